@@ -1,0 +1,81 @@
+//! How the AWS SDK is configured, and how its failures are described.
+
+use std::time::Duration;
+
+use aws_credential_types::{Credentials, provider::SharedCredentialsProvider};
+use aws_smithy_async::{rt::sleep::TokioSleep, time::SystemTimeSource};
+use aws_smithy_http_client::tls::{Provider, rustls_provider::CryptoMode};
+use aws_smithy_runtime_api::client::{
+    behavior_version::BehaviorVersion, http::HttpConnector, result::SdkError,
+};
+use aws_smithy_types::{
+    error::metadata::ProvideErrorMetadata, retry::RetryConfig, timeout::TimeoutConfig,
+};
+use aws_types::{SdkConfig, region::Region};
+
+use crate::{Error, Result};
+
+const TLS: Provider = Provider::Rustls(CryptoMode::AwsLc);
+
+/// The SDK's configuration inside Lambda. Lambda puts all of it in the environment, so the
+/// default provider chain would only add start-up time and a path to the metadata service.
+pub fn lambda_config() -> Result<SdkConfig> {
+    let optional = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
+    let required =
+        |name: &str| optional(name).ok_or_else(|| Error::Internal(format!("{name} is not set")));
+    let credentials = Credentials::new(
+        required("AWS_ACCESS_KEY_ID")?,
+        required("AWS_SECRET_ACCESS_KEY")?,
+        optional("AWS_SESSION_TOKEN"),
+        None,
+        "lambda",
+    );
+    let mut config = SdkConfig::builder()
+        .region(Region::new(required("AWS_REGION")?))
+        .credentials_provider(SharedCredentialsProvider::new(credentials))
+        .http_client(aws_smithy_http_client::Builder::new().tls_provider(TLS).build_https());
+    config.set_endpoint_url(optional("AWS_ENDPOINT_URL"));
+    Ok(config.build())
+}
+
+/// For the one request that goes through no SDK client: the answer to CloudFormation.
+pub fn https_connector() -> impl HttpConnector {
+    aws_smithy_http_client::Connector::builder().tls_provider(TLS).build()
+}
+
+/// The SDK would wait five minutes for a reply. These bounds leave room to retry a silent call
+/// and still answer the caller within five seconds.
+pub fn with_deadlines(config: &SdkConfig) -> SdkConfig {
+    let timeouts = TimeoutConfig::builder()
+        .operation_attempt_timeout(Duration::from_millis(1200))
+        .operation_timeout(Duration::from_millis(3800));
+    let retries = RetryConfig::standard()
+        .with_max_attempts(3)
+        .with_initial_backoff(Duration::from_millis(25));
+    config
+        .to_builder()
+        .behavior_version(BehaviorVersion::v2026_12_14())
+        .sleep_impl(TokioSleep::new())
+        .time_source(SystemTimeSource::new())
+        .timeout_config(timeouts.build())
+        .retry_config(retries)
+        .build()
+}
+
+/// Names a failure by its code alone: a service's message can quote the request.
+pub(crate) fn failure_code<E: ProvideErrorMetadata, R>(error: &SdkError<E, R>) -> &str {
+    match error {
+        SdkError::ServiceError(service) => service.err().code().unwrap_or("UnknownError"),
+        SdkError::TimeoutError(_) => "Timeout",
+        SdkError::DispatchFailure(_) => "ConnectionFailed",
+        SdkError::ResponseError(_) => "UnreadableResponse",
+        _ => "InvalidRequest",
+    }
+}
+
+/// For `map_err` on an SDK call.
+pub(crate) fn unavailable<E: ProvideErrorMetadata, R>(
+    call: &'static str,
+) -> impl FnOnce(SdkError<E, R>) -> Error {
+    move |error| Error::Unavailable(format!("{call}: {}", failure_code(&error)))
+}

@@ -1,0 +1,89 @@
+//! Why a flow said no. Each surface words these in its own error shape.
+
+use std::time::Duration;
+
+use secrecy::SecretString;
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+#[derive(Debug)]
+pub struct FieldError {
+    /// `None` when the input is wrong as a whole.
+    pub field: Option<&'static str>,
+    pub message: String,
+}
+
+/// `Display` is safe to show to the caller, except for `Unavailable` and `Internal`, whose
+/// causes are for logs and operators.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("{}", join_messages(.0))]
+    Invalid(Vec<FieldError>),
+    #[error("This link is invalid, already used or expired")]
+    InvalidLink,
+    #[error("Invalid email or password")]
+    WrongCredentials,
+    #[error("Authentication required")]
+    Unauthenticated,
+    /// The token is sound, but its account has been deleted.
+    #[error("Authentication required")]
+    AccountGone,
+    #[error("Invalid refresh token")]
+    InvalidRefreshToken,
+    #[error("A second factor is required")]
+    MfaRequired { mfa_token: SecretString },
+    #[error("This sign-in has expired. Sign in again")]
+    InvalidMfaToken,
+    #[error("Invalid code")]
+    WrongCode,
+    #[error("This passkey was not accepted")]
+    PasskeyRefused,
+    #[error("Account is inactive")]
+    Inactive,
+    #[error("Please verify your email address before logging in")]
+    Unverified,
+    #[error("{0}")]
+    Forbidden(&'static str),
+    #[error("Insufficient permissions")]
+    MissingRole,
+    #[error("{0} not found")]
+    NotFound(&'static str),
+    #[error("Email already registered")]
+    EmailTaken,
+    #[error("Username already taken")]
+    UsernameTaken,
+    #[error("{0}")]
+    Conflict(&'static str),
+    #[error("Request body is larger than 64 KiB")]
+    TooLarge,
+    #[error("Too many attempts. Try again later")]
+    RateLimited { retry_after: Duration },
+    #[error("unavailable: {0}")]
+    Unavailable(String),
+    #[error("{0}")]
+    Internal(String),
+}
+
+impl Error {
+    pub fn field(field: &'static str, message: impl Into<String>) -> Self {
+        Self::Invalid(vec![FieldError { field: Some(field), message: message.into() }])
+    }
+
+    pub fn form(message: impl Into<String>) -> Self {
+        Self::Invalid(vec![FieldError { field: None, message: message.into() }])
+    }
+
+    /// For `map_err`, where the cause may quote a secret and so is dropped.
+    pub(crate) fn internal<E>(what: &'static str) -> impl FnOnce(E) -> Self {
+        move |_| Self::Internal(what.to_owned())
+    }
+
+    pub(crate) fn contended() -> Self {
+        Self::Unavailable("the account kept changing during the request".to_owned())
+    }
+}
+
+fn join_messages(errors: &[FieldError]) -> String {
+    let messages: Vec<&str> = errors.iter().map(|error| error.message.as_str()).collect();
+    messages.join(". ")
+}

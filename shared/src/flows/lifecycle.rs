@@ -1,0 +1,67 @@
+//! What follows a change to a user item, driven by the table's stream: erasing a deleted account,
+//! and telling the app. Both are safe to repeat.
+
+use aws_sdk_eventbridge::types::PutEventsRequestEntry;
+use serde_json::json;
+use uuid::Uuid;
+
+use crate::{
+    Error, Latchkey, Profile, Result,
+    aws::unavailable,
+    records::{Key, User},
+    store::{Item, decode_if_user},
+};
+
+const ERASE_BATCH: usize = 200;
+
+/// Takes the two images of any stream record, and ignores those that are not of a user.
+pub async fn on_item_change(app: &Latchkey, old: Item, new: Item) -> Result<()> {
+    match (decode_if_user(old)?, decode_if_user(new)?) {
+        (None, None) => Ok(()),
+        (None, Some(user)) => publish(app, "user.created", &user).await,
+        (Some(user), None) => {
+            erase(app, user.id).await?;
+            publish(app, "user.deleted", &user).await
+        }
+        (Some(old), Some(new)) => {
+            let became_verified =
+                new.email_verified && (!old.email_verified || old.email != new.email);
+            if became_verified {
+                publish(app, "user.verified", &new).await?;
+            }
+            let mut expected = old;
+            expected.email_verified |= became_verified;
+            if Profile::from(&expected) != Profile::from(&new) {
+                publish(app, "user.updated", &new).await?;
+            }
+            Ok(())
+        }
+    }
+}
+
+/// Nothing can be added meanwhile: every write to the partition checks that the user exists.
+async fn erase(app: &Latchkey, user_id: Uuid) -> Result<()> {
+    loop {
+        let keys = app.store.keys_in(&Key::user_partition(user_id), ERASE_BATCH).await?;
+        // An import can bring the id back. What is left of the old account is void by its stamps.
+        if keys.is_empty() || app.store.user(user_id).await?.is_some() {
+            return Ok(());
+        }
+        app.store.delete_many(&keys).await?;
+    }
+}
+
+async fn publish(app: &Latchkey, detail_type: &str, user: &User) -> Result<()> {
+    let Some(bus) = &app.settings.event_bus else { return Ok(()) };
+    let entry = PutEventsRequestEntry::builder()
+        .event_bus_name(bus)
+        .source("latchkey")
+        .detail_type(detail_type)
+        .detail(json!({"userId": user.id, "user": Profile::from(user)}).to_string());
+    let request = aws_sdk_eventbridge::Client::new(&app.aws).put_events().entries(entry.build());
+    let output = request.send().await.map_err(unavailable("PutEvents"))?;
+    if output.failed_entry_count > 0 {
+        return Err(Error::Unavailable("PutEvents: the entry was not accepted".to_owned()));
+    }
+    Ok(())
+}

@@ -1,0 +1,67 @@
+//! Latchkey's common crate. Every security rule lives here, once; nothing here knows HTTP.
+//!
+//! Read it from the top down: [`flows`] say what may happen to an account, using the [`store`]
+//! and `crypto`, which work on [`records`] and [`values`].
+//!
+//! The crate serves Latchkey's own binaries. Its items are not a stable interface.
+
+pub mod aws;
+pub mod flows;
+pub mod keys;
+pub mod mail;
+pub mod records;
+pub mod settings;
+pub mod store;
+pub mod values;
+
+mod access_token;
+mod clock;
+mod crypto;
+mod error;
+mod limits;
+mod profile;
+#[cfg(test)]
+mod properties;
+mod secrets;
+
+pub use clock::{Clock, Time};
+pub use error::{Error, FieldError, Result};
+pub use profile::{Profile, Timestamp};
+
+use aws_types::SdkConfig;
+
+use crate::{crypto::Hasher, keys::KeyCache, secrets::Secrets, settings::Settings, store::Store};
+
+/// What every flow needs. Built once per process.
+pub struct Latchkey {
+    pub settings: Settings,
+    pub clock: Clock,
+    pub(crate) aws: SdkConfig,
+    pub(crate) store: Store,
+    pub(crate) secrets: Secrets,
+    pub(crate) keys: KeyCache,
+    pub(crate) hasher: Hasher,
+}
+
+impl Latchkey {
+    pub fn new(settings: Settings, aws: &SdkConfig, clock: Clock) -> Self {
+        let aws = aws::with_deadlines(aws);
+        Self {
+            store: Store::new(&aws, &settings),
+            secrets: Secrets::default(),
+            keys: KeyCache::default(),
+            hasher: Hasher::new(),
+            settings,
+            clock,
+            aws,
+        }
+    }
+
+    pub fn region(&self) -> Option<&str> {
+        self.aws.region().map(AsRef::as_ref)
+    }
+
+    pub(crate) fn now(&self) -> Time {
+        self.clock.now()
+    }
+}

@@ -1,0 +1,106 @@
+//! The mailer: from an outbox item on the table's stream to SES.
+//!
+//! ```text
+//! queued ──sent, or no longer wanted──▶ deleted
+//!    │ ▲
+//!    │ └── `latchkey mail retry`
+//!    └──refused, or failing for 15 minutes──▶ parked
+//! ```
+
+mod letter;
+mod ses;
+mod wording;
+
+use std::time::Duration;
+
+use self::{letter::Letter, ses::Failure};
+use crate::{
+    Error, Latchkey, Result,
+    clock::minutes,
+    records::{MailState, OUTBOX, OutboxItem, Record, User},
+    store::{Commit, Condition, Item, Write, key_of},
+};
+
+/// While one mail is retried the stream holds back those behind it, so this is kept short.
+const RETRY_FOR: Duration = minutes(15);
+
+pub struct Mailer<'a> {
+    app: &'a Latchkey,
+    ses: aws_sdk_ses::Client,
+}
+
+impl<'a> Mailer<'a> {
+    pub fn new(app: &'a Latchkey) -> Self {
+        Self { app, ses: aws_sdk_ses::Client::new(&app.aws) }
+    }
+
+    /// Takes the new image of any stream record. An error means "deliver this record again".
+    pub async fn on_item_change(&self, new: &Item) -> Result<()> {
+        let app = self.app;
+        let Some(key) = key_of(new).ok().filter(|key| key.sk.starts_with(OutboxItem::PREFIX))
+        else {
+            return Ok(());
+        };
+        // The stream repeats records, and the item is gone if the mail went out the first time.
+        let stored = app.store.get::<OutboxItem>(&key).await?;
+        let Some(item) = stored.filter(|item| item.mail_state == MailState::Queued) else {
+            return Ok(());
+        };
+        if let Some((user, letter)) = Letter::prepare(app, &item).await? {
+            match ses::send(&self.ses, &app.settings, &letter).await {
+                Ok(()) => tracing::info!(kind = ?item.kind, user_id = %user.id, "mail sent"),
+                Err(Failure::Passing(code)) if app.now() < item.queued_at + RETRY_FOR => {
+                    return Err(Error::Unavailable(format!("SendEmail: {code}")));
+                }
+                Err(Failure::Passing(code) | Failure::Lasting(code)) => {
+                    return park(app, item, &user, code).await;
+                }
+            }
+        }
+        app.store.delete(&key).await
+    }
+}
+
+/// Keeps the item beside its account, so that erasing the account erases it too.
+async fn park(app: &Latchkey, item: OutboxItem, user: &User, code: String) -> Result<()> {
+    tracing::error!(metric = "MailFailures", kind = ?item.kind, user_id = %user.id, code, "mail parked");
+    let parked = OutboxItem {
+        account: item.account.or(Some((user.id, user.credentials_stamp))),
+        mail_state: MailState::Parked,
+        failure: Some(code),
+        ..item.clone()
+    };
+    let mut writes =
+        vec![Write::check(user.key(), Condition::Present), Write::put(&parked, Condition::Always)?];
+    if parked.key() != item.key() {
+        writes.push(Write::delete(item.key(), Condition::Always));
+    }
+    match app.store.commit(&writes).await? {
+        Commit::Done => Ok(()),
+        Commit::Stale => app.store.delete(&item.key()).await,
+    }
+}
+
+/// Queues parked mail again, and mail that the stream gave up on. Returns how many.
+pub async fn retry_unsent(app: &Latchkey) -> Result<usize> {
+    let (mut count, mut after) = (0, None);
+    loop {
+        let items: Vec<OutboxItem> = app.store.listed(&[OUTBOX], "", after.as_deref(), 100).await?;
+        let Some(last) = items.last() else { return Ok(count) };
+        after = Some(last.id.to_string());
+        for item in items {
+            let now = app.now();
+            if item.mail_state == MailState::Parked || now >= item.queued_at + RETRY_FOR {
+                let queued = OutboxItem {
+                    mail_state: MailState::Queued,
+                    queued_at: now,
+                    failure: None,
+                    ..item
+                };
+                // The index lags: the item may have gone out or been erased since.
+                let outcome = app.store.commit(&[Write::put(&queued, Condition::Present)?]).await?;
+                count += usize::from(outcome == Commit::Done);
+            }
+        }
+    }
+}

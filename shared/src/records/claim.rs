@@ -1,0 +1,55 @@
+use serde::{Deserialize, Serialize};
+use uuid::Uuid;
+
+use super::{Key, Record, User};
+
+/// Every account once: by its email or, lacking one, its username.
+pub(crate) const DIRECTORY_NAMES: &str = "NAMES";
+/// The usernames of accounts that also have an email.
+pub(crate) const DIRECTORY_ALIASES: &str = "ALIASES";
+
+/// Reserves one email or username for one user. Written in the same transaction as the user.
+#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Claim {
+    /// Folded for comparison.
+    pub(crate) name: String,
+    pub(crate) user_id: Uuid,
+    /// What password guesses are counted under: the same for both of an account's names, and
+    /// for an email the same whether or not it has an account.
+    pub(crate) guess_subject: String,
+}
+
+impl Claim {
+    pub(crate) fn key_for(folded_name: &str) -> Key {
+        Key { pk: format!("NAME#{folded_name}"), sk: "CLAIM".to_owned() }
+    }
+
+    pub(crate) fn is_email(&self) -> bool {
+        self.name.contains('@')
+    }
+}
+
+impl User {
+    pub(crate) fn guess_subject(&self) -> String {
+        self.email.as_ref().map_or_else(|| self.id.to_string(), ToString::to_string)
+    }
+
+    /// Email first.
+    pub(crate) fn claims(&self) -> Vec<Claim> {
+        let email = self.email.as_ref().map(ToString::to_string);
+        let username = self.username.as_ref().map(|username| username.folded());
+        let claim = |name| Claim { name, user_id: self.id, guess_subject: self.guess_subject() };
+        email.into_iter().chain(username).map(claim).collect()
+    }
+}
+
+impl Record for Claim {
+    fn key(&self) -> Key {
+        Self::key_for(&self.name)
+    }
+
+    fn listing(&self) -> Option<(&'static str, String)> {
+        let is_alias = !self.is_email() && self.guess_subject.contains('@');
+        Some((if is_alias { DIRECTORY_ALIASES } else { DIRECTORY_NAMES }, self.name.clone()))
+    }
+}

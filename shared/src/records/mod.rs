@@ -1,0 +1,95 @@
+//! What is stored, one file for each kind of item. `docs/architecture.md` has the key layout.
+//!
+//! These types are the storage format. A released field keeps its name and meaning, and a new
+//! field needs a default, so that old items still open.
+
+mod api_key;
+mod claim;
+mod event;
+mod factors;
+mod link;
+mod outbox;
+mod session;
+mod user;
+
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use uuid::Uuid;
+
+pub use self::{
+    api_key::ApiKey,
+    event::{Actor, Event, EventKind},
+    factors::Passkey,
+    session::{Method, Session},
+    user::User,
+};
+pub(crate) use self::{
+    claim::{Claim, DIRECTORY_ALIASES, DIRECTORY_NAMES},
+    factors::{Ceremony, MfaChallenge, PendingTotp, Totp},
+    link::{Link, LinkPurpose},
+    outbox::{MailKind, MailState, OUTBOX, OutboxItem},
+    session::FamiliarClient,
+    user::Provenance,
+};
+use crate::Time;
+
+/// Every list in the index is spread over this many partitions, so that none is hot.
+pub(crate) const INDEX_SHARDS: u8 = 8;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Key {
+    pub(crate) pk: String,
+    pub(crate) sk: String,
+}
+
+impl Key {
+    const USER_PREFIX: &str = "USER#";
+
+    pub(crate) fn user_partition(user_id: Uuid) -> String {
+        format!("{}{user_id}", Self::USER_PREFIX)
+    }
+
+    fn of_user(user_id: Uuid, sk: String) -> Self {
+        Self { pk: Self::user_partition(user_id), sk }
+    }
+
+    /// A key that no item has, for writes whose only purpose is to take time.
+    pub(crate) fn decoy() -> Self {
+        Self::of_user(Uuid::new_v4(), "DECOY".to_owned())
+    }
+}
+
+pub(crate) trait Record: Serialize + DeserializeOwned {
+    fn key(&self) -> Key;
+
+    /// When DynamoDB may delete the item. That is housekeeping: readers check expiry themselves.
+    fn discard_at(&self) -> Option<Time> {
+        None
+    }
+
+    /// The index list that shows the item, and its place there.
+    fn listing(&self) -> Option<(&'static str, String)> {
+        None
+    }
+}
+
+/// A record in its user's partition, under `PREFIX` and its id.
+pub(crate) trait Owned: Record {
+    const PREFIX: &str;
+
+    fn key_for(user_id: Uuid, id: impl std::fmt::Display) -> Key {
+        Key::of_user(user_id, format!("{}{id}", Self::PREFIX))
+    }
+}
+
+/// A random value on the user, copied into whatever is issued under it. Renewing it voids all of
+/// those in one write. Unlike a counter it never repeats, even if an account is deleted and
+/// imported again under the same id.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(crate) struct Stamp(Uuid);
+
+impl Stamp {
+    pub(crate) fn new() -> Self {
+        Self(Uuid::new_v4())
+    }
+}

@@ -1,0 +1,85 @@
+use serde::{Deserialize, Serialize};
+use uuid::Uuid;
+
+use super::{Claim, Key, Record, Stamp, User};
+use crate::{Time, clock::days, values::Email};
+
+/// The index list of all mail that has not gone out yet.
+pub(crate) const OUTBOX: &str = "OUTBOX";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum MailKind {
+    VerifyEmail,
+    /// Verification of a sign-up on the mail API, whose link has its own shape.
+    VerifyMailApiSignUp,
+    AlreadyRegistered,
+    ResetPassword,
+    Invitation,
+    LoginLink,
+    ConfirmNewEmail,
+    PasswordChanged,
+    EmailChanged,
+    FactorAdded,
+    FactorRemoved,
+    RecoveryCodesReplaced,
+}
+
+/// The mailer's stream filter in `template.yaml` matches `queued`.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum MailState {
+    Queued,
+    Parked,
+}
+
+/// A mail to be sent. It holds no token: the mailer mints that.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct OutboxItem {
+    pub(crate) id: Uuid,
+    pub(crate) kind: MailKind,
+    pub(crate) to: Email,
+    /// The account and its `credentials_stamp`; `None` when the request named only an address.
+    pub(crate) account: Option<(Uuid, Stamp)>,
+    pub(crate) requested_at: Time,
+    pub(crate) mail_state: MailState,
+    pub(crate) queued_at: Time,
+    /// Why it was parked.
+    pub(crate) failure: Option<String>,
+}
+
+impl OutboxItem {
+    pub(crate) const PREFIX: &str = "MAIL#";
+
+    pub(crate) fn new(kind: MailKind, to: Email, user: Option<&User>, now: Time) -> Self {
+        Self {
+            id: Uuid::new_v4(),
+            kind,
+            to,
+            account: user.map(|user| (user.id, user.credentials_stamp)),
+            requested_at: now,
+            mail_state: MailState::Queued,
+            queued_at: now,
+            failure: None,
+        }
+    }
+}
+
+impl Record for OutboxItem {
+    /// Beside the account, where erasing the account finds it, or else beside the address's claim.
+    fn key(&self) -> Key {
+        let pk = match self.account {
+            Some((user_id, _)) => Key::user_partition(user_id),
+            None => Claim::key_for(self.to.as_str()).pk,
+        };
+        Key { pk, sk: format!("{}{}", Self::PREFIX, self.id) }
+    }
+
+    fn discard_at(&self) -> Option<Time> {
+        Some(self.queued_at + days(14))
+    }
+
+    fn listing(&self) -> Option<(&'static str, String)> {
+        Some((OUTBOX, self.id.to_string()))
+    }
+}

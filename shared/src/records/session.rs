@@ -1,0 +1,109 @@
+use std::{net::IpAddr, time::Duration};
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use uuid::Uuid;
+
+use super::{Key, Owned, Record, Stamp, User};
+use crate::{Time, clock::days, crypto, settings::Surface, values::Client};
+
+/// How a user proved who they are: the values of the `amr` claim.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Method {
+    Pwd,
+    /// A login link.
+    Email,
+    Otp,
+    /// A recovery code.
+    Recovery,
+    Passkey,
+    /// Added when the other methods amount to two factors.
+    Mfa,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Session {
+    pub id: Uuid,
+    pub created_at: Time,
+    pub last_used_at: Time,
+    pub ip: IpAddr,
+    pub user_agent: Option<String>,
+
+    pub(crate) user_id: Uuid,
+    pub(crate) session_stamp: Stamp,
+    pub(crate) surface: Surface,
+    pub(crate) methods: Vec<Method>,
+    /// When the last of its tokens expires. Each refresh moves it on.
+    pub(crate) ends_at: Time,
+    /// Goes into each refresh token's MAC, so the root secret alone cannot forge one.
+    pub(crate) salt: Uuid,
+    /// Counts rotations. Only the refresh token of this generation is current.
+    pub(crate) generation: u32,
+    pub(crate) generation_issued_at: Time,
+    /// Names the refresh that wrote last, so that a write whose reply was lost can be repeated.
+    pub(crate) revision: Stamp,
+}
+
+impl Session {
+    pub(crate) fn is_live(&self, user: &User, now: Time) -> bool {
+        self.session_stamp == user.session_stamp && now < self.ends_at
+    }
+}
+
+impl Owned for Session {
+    const PREFIX: &str = "SESSION#";
+}
+
+impl Record for Session {
+    fn key(&self) -> Key {
+        Self::key_for(self.user_id, self.id)
+    }
+
+    fn discard_at(&self) -> Option<Time> {
+        Some(self.ends_at)
+    }
+}
+
+/// A network from which the account's owner has signed in or reset the password.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct FamiliarClient {
+    user_id: Uuid,
+    network_hash: String,
+    pub(crate) seen_at: Time,
+}
+
+impl FamiliarClient {
+    const LIFETIME: Duration = days(90);
+
+    pub(crate) fn new(user_id: Uuid, client: &Client, now: Time) -> Self {
+        Self { user_id, network_hash: network_hash(client), seen_at: now }
+    }
+
+    pub(crate) fn key_of(user_id: Uuid, client: &Client) -> Key {
+        Self::key_for(user_id, network_hash(client))
+    }
+
+    /// Before a reset, whoever signed in may not have been the owner.
+    pub(crate) fn is_live(&self, user: &User, now: Time) -> bool {
+        Some(self.seen_at) >= user.password_reset_at && now < self.seen_at + Self::LIFETIME
+    }
+}
+
+fn network_hash(client: &Client) -> String {
+    crypto::sha256_text(client.network().as_bytes())
+}
+
+impl Owned for FamiliarClient {
+    const PREFIX: &str = "CLIENT#";
+}
+
+impl Record for FamiliarClient {
+    fn key(&self) -> Key {
+        Self::key_for(self.user_id, &self.network_hash)
+    }
+
+    fn discard_at(&self) -> Option<Time> {
+        Some(self.seen_at + Self::LIFETIME)
+    }
+}

@@ -1,0 +1,166 @@
+use serde::{Deserialize, Serialize};
+use uuid::Uuid;
+
+use super::{Key, PendingTotp, Record, Stamp, Totp};
+use crate::{
+    Time,
+    crypto::PasswordHash,
+    settings::Surface,
+    values::{Email, Metadata, Name, Phone, Role, Username},
+};
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Provenance {
+    SignUp(Surface),
+    Invited,
+    Imported,
+}
+
+/// Never send this to a caller: it holds the password hash.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct User {
+    pub id: Uuid,
+    pub email: Option<Email>,
+    pub username: Option<Username>,
+    pub name: Option<Name>,
+    pub phone: Option<Phone>,
+    pub role: Role,
+    pub is_active: bool,
+    pub email_verified: bool,
+    pub metadata: Option<Metadata>,
+    pub imported_id: Option<String>,
+    pub created_at: Time,
+
+    pub(crate) provenance: Provenance,
+    /// The account is closed until its address is verified, whatever the policy.
+    pub(crate) must_verify: bool,
+    pub(crate) has_signed_in: bool,
+    /// A strict sign-up's username, claimed when the address is verified.
+    pub(crate) wanted_username: Option<Username>,
+    /// The latest address asked for. Only its link can change `email`.
+    pub(crate) pending_email: Option<Email>,
+    pub(crate) password: Option<PasswordHash>,
+    pub(crate) totp: Option<Totp>,
+    pub(crate) pending_totp: Option<PendingTotp>,
+
+    /// Renewed by every write, which makes each one a compare-and-swap.
+    pub(crate) revision: Stamp,
+    pub(crate) session_stamp: Stamp,
+    pub(crate) api_key_stamp: Stamp,
+    pub(crate) passkey_stamp: Stamp,
+    /// Renewed when the password or address changes. Voids mailed links and logins under way.
+    pub(crate) credentials_stamp: Stamp,
+    pub(crate) credentials_changed_at: Time,
+    /// Wrong passwords and familiar networks from before this time no longer count.
+    pub(crate) password_reset_at: Option<Time>,
+}
+
+impl User {
+    pub(crate) const SORT_KEY: &str = "USER";
+
+    pub(crate) fn new(id: Uuid, provenance: Provenance, now: Time) -> Self {
+        Self {
+            id,
+            email: None,
+            username: None,
+            name: None,
+            phone: None,
+            role: Role::user(),
+            is_active: true,
+            email_verified: false,
+            metadata: None,
+            imported_id: None,
+            created_at: now,
+            provenance,
+            must_verify: false,
+            has_signed_in: false,
+            wanted_username: None,
+            pending_email: None,
+            password: None,
+            totp: None,
+            pending_totp: None,
+            revision: Stamp::new(),
+            session_stamp: Stamp::new(),
+            api_key_stamp: Stamp::new(),
+            passkey_stamp: Stamp::new(),
+            credentials_stamp: Stamp::new(),
+            credentials_changed_at: now,
+            password_reset_at: None,
+        }
+    }
+
+    pub(crate) fn key_for(id: Uuid) -> Key {
+        Key::of_user(id, Self::SORT_KEY.to_owned())
+    }
+
+    pub fn mfa_enabled(&self) -> bool {
+        self.totp.is_some()
+    }
+
+    /// The username, or the email of an account that has none.
+    pub fn handle(&self) -> &str {
+        let username = self.username.as_ref().map(Username::as_str);
+        username.or(self.email.as_ref().map(Email::as_str)).unwrap_or_default()
+    }
+
+    pub(crate) fn has_unverified_email(&self) -> bool {
+        self.email.is_some() && !self.email_verified
+    }
+
+    /// Anyone can sign up with anyone's address, so an account that has shown nothing more
+    /// gives way to the next person who asks for that address.
+    pub(crate) fn is_replaceable(&self) -> bool {
+        matches!(self.provenance, Provenance::SignUp(_))
+            && self.has_unverified_email()
+            && self.is_active
+            && !self.has_signed_in
+    }
+
+    pub(crate) fn end_sessions(&mut self) {
+        self.session_stamp = Stamp::new();
+        self.drop_pending_changes();
+    }
+
+    /// What a session began must not outlive it, if it was a thief's.
+    pub(crate) fn drop_pending_changes(&mut self) {
+        (self.pending_email, self.pending_totp) = (None, None);
+    }
+
+    pub(crate) fn revoke_api_keys(&mut self) {
+        self.api_key_stamp = Stamp::new();
+    }
+
+    /// Ends every session and voids every mailed link.
+    pub(crate) fn replace_password(&mut self, password: Option<PasswordHash>, now: Time) {
+        self.password = password;
+        self.end_sessions();
+        self.void_links(now);
+    }
+
+    /// Takes an address that has just been proved. Voids every mailed link.
+    pub(crate) fn replace_email(&mut self, email: Email, now: Time) {
+        self.email = Some(email);
+        self.mark_verified();
+        self.void_links(now);
+    }
+
+    pub(crate) fn mark_verified(&mut self) {
+        self.email_verified = true;
+        if let Some(wanted) = self.wanted_username.take() {
+            self.username.get_or_insert(wanted);
+        }
+    }
+
+    fn void_links(&mut self, now: Time) {
+        self.pending_email = None;
+        self.credentials_stamp = Stamp::new();
+        self.credentials_changed_at = now;
+    }
+}
+
+impl Record for User {
+    fn key(&self) -> Key {
+        Self::key_for(self.id)
+    }
+}

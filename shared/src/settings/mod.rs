@@ -1,0 +1,216 @@
+//! Settings from environment variables. `docs/settings.md` describes each one.
+
+mod parse;
+mod policy;
+
+use std::{sync::OnceLock, time::Duration};
+
+use ipnet::IpNet;
+use jsonwebtoken::Algorithm;
+use secrecy::{ExposeSecret, SecretString};
+
+use self::parse::Variables;
+pub use self::policy::{Policy, Surface};
+use crate::{
+    Error, Result,
+    clock::{days, hours},
+    values::Origin,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Platform {
+    Aws,
+    Local,
+}
+
+pub(crate) enum SecretSource {
+    Value(SecretString),
+    Arn(String),
+}
+
+/// Present when tokens are signed with `JWT_SECRET` instead of RSA keys.
+pub(crate) struct SharedSecret {
+    pub(crate) algorithm: Algorithm,
+    pub(crate) source: SecretSource,
+}
+
+#[derive(Clone)]
+pub struct Tables {
+    pub accounts: String,
+    pub keys: String,
+    pub limits: String,
+}
+
+pub struct Settings {
+    pub platform: Platform,
+    pub policy: Policy,
+    pub compat_apis: bool,
+    pub app_name: String,
+    pub accent_color: String,
+    pub cors_origins: Vec<Origin>,
+    pub tables: Tables,
+    pub dynamodb_endpoint: Option<String>,
+    public_url: OnceLock<String>,
+    issuer: Option<String>,
+    access_ttl: Option<Duration>,
+    password_min_length: Option<usize>,
+    pub(crate) audience: String,
+    pub(crate) refresh_ttl: Duration,
+    pub(crate) session_ttl: Duration,
+    pub(crate) refresh_grace: Duration,
+    pub(crate) key_rotation_interval: Duration,
+    pub(crate) rate_limits: bool,
+    pub(crate) trusted_proxies: Vec<IpNet>,
+    pub(crate) root_secret: Option<SecretSource>,
+    pub(crate) shared_secret: Option<SharedSecret>,
+    pub(crate) mail_from: String,
+    pub(crate) ses_configuration_set: Option<String>,
+    verify_url: Option<String>,
+    pub(crate) reset_url: Option<String>,
+    pub(crate) login_link_url: Option<String>,
+    pub(crate) passkey_rp_id: Option<String>,
+    pub(crate) passkey_origins: Vec<Origin>,
+    pub(crate) event_bus: Option<String>,
+}
+
+impl Settings {
+    /// An empty variable counts as unset, because CloudFormation passes unused parameters so.
+    pub fn read(platform: Platform, lookup: &dyn Fn(&str) -> Option<String>) -> Result<Self> {
+        let vars = Variables(lookup);
+        let table = |name: &str, default: &str| vars.text(name).unwrap_or(default.to_owned());
+        let seconds = |name: &str, least: Duration| vars.get(name, parse::seconds(least));
+        let one_second = Duration::from_secs(1);
+        let public_url = vars.get("LATCHKEY_PUBLIC_URL", parse::public_url)?;
+        let mail_from = match (vars.get("LATCHKEY_MAIL_FROM", parse::sender)?, platform) {
+            (Some(sender), _) => sender,
+            (None, Platform::Local) => "no-reply@latchkey.localhost".to_owned(),
+            (None, Platform::Aws) => return Err(parse::bad("LATCHKEY_MAIL_FROM", "is required")),
+        };
+        Ok(Self {
+            platform,
+            policy: vars.get("LATCHKEY_POLICY", parse::policy)?.unwrap_or(Policy::Standard),
+            compat_apis: vars.get("LATCHKEY_COMPAT_APIS", parse::switch)?.unwrap_or(true),
+            app_name: vars.get("LATCHKEY_APP_NAME", parse::app_name)?.unwrap_or("Latchkey".into()),
+            accent_color: vars
+                .get("LATCHKEY_ACCENT_COLOR", parse::color)?
+                .unwrap_or("#4f46e5".into()),
+            cors_origins: vars.list("LATCHKEY_CORS_ORIGINS", Origin::parse)?,
+            tables: Tables {
+                accounts: table("LATCHKEY_ACCOUNTS_TABLE", "latchkey-accounts"),
+                keys: table("LATCHKEY_KEYS_TABLE", "latchkey-keys"),
+                limits: table("LATCHKEY_LIMITS_TABLE", "latchkey-limits"),
+            },
+            dynamodb_endpoint: vars.get("LATCHKEY_DYNAMODB_ENDPOINT", parse::web_url)?,
+            public_url: public_url.map(OnceLock::from).unwrap_or_default(),
+            issuer: vars.text("LATCHKEY_ISSUER"),
+            access_ttl: seconds("LATCHKEY_ACCESS_TTL", one_second)?,
+            password_min_length: vars
+                .get("LATCHKEY_PASSWORD_MIN_LENGTH", parse::password_length)?,
+            audience: vars.text("LATCHKEY_AUDIENCE").unwrap_or("latchkey".into()),
+            refresh_ttl: seconds("LATCHKEY_REFRESH_TTL", one_second)?.unwrap_or(days(7)),
+            session_ttl: seconds("LATCHKEY_SESSION_TTL", one_second)?.unwrap_or(days(30)),
+            refresh_grace: seconds("LATCHKEY_REFRESH_GRACE", Duration::ZERO)?
+                .unwrap_or(Duration::from_secs(10)),
+            key_rotation_interval: seconds("LATCHKEY_KEY_ROTATION_INTERVAL", hours(24))?
+                .unwrap_or(days(90)),
+            rate_limits: vars.get("LATCHKEY_RATE_LIMITS", parse::switch)?.unwrap_or(true),
+            trusted_proxies: vars.list("LATCHKEY_TRUSTED_PROXIES", parse::network)?,
+            root_secret: vars.secret("LATCHKEY_ROOT_SECRET", "LATCHKEY_ROOT_SECRET_ARN"),
+            shared_secret: SharedSecret::read(&vars)?,
+            mail_from,
+            ses_configuration_set: vars.text("LATCHKEY_SES_CONFIGURATION_SET"),
+            verify_url: vars.get("LATCHKEY_VERIFY_URL", parse::link_url)?,
+            reset_url: vars.get("LATCHKEY_RESET_URL", parse::link_url)?,
+            login_link_url: vars.get("LATCHKEY_LOGIN_LINK_URL", parse::link_url)?,
+            passkey_rp_id: vars.get("LATCHKEY_PASSKEY_RP_ID", parse::domain)?,
+            passkey_origins: vars.list("LATCHKEY_PASSKEY_ORIGINS", Origin::parse)?,
+            event_bus: vars.text("LATCHKEY_EVENT_BUS"),
+        })
+    }
+
+    /// Supplies the API's own URL, which counts only when `LATCHKEY_PUBLIC_URL` is unset.
+    /// It must come from the platform, never from a request header.
+    pub fn default_public_url(&self, url: impl FnOnce() -> String) {
+        self.public_url.get_or_init(url);
+    }
+
+    /// An origin, with no path or trailing slash.
+    pub fn public_url(&self) -> Result<&str> {
+        let url = self.public_url.get().map(String::as_str);
+        url.ok_or_else(|| parse::bad("LATCHKEY_PUBLIC_URL", "is required here"))
+    }
+
+    /// Where a verification link leads, with `{token}` still to be filled in.
+    pub fn verify_page_url(&self) -> Result<String> {
+        self.page_url(&self.verify_url, "verify-email")
+    }
+
+    pub(crate) fn page_url(&self, apps_own: &Option<String>, hosted_page: &str) -> Result<String> {
+        match apps_own {
+            Some(url) => Ok(url.clone()),
+            None => Ok(format!("{}/account/{hosted_page}?token={{token}}", self.public_url()?)),
+        }
+    }
+
+    /// Black or white, whichever reads better on the accent colour.
+    pub fn accent_text_color(&self) -> &'static str {
+        let rgb =
+            u32::from_str_radix(self.accent_color.trim_start_matches('#'), 16).unwrap_or_default();
+        let [_, red, green, blue] = rgb.to_be_bytes().map(u32::from);
+        if 299 * red + 587 * green + 114 * blue > 140_000 { "#000000" } else { "#ffffff" }
+    }
+
+    pub fn issuer(&self) -> Result<&str> {
+        self.issuer.as_deref().map_or_else(|| self.public_url(), Ok)
+    }
+
+    pub fn algorithm(&self) -> Algorithm {
+        self.shared_secret.as_ref().map_or(Algorithm::RS256, |shared| shared.algorithm)
+    }
+
+    /// Whether a page on `origin` may read our answers, use the cookie and be returned to.
+    pub fn allows_origin(&self, origin: &Origin) -> bool {
+        self.public_url().is_ok_and(|own| own == origin.as_str())
+            || self.cors_origins.contains(origin)
+            || (self.allows_any_loopback_origin() && origin.is_loopback())
+    }
+
+    pub fn allows_any_loopback_origin(&self) -> bool {
+        self.platform == Platform::Local && self.cors_origins.is_empty()
+    }
+}
+
+impl SharedSecret {
+    fn read(vars: &Variables<'_>) -> Result<Option<Self>> {
+        const ALGORITHM: &str = "LATCHKEY_JWT_ALGORITHM";
+        let algorithm = vars.get(ALGORITHM, parse::algorithm)?;
+        let source = vars.secret("JWT_SECRET", "LATCHKEY_JWT_SECRET_ARN");
+        let shared = match (algorithm, source) {
+            (None | Some(Algorithm::RS256), None) => return Ok(None),
+            (Some(_), None) => return Err(parse::bad(ALGORITHM, "needs JWT_SECRET to be set")),
+            (Some(Algorithm::RS256), Some(_)) => {
+                return Err(parse::bad(ALGORITHM, "cannot be RS256 while JWT_SECRET is set"));
+            }
+            (algorithm, Some(source)) => {
+                Self { algorithm: algorithm.unwrap_or(Algorithm::HS256), source }
+            }
+        };
+        if let SecretSource::Value(secret) = &shared.source {
+            shared.check_length(secret)?;
+        }
+        Ok(Some(shared))
+    }
+
+    /// RFC 7518, section 3.2: the key is at least as long as the hash.
+    pub(crate) fn check_length(&self, secret: &SecretString) -> Result<()> {
+        let least = if self.algorithm == Algorithm::HS512 { 64 } else { 32 };
+        check_secret_length("JWT_SECRET", secret, least)
+    }
+}
+
+pub(crate) fn check_secret_length(name: &str, secret: &SecretString, least: usize) -> Result<()> {
+    if secret.expose_secret().len() < least {
+        return Err(Error::Internal(format!("{name} must have at least {least} bytes")));
+    }
+    Ok(())
+}

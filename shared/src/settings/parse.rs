@@ -1,0 +1,153 @@
+//! One parser for each kind of setting. A message completes the sentence "VARIABLE …".
+
+use std::{net::IpAddr, time::Duration};
+
+use ipnet::IpNet;
+use jsonwebtoken::Algorithm;
+use url::Url;
+
+use super::{Policy, SecretSource};
+use crate::{
+    Error, Result,
+    clock::days,
+    values::{Email, Origin, Password},
+};
+
+type Parsed<T> = std::result::Result<T, String>;
+
+pub(super) struct Variables<'a>(pub(super) &'a dyn Fn(&str) -> Option<String>);
+
+impl Variables<'_> {
+    pub(super) fn text(&self, name: &str) -> Option<String> {
+        let value = (self.0)(name)?;
+        Some(value.trim().to_owned()).filter(|value| !value.is_empty())
+    }
+
+    pub(super) fn get<T>(
+        &self,
+        name: &str,
+        parse: impl Fn(&str) -> Parsed<T>,
+    ) -> Result<Option<T>> {
+        let parsed = self.text(name).map(|value| parse(&value)).transpose();
+        parsed.map_err(|problem| bad(name, &problem))
+    }
+
+    pub(super) fn list<T>(&self, name: &str, parse: impl Fn(&str) -> Parsed<T>) -> Result<Vec<T>> {
+        let text = self.text(name).unwrap_or_default();
+        text.split([',', ' '])
+            .filter(|item| !item.is_empty())
+            .map(|item| {
+                parse(item)
+                    .map_err(|problem| bad(name, &format!("has \"{item}\", which {problem}")))
+            })
+            .collect()
+    }
+
+    /// A secret's value is taken untrimmed: other verifiers will use the same bytes.
+    pub(super) fn secret(&self, value_name: &str, arn_name: &str) -> Option<SecretSource> {
+        match (self.0)(value_name).filter(|value| !value.is_empty()) {
+            Some(value) => Some(SecretSource::Value(value.into())),
+            None => self.text(arn_name).map(SecretSource::Arn),
+        }
+    }
+}
+
+pub(super) fn bad(name: &str, problem: &str) -> Error {
+    Error::Internal(format!("{name} {problem}"))
+}
+
+pub(super) fn policy(text: &str) -> Parsed<Policy> {
+    match text.to_ascii_lowercase().as_str() {
+        "standard" => Ok(Policy::Standard),
+        "strict" => Ok(Policy::Strict),
+        _ => Err("must be standard or strict".into()),
+    }
+}
+
+pub(super) fn switch(text: &str) -> Parsed<bool> {
+    match text.to_ascii_lowercase().as_str() {
+        "on" => Ok(true),
+        "off" => Ok(false),
+        _ => Err("must be on or off".into()),
+    }
+}
+
+pub(super) fn algorithm(text: &str) -> Parsed<Algorithm> {
+    match text.to_ascii_uppercase().as_str() {
+        "RS256" => Ok(Algorithm::RS256),
+        "HS256" => Ok(Algorithm::HS256),
+        "HS512" => Ok(Algorithm::HS512),
+        _ => Err("must be RS256, HS256 or HS512".into()),
+    }
+}
+
+pub(super) fn seconds(least: Duration) -> impl Fn(&str) -> Parsed<Duration> {
+    const MOST: Duration = days(3650);
+    move |text| {
+        let duration = text.parse().ok().map(Duration::from_secs);
+        duration.filter(|duration| (least..=MOST).contains(duration)).ok_or_else(|| {
+            format!(
+                "must be a whole number of seconds from {} to {}",
+                least.as_secs(),
+                MOST.as_secs()
+            )
+        })
+    }
+}
+
+pub(super) fn password_length(text: &str) -> Parsed<usize> {
+    let length = text.parse().ok().filter(|length| (6..=Password::MAX_CHARS).contains(length));
+    length.ok_or_else(|| format!("must be a number from 6 to {}", Password::MAX_CHARS))
+}
+
+pub(super) fn web_url(text: &str) -> Parsed<String> {
+    match Url::parse(text) {
+        Ok(url) if matches!(url.scheme(), "http" | "https") => Ok(text.to_owned()),
+        _ => Err("must be an http or https URL".into()),
+    }
+}
+
+pub(super) fn public_url(text: &str) -> Parsed<String> {
+    Origin::parse(text).map(|origin| origin.as_str().to_owned())
+}
+
+/// Any scheme is allowed, for the deep links of native apps.
+pub(super) fn link_url(text: &str) -> Parsed<String> {
+    if text.contains("{token}") && Url::parse(text).is_ok() {
+        return Ok(text.to_owned());
+    }
+    Err("must be a URL that contains {token}".into())
+}
+
+pub(super) fn sender(text: &str) -> Parsed<String> {
+    let email = Email::parse(text)
+        .map_err(|_| "must be a bare email address, such as no-reply@example.com")?;
+    // SES identities are case-sensitive, so an ASCII address stays as it was written.
+    Ok(if text.is_ascii() { text.to_owned() } else { email.to_string() })
+}
+
+pub(super) fn app_name(text: &str) -> Parsed<String> {
+    if text.chars().count() > 64 || text.chars().any(char::is_control) {
+        return Err("must be one line of at most 64 characters".into());
+    }
+    Ok(text.to_owned())
+}
+
+pub(super) fn color(text: &str) -> Parsed<String> {
+    match text.strip_prefix('#') {
+        Some(hex) if hex.len() == 6 && hex.bytes().all(|byte| byte.is_ascii_hexdigit()) => {
+            Ok(text.to_ascii_lowercase())
+        }
+        _ => Err("must be a colour such as #4f46e5".into()),
+    }
+}
+
+pub(super) fn domain(text: &str) -> Parsed<String> {
+    idna::domain_to_ascii_strict(text).map_err(|_| "must be a domain, such as example.com".into())
+}
+
+pub(super) fn network(text: &str) -> Parsed<IpNet> {
+    text.parse()
+        .or_else(|_| text.parse::<IpAddr>().map(IpNet::from))
+        .map_err(|_| "must be an IP address or a CIDR range".into())
+}

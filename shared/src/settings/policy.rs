@@ -1,0 +1,50 @@
+//! What differs between the two policies and the three surfaces.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::Settings;
+use crate::clock::{days, minutes};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Policy {
+    Standard,
+    Strict,
+}
+
+/// The three API shapes in front of the one user base.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Surface {
+    Main,
+    Username,
+    Mail,
+}
+
+impl Settings {
+    pub fn is_strict(&self) -> bool {
+        self.policy == Policy::Strict
+    }
+
+    pub(crate) fn access_ttl(&self, surface: Surface) -> Duration {
+        self.access_ttl.unwrap_or(match (self.policy, surface) {
+            (Policy::Standard, Surface::Main) => days(7),
+            (Policy::Standard, Surface::Username) => days(1),
+            (Policy::Standard, Surface::Mail) | (Policy::Strict, _) => minutes(15),
+        })
+    }
+
+    /// No surface's tokens outlive the main API's.
+    pub(crate) fn longest_access_ttl(&self) -> Duration {
+        self.access_ttl(Surface::Main)
+    }
+
+    pub fn password_min_length(&self, surface: Surface) -> usize {
+        self.password_min_length.unwrap_or(match (self.policy, surface) {
+            (Policy::Standard, Surface::Main | Surface::Mail) => 8,
+            (Policy::Standard, Surface::Username) => 6,
+            (Policy::Strict, _) => 15,
+        })
+    }
+}

@@ -1,0 +1,194 @@
+//! DynamoDB, through the AWS SDK. Every read that decides access is strongly consistent.
+
+mod attempts;
+mod item;
+mod key_ring;
+mod lists;
+mod retry;
+mod scan;
+pub mod schema;
+mod transaction;
+
+use aws_sdk_dynamodb::{
+    Client,
+    config::{
+        Builder,
+        retry::{RetryPartition, TokenBucket},
+    },
+    types::{DeleteRequest, KeysAndAttributes, WriteRequest},
+};
+use aws_types::SdkConfig;
+use uuid::Uuid;
+
+pub use self::{
+    item::Item,
+    lists::{Page, PageRequest},
+};
+pub(crate) use self::{
+    item::{decode, decode_if_user, key_of},
+    transaction::{Commit, Condition, Write},
+};
+use self::{
+    item::{encode, key_attributes},
+    retry::{Backoff, was_condition_failure, write_with_retries},
+};
+use crate::{
+    Error, Result,
+    aws::unavailable,
+    records::{Claim, Key, Record, Session, Stamp, User},
+    settings::{Settings, Tables},
+    values::LoginName,
+};
+
+pub(crate) struct Store {
+    client: Client,
+    tables: Tables,
+}
+
+impl Store {
+    pub(crate) fn new(aws: &SdkConfig, settings: &Settings) -> Self {
+        // The SDK stops retrying once an outage has spent its quota, and then even one lost reply
+        // is a 503. The tries of each call are bounded anyway.
+        let retries = RetryPartition::custom("store").token_bucket(TokenBucket::unlimited());
+        let mut config = Builder::from(aws).retry_partition(retries.build());
+        if let Some(endpoint) = &settings.dynamodb_endpoint {
+            config = config.endpoint_url(endpoint);
+        }
+        Self { client: Client::from_conf(config.build()), tables: settings.tables.clone() }
+    }
+
+    pub(crate) async fn get<T: Record>(&self, key: &Key) -> Result<Option<T>> {
+        self.get_from(&self.tables.accounts, key).await
+    }
+
+    async fn get_from<T: Record>(&self, table: &str, key: &Key) -> Result<Option<T>> {
+        let request = self.client.get_item().table_name(table).consistent_read(true);
+        let output = request.set_key(Some(key_attributes(key))).send().await;
+        output.map_err(unavailable("GetItem"))?.item.map(decode).transpose()
+    }
+
+    pub(crate) async fn user(&self, id: Uuid) -> Result<Option<User>> {
+        self.get(&User::key_for(id)).await
+    }
+
+    pub(crate) async fn claim(&self, name: &LoginName) -> Result<Option<Claim>> {
+        self.get(&Claim::key_for(&name.folded())).await
+    }
+
+    pub(crate) async fn user_named(&self, name: &LoginName) -> Result<Option<User>> {
+        let Some(claim) = self.claim(name).await? else { return Ok(None) };
+        // The name can change hands between the two reads.
+        let holds_name = |user: &User| user.claims().iter().any(|own| own.name == claim.name);
+        Ok(self.user(claim.user_id).await?.filter(holds_name))
+    }
+
+    /// A user and one more record, in one round trip.
+    pub(crate) async fn user_with<T: Record>(
+        &self,
+        user_id: Uuid,
+        key: Key,
+    ) -> Result<(Option<User>, Option<T>)> {
+        let user_key = User::key_for(user_id);
+        let (mut user, mut other) = (None, None);
+        for item in self.get_many(&[user_key.clone(), key]).await? {
+            if key_of(&item)? == user_key {
+                user = Some(decode(item)?);
+            } else {
+                other = Some(decode(item)?);
+            }
+        }
+        Ok((user, other))
+    }
+
+    /// Those of up to 100 distinct keys that exist, in any order.
+    pub(crate) async fn get_many(&self, keys: &[Key]) -> Result<Vec<Item>> {
+        let table = &self.tables.accounts;
+        let mut wanted: Vec<Item> = keys.iter().map(key_attributes).collect();
+        let mut items = Vec::new();
+        let mut backoff = Backoff::new();
+        while !wanted.is_empty() {
+            backoff.before_try("BatchGetItem").await?;
+            let request = KeysAndAttributes::builder().set_keys(Some(wanted)).consistent_read(true);
+            let request = request.build().map_err(Error::internal("bad batch read"))?;
+            let output = self.client.batch_get_item().request_items(table, request).send().await;
+            let output = output.map_err(unavailable("BatchGetItem"))?;
+            items.extend(output.responses.into_iter().flatten().flat_map(|(_, items)| items));
+            wanted = output
+                .unprocessed_keys
+                .into_iter()
+                .flatten()
+                .flat_map(|(_, left)| left.keys)
+                .collect();
+        }
+        Ok(items)
+    }
+
+    pub(crate) async fn put(&self, record: &impl Record) -> Result<()> {
+        let request = self
+            .client
+            .put_item()
+            .table_name(&self.tables.accounts)
+            .set_item(Some(encode(record)?));
+        write_with_retries(|| request.clone().send())
+            .await
+            .map(drop)
+            .map_err(unavailable("PutItem"))
+    }
+
+    pub(crate) async fn delete(&self, key: &Key) -> Result<()> {
+        let request = self
+            .client
+            .delete_item()
+            .table_name(&self.tables.accounts)
+            .set_key(Some(key_attributes(key)));
+        write_with_retries(|| request.clone().send())
+            .await
+            .map(drop)
+            .map_err(unavailable("DeleteItem"))
+    }
+
+    pub(crate) async fn delete_many(&self, keys: &[Key]) -> Result<()> {
+        for chunk in keys.chunks(25) {
+            let mut pending = chunk.iter().map(delete_request).collect::<Result<Vec<_>>>()?;
+            let mut backoff = Backoff::new();
+            while !pending.is_empty() {
+                backoff.before_try("BatchWriteItem").await?;
+                let request =
+                    self.client.batch_write_item().request_items(&self.tables.accounts, pending);
+                let output = write_with_retries(|| request.clone().send()).await;
+                let unprocessed = output.map_err(unavailable("BatchWriteItem"))?.unprocessed_items;
+                pending = unprocessed.into_iter().flatten().flat_map(|(_, left)| left).collect();
+            }
+        }
+        Ok(())
+    }
+
+    /// Saves a refreshed session, if it is still at `read_revision`. A plain write, because a
+    /// transaction costs double and refreshes are the commonest write. Accepting the new
+    /// revision too makes a repeat after a lost reply succeed.
+    pub(crate) async fn replace_session(
+        &self,
+        session: &Session,
+        read_revision: Stamp,
+    ) -> Result<Commit> {
+        let request = self
+            .client
+            .put_item()
+            .table_name(&self.tables.accounts)
+            .set_item(Some(encode(session)?))
+            .condition_expression("revision IN (:read, :written)")
+            .expression_attribute_values(":read", item::value(&read_revision)?)
+            .expression_attribute_values(":written", item::value(&session.revision)?);
+        match write_with_retries(|| request.clone().send()).await {
+            Ok(_) => Ok(Commit::Done),
+            Err(error) if was_condition_failure(&error) => Ok(Commit::Stale),
+            Err(error) => Err(unavailable("PutItem")(error)),
+        }
+    }
+}
+
+fn delete_request(key: &Key) -> Result<WriteRequest> {
+    let delete = DeleteRequest::builder().set_key(Some(key_attributes(key))).build();
+    let delete = delete.map_err(Error::internal("bad batch delete"))?;
+    Ok(WriteRequest::builder().delete_request(delete).build())
+}

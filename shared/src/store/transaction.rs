@@ -1,0 +1,160 @@
+//! All-or-nothing writes.
+
+use aws_sdk_dynamodb::{
+    error::BuildError,
+    operation::transact_write_items::TransactWriteItemsError,
+    types::{ConditionCheck, Delete, Put, TransactWriteItem},
+};
+use uuid::Uuid;
+
+use super::{
+    Item, Store,
+    item::{encode, key_attributes, value},
+    retry::Backoff,
+};
+use crate::{
+    Error, Result,
+    aws::unavailable,
+    records::{Key, Record, Stamp},
+};
+
+#[must_use]
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Commit {
+    Done,
+    /// Something that was read has changed since. Nothing was written: read again and decide again.
+    Stale,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Condition {
+    Always,
+    Absent,
+    Present,
+    Revision(Stamp),
+    /// `Absent`, for a claim. Failing it means `EmailTaken`, not `Stale`.
+    FreeEmail,
+    /// Likewise `UsernameTaken`.
+    FreeUsername,
+}
+
+#[derive(Clone)]
+enum Action {
+    Put(Item),
+    Delete(Key),
+    Check(Key),
+}
+
+#[derive(Clone)]
+pub(crate) struct Write {
+    action: Action,
+    condition: Condition,
+}
+
+impl Write {
+    pub(crate) fn put(record: &impl Record, condition: Condition) -> Result<Self> {
+        Ok(Self { action: Action::Put(encode(record)?), condition })
+    }
+
+    pub(crate) fn delete(key: Key, condition: Condition) -> Self {
+        Self { action: Action::Delete(key), condition }
+    }
+
+    pub(crate) fn check(key: Key, condition: Condition) -> Self {
+        Self { action: Action::Check(key), condition }
+    }
+
+    /// Changes nothing, and costs what a write costs.
+    pub(crate) fn decoy() -> Self {
+        Self::delete(Key::decoy(), Condition::Absent)
+    }
+
+    fn to_sdk(&self, table: &str) -> Result<TransactWriteItem> {
+        let (expression, values) = match self.condition {
+            Condition::Always => (None, None),
+            Condition::Absent | Condition::FreeEmail | Condition::FreeUsername => {
+                (Some("attribute_not_exists(pk)"), None)
+            }
+            Condition::Present => (Some("attribute_exists(pk)"), None),
+            Condition::Revision(stamp) => {
+                (Some("revision = :read"), Some(Item::from([(":read".to_owned(), value(&stamp)?)])))
+            }
+        };
+        // The three builders have the same methods but share no trait.
+        macro_rules! guarded {
+            ($builder:expr) => {
+                $builder
+                    .table_name(table)
+                    .set_condition_expression(expression.map(str::to_owned))
+                    .set_expression_attribute_values(values)
+                    .build()
+                    .map_err(Error::internal::<BuildError>("bad transaction"))?
+            };
+        }
+        let item = TransactWriteItem::builder();
+        let item = match &self.action {
+            Action::Put(record) => {
+                item.put(guarded!(Put::builder().set_item(Some(record.clone()))))
+            }
+            Action::Delete(key) => {
+                item.delete(guarded!(Delete::builder().set_key(Some(key_attributes(key)))))
+            }
+            Action::Check(key) => item.condition_check(guarded!(
+                ConditionCheck::builder().set_key(Some(key_attributes(key)))
+            )),
+        };
+        Ok(item.build())
+    }
+}
+
+impl Store {
+    pub(crate) async fn commit(&self, writes: &[Write]) -> Result<Commit> {
+        self.commit_to(&self.tables.accounts, writes).await
+    }
+
+    pub(super) async fn commit_to(&self, table: &str, writes: &[Write]) -> Result<Commit> {
+        let items = writes.iter().map(|write| write.to_sdk(table)).collect::<Result<_>>()?;
+        // One token for every try: if a reply is lost, DynamoDB answers the repeat with success.
+        let token = Uuid::new_v4().to_string();
+        let request = self
+            .client
+            .transact_write_items()
+            .set_transact_items(Some(items))
+            .client_request_token(token);
+        let mut backoff = Backoff::new();
+        loop {
+            backoff.before_try("TransactWriteItems").await?;
+            let Err(error) = request.clone().send().await else { return Ok(Commit::Done) };
+            match error.as_service_error() {
+                Some(TransactWriteItemsError::TransactionCanceledException(cancelled)) => {
+                    let reasons =
+                        cancelled.cancellation_reasons().iter().map(|reason| reason.code());
+                    if let Some(outcome) = final_outcome(writes, reasons.collect()) {
+                        return outcome;
+                    }
+                }
+                Some(TransactWriteItemsError::TransactionInProgressException(_)) => {}
+                _ => return Err(unavailable("TransactWriteItems")(error)),
+            }
+        }
+    }
+}
+
+/// `None` when the transaction only met a conflict or throttling, and is worth repeating.
+fn final_outcome(writes: &[Write], reasons: Vec<Option<&str>>) -> Option<Result<Commit>> {
+    let failed: Vec<Condition> = std::iter::zip(writes, &reasons)
+        .filter(|(_, reason)| **reason == Some("ConditionalCheckFailed"))
+        .map(|(write, _)| write.condition)
+        .collect();
+    let is_claim =
+        |condition: &Condition| matches!(condition, Condition::FreeEmail | Condition::FreeUsername);
+    match failed.first() {
+        Some(_) if !failed.iter().all(is_claim) => Some(Ok(Commit::Stale)),
+        Some(Condition::FreeEmail) => Some(Err(Error::EmailTaken)),
+        Some(_) => Some(Err(Error::UsernameTaken)),
+        None if reasons.contains(&Some("ValidationError")) => {
+            Some(Err(Error::Internal("DynamoDB refused an item as invalid".to_owned())))
+        }
+        None => None,
+    }
+}

@@ -1,0 +1,50 @@
+use std::net::{IpAddr, Ipv6Addr, SocketAddr};
+
+use crate::settings::Settings;
+
+const USER_AGENT_MAX_CHARS: usize = 256;
+
+/// Where a request came from.
+#[derive(Clone, Debug)]
+pub struct Client {
+    pub(crate) ip: IpAddr,
+    pub(crate) user_agent: Option<String>,
+}
+
+impl Client {
+    /// `source` is the gateway's TCP peer. Anyone can write `forwarded_for`, so it is read from
+    /// the right, and only for as long as each hop is a trusted proxy.
+    pub fn identify(
+        settings: &Settings,
+        source: IpAddr,
+        forwarded_for: Option<&str>,
+        user_agent: Option<&str>,
+    ) -> Self {
+        let is_trusted = |ip: &IpAddr| settings.trusted_proxies.iter().any(|net| net.contains(ip));
+        let mut ip = source.to_canonical();
+        let mut hops = forwarded_for.unwrap_or_default().rsplit(',');
+        while is_trusted(&ip)
+            && let Some(hop) = hops.next().and_then(parse_hop)
+        {
+            ip = hop;
+        }
+        let printable = |agent: &str| {
+            agent.chars().filter(|c| !c.is_control()).take(USER_AGENT_MAX_CHARS).collect()
+        };
+        Self { ip, user_agent: user_agent.map(printable) }
+    }
+
+    /// What limits count by. One IPv6 subscriber holds a whole /64.
+    pub(crate) fn network(&self) -> String {
+        match self.ip {
+            IpAddr::V4(ip) => ip.to_string(),
+            IpAddr::V6(ip) => format!("{}/64", Ipv6Addr::from_bits(ip.to_bits() >> 64 << 64)),
+        }
+    }
+}
+
+fn parse_hop(hop: &str) -> Option<IpAddr> {
+    let hop = hop.trim();
+    let ip = hop.parse().or_else(|_| hop.parse().map(|socket: SocketAddr| socket.ip()));
+    ip.ok().map(|ip: IpAddr| ip.to_canonical())
+}

@@ -1,0 +1,37 @@
+use secrecy::SecretString;
+
+/// A second-factor code, without the spaces and dashes that make it readable.
+#[derive(Debug)]
+pub enum Code {
+    Totp(SecretString),
+    Recovery(SecretString),
+}
+
+impl Code {
+    pub fn totp(text: &str) -> Result<Self, String> {
+        let digits = Self::compact(text);
+        if digits.len() != 6 || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err("Code must be 6 digits".into());
+        }
+        Ok(Self::Totp(digits.into()))
+    }
+
+    pub fn recovery(text: &str) -> Result<Self, String> {
+        let code = Self::compact(text);
+        if !(1..=64).contains(&code.len()) {
+            return Err("Recovery code must be one of those shown at enrolment".into());
+        }
+        Ok(Self::Recovery(code.into()))
+    }
+
+    pub(crate) fn compact(text: &str) -> String {
+        text.replace(|c: char| c.is_whitespace() || c == '-', "").to_ascii_lowercase()
+    }
+
+    pub(crate) fn field(&self) -> &'static str {
+        match self {
+            Self::Totp(_) => "code",
+            Self::Recovery(_) => "recoveryCode",
+        }
+    }
+}

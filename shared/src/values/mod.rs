@@ -1,0 +1,45 @@
+//! Input, parsed once at the edge into types that the rest of the code can trust.
+//!
+//! A parser's error is a sentence for the person who typed the input.
+
+mod client;
+mod code;
+mod email;
+mod origin;
+mod password;
+mod profile;
+mod token;
+mod username;
+
+pub use client::Client;
+pub use code::Code;
+pub use email::Email;
+pub use origin::Origin;
+pub use password::{NewPassword, Password};
+pub use profile::{Metadata, Name, Phone, Role, Scopes};
+pub use token::LinkToken;
+pub(crate) use token::{Token, TokenKind};
+pub use username::{LoginName, Username};
+
+/// Declares a string that only its own `parse` (or the store) can make.
+macro_rules! text_type {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+        #[serde(transparent)]
+        pub struct $name(String);
+
+        impl $name {
+            pub fn as_str(&self) -> &str {
+                &self.0
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                self.0.fmt(f)
+            }
+        }
+    };
+}
+use text_type;

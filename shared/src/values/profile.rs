@@ -1,0 +1,132 @@
+//! The small fields of an account and its keys.
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+super::text_type! {
+    /// A display name, for a person, an API key or a passkey. Any text on one line.
+    Name
+}
+
+impl Name {
+    pub const MAX_CHARS: usize = 200;
+
+    pub fn parse(text: &str) -> Result<Self, String> {
+        one_line("Name", text, Self::MAX_CHARS).map(Self)
+    }
+}
+
+super::text_type! {
+    /// Kept as given. Latchkey never calls or texts it.
+    Phone
+}
+
+impl Phone {
+    pub const MAX_CHARS: usize = 32;
+
+    pub fn parse(text: &str) -> Result<Self, String> {
+        one_line("Phone", text, Self::MAX_CHARS).map(Self)
+    }
+}
+
+fn one_line(label: &str, text: &str, most: usize) -> Result<String, String> {
+    let text = text.trim();
+    if text.is_empty() {
+        return Err(format!("{label} must not be empty"));
+    }
+    if text.chars().count() > most {
+        return Err(format!("{label} must be at most {most} characters"));
+    }
+    if text.chars().any(char::is_control) {
+        return Err(format!("{label} must not contain control characters"));
+    }
+    Ok(text.to_owned())
+}
+
+super::text_type! {
+    /// `User`, `Admin`, or any short name that an app gives meaning to.
+    Role
+}
+
+impl Role {
+    const USER: &str = "User";
+    const ADMIN: &str = "Admin";
+
+    /// The built-in roles match in any case, so that `admin` is not a powerless look-alike.
+    pub fn parse(text: &str) -> Result<Self, String> {
+        let text = text.trim();
+        if !is_label(text, 32) {
+            return Err("Role must be 1 to 32 letters, digits or any of _ - . : /".into());
+        }
+        let built_in =
+            [Self::USER, Self::ADMIN].into_iter().find(|role| role.eq_ignore_ascii_case(text));
+        Ok(Self(built_in.unwrap_or(text).to_owned()))
+    }
+
+    pub fn user() -> Self {
+        Self(Self::USER.to_owned())
+    }
+
+    pub fn admin() -> Self {
+        Self(Self::ADMIN.to_owned())
+    }
+}
+
+/// Labels with which an app narrows what an API key may do.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Scopes(Vec<String>);
+
+impl Scopes {
+    pub fn parse(scopes: &[&str]) -> Result<Self, String> {
+        if scopes.len() > 20 || !scopes.iter().all(|scope| is_label(scope, 64)) {
+            return Err(
+                "Scopes must be at most 20 labels of 1 to 64 letters, digits or any of _ - . : /"
+                    .into(),
+            );
+        }
+        Ok(Self(scopes.iter().map(|&scope| scope.to_owned()).collect()))
+    }
+
+    pub fn as_slice(&self) -> &[String] {
+        &self.0
+    }
+}
+
+fn is_label(text: &str, most: usize) -> bool {
+    (1..=most).contains(&text.len())
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || "_-.:/".contains(c))
+}
+
+/// An app's own JSON object. Stored as text, because DynamoDB would round its numbers.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Metadata(String);
+
+impl Metadata {
+    pub fn parse(value: &Value) -> Result<Self, String> {
+        if !value.is_object() {
+            return Err("Metadata must be a JSON object".into());
+        }
+        if depth(value) > 8 {
+            return Err("Metadata must be at most 8 levels deep".into());
+        }
+        let json = value.to_string();
+        if json.len() > 4096 {
+            return Err("Metadata must be at most 4 KiB".into());
+        }
+        Ok(Self(json))
+    }
+
+    pub fn to_object(&self) -> serde_json::Map<String, Value> {
+        serde_json::from_str(&self.0).unwrap_or_default()
+    }
+}
+
+fn depth(value: &Value) -> usize {
+    match value {
+        Value::Object(fields) => 1 + fields.values().map(depth).max().unwrap_or(0),
+        Value::Array(items) => 1 + items.iter().map(depth).max().unwrap_or(0),
+        _ => 0,
+    }
+}
