@@ -1,0 +1,60 @@
+// Sessions and history, in words.
+
+import { row, showList, when } from "./signed-in.js";
+
+/** @typedef {{id: string, lastUsedAt: string, ip: string, userAgent: string | null, current: boolean}} Session */
+/** @typedef {{type: string, at: string, ip: string | null, userAgent: string | null, actor: string | null}} HistoryEvent */
+
+/** @type {Record<string, string>} Those whose own name would read poorly. */
+const EVENTS = {
+  signup: "Account created",
+  login: "Signed in",
+  login_failed: "Failed sign-in",
+  logout: "Signed out",
+  token_reuse: "Session ended because an old token was used again",
+  email_unverified: "Email marked as not verified",
+  api_key_created: "API key created",
+  api_key_revoked: "API key revoked",
+  totp_enabled: "Authenticator app turned on",
+  totp_disabled: "Authenticator app turned off",
+  code_failed: "Wrong code entered",
+  factors_removed: "Second factors removed",
+};
+
+// In order: Edge also claims to be Chrome, Chrome to be Safari, and Android to be Linux.
+const BROWSERS = { Edg: "Edge", OPR: "Opera", Firefox: "Firefox", FxiOS: "Firefox", Chrome: "Chrome", CriOS: "Chrome", Safari: "Safari" };
+const SYSTEMS = { iPhone: "iPhone", iPad: "iPad", Android: "Android", Windows: "Windows", Macintosh: "macOS", CrOS: "ChromeOS", Linux: "Linux" };
+
+/** @param {string | null} userAgent */
+export function deviceOf(userAgent) {
+  const [browser, system] = [BROWSERS, SYSTEMS].map(
+    (names) => Object.entries(names).find(([mark]) => userAgent?.includes(mark))?.[1],
+  );
+  return browser && system ? `${browser} on ${system}` : userAgent || "Unknown device";
+}
+
+/**
+ * @param {Session} session
+ * @param {...HTMLElement} extras
+ */
+export function sessionRow(session, ...extras) {
+  const facts = [session.ip, `last used ${when(session.lastUsedAt)}`];
+  return row(deviceOf(session.userAgent), facts, ...extras);
+}
+
+/**
+ * @param {string} route
+ * @param {string} ownerId
+ */
+export function showHistory(route, ownerId) {
+  return showList("#event-list", route, (/** @type {HistoryEvent} */ event) => {
+    const words = event.type.replaceAll("_", " ").replace(/^./, (first) => first.toUpperCase());
+    const byAnother = event.actor !== null && event.actor !== ownerId;
+    return row(EVENTS[event.type] ?? words, [
+      when(event.at),
+      byAnother && "by an administrator",
+      event.userAgent && deviceOf(event.userAgent),
+      event.ip,
+    ]);
+  });
+}

@@ -1,0 +1,129 @@
+// The public API in cookie mode. The access token lives in this module's memory and nowhere else.
+
+/**
+ * @typedef {object} User
+ * @property {string} id
+ * @property {string | null} email
+ * @property {string | null} username
+ * @property {string | null} name
+ * @property {string | null} phone
+ * @property {string} role
+ * @property {boolean} isActive
+ * @property {boolean} emailVerified
+ * @property {boolean} mfaEnabled
+ * @property {string} createdAt
+ */
+
+/** @typedef {{formErrors?: string[], fieldErrors?: Record<string, string[]>, mfaToken?: string}} Details */
+
+export class ApiError extends Error {
+  /**
+   * @param {number} status
+   * @param {{error?: string, message?: string, details?: Details}} body
+   */
+  constructor(status, body) {
+    super(body.message ?? "Something went wrong. Try again");
+    this.status = status;
+    this.code = body.error;
+    this.details = body.details ?? {};
+  }
+}
+
+/** @type {{token: string, user: User} | undefined} */
+let session;
+
+/**
+ * @param {string} method
+ * @param {string} route Below /api/v1/auth/.
+ * @param {object} [body]
+ * @returns {Promise<any>}
+ */
+export async function send(method, route, body) {
+  const headers = new Headers({ "Content-Type": "application/json" });
+  if (session) headers.set("Authorization", `Bearer ${session.token}`);
+  const response = await fetch(`/api/v1/auth/${route}`, {
+    method,
+    headers,
+    body: body && JSON.stringify(body),
+    // Under the page's own policy some browsers send `Origin: null`, which cookie mode refuses.
+    referrerPolicy: "strict-origin",
+  }).catch(() => {
+    throw new Error("The server cannot be reached. Check your connection and try again");
+  });
+  const answer = await response.json().catch(() => ({}));
+  if (!response.ok) throw new ApiError(response.status, answer);
+  return answer;
+}
+
+/**
+ * Trades the cookie for an access token.
+ * @returns {Promise<User | undefined>} Nothing if nobody is signed in.
+ */
+export async function resume() {
+  try {
+    session = await send("POST", "refresh-token", { cookie: true });
+  } catch (error) {
+    if (!(error instanceof ApiError && [401, 403].includes(error.status))) throw error;
+    session = undefined;
+  }
+  return session?.user;
+}
+
+/**
+ * Like `send`, but outlives the access token.
+ * @type {typeof send}
+ */
+export async function call(method, route, body) {
+  const caller = session?.user.id;
+  try {
+    return await send(method, route, body);
+  } catch (error) {
+    if (!isSignedOut(error)) throw error;
+    const user = await resume();
+    if (user && user.id === caller) return send(method, route, body);
+    // The session is over, or another tab signed in as someone else, who must not get this request.
+    session = undefined;
+    location.reload();
+    throw error;
+  }
+}
+
+/** @param {unknown} error */
+export function isSignedOut(error) {
+  return error instanceof ApiError && error.status === 401;
+}
+
+/**
+ * One box takes both kinds of code.
+ * @param {string} typed
+ */
+export function eitherCode(typed) {
+  const code = typed.replace(/\s/g, "");
+  return /^\d{1,8}$/.test(code) ? { code } : { recoveryCode: code };
+}
+
+export const hasPasskeys = "parseRequestOptionsFromJSON" in (window.PublicKeyCredential ?? {});
+
+/**
+ * The browser's answer to a passkey prompt, as the API takes it.
+ * @param {Promise<Credential | null>} prompt
+ * @returns {Promise<object>}
+ */
+export async function passkeyAnswer(prompt) {
+  try {
+    return /** @type {PublicKeyCredential} */ (await prompt).toJSON();
+  } catch (cause) {
+    /** @type {Record<string, string>} */
+    const reasons = {
+      InvalidStateError: "This device already has a passkey for your account",
+      SecurityError: `Passkeys do not work at ${location.hostname}`,
+    };
+    const reason = cause instanceof Error && reasons[cause.name];
+    throw new Error(reason || "No passkey was used. Try again", { cause });
+  }
+}
+
+/** @param {User} user */
+export function handleOf(user) {
+  return user.email ?? user.username ?? user.id;
+}

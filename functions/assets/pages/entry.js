@@ -1,0 +1,104 @@
+// The pages for someone who is not signed in. Each has some of the forms below.
+
+import { ApiError, eitherCode, handleOf, hasPasskeys, passkeyAnswer, resume, send } from "./api.js";
+import { find, findForm, onSubmit, setUpRevealButtons } from "./forms.js";
+
+const token = new URLSearchParams(location.search).get("token");
+
+/** @type {Promise<unknown> | undefined} */
+let resuming;
+
+/** @type {Record<string, (fields: import("./forms.js").Fields) => Promise<unknown>>} */
+const forms = {
+  "sign-in": (fields) => signIn("login", fields),
+
+  "login-link": () => signIn("login/link", { token }),
+
+  async passkey() {
+    const options = await send("POST", "login/passkey/options");
+    const publicKey = PublicKeyCredential.parseRequestOptionsFromJSON(options.publicKey);
+    await signIn("login/passkey", await passkeyAnswer(navigator.credentials.get({ publicKey })));
+  },
+
+  async "sign-up"(fields) {
+    const answer = await send("POST", "register", { ...fields, cookie: true });
+    if (answer.user) return leave();
+    showMailSent(fields.email);
+  },
+
+  async "ask-for-mail"(fields) {
+    await send("POST", find("#ask-for-mail").dataset.route ?? "", fields);
+    showMailSent(fields.email);
+  },
+
+  async "reset-password"(fields) {
+    await send("POST", "reset-password", { ...fields, token });
+    showStep("#done");
+  },
+
+  async "verify-email"(fields) {
+    await send("POST", "verify-email", { ...fields, token });
+    showStep("#done");
+  },
+};
+
+setUpRevealButtons();
+for (const form of document.forms) {
+  const submit = forms[form.id];
+  if (submit) onSubmit(form, submit);
+}
+
+if (document.querySelector("#sign-in")) {
+  find("#passkey").hidden = !hasPasskeys;
+  // A failure here costs only the shortcut: the form reports its own.
+  resuming = offerToContinue().catch(console.warn);
+}
+
+/** An offer and not a redirect: an app that cannot use the cookie would send us back for ever. */
+async function offerToContinue() {
+  const user = await resume();
+  if (!user) return;
+  find("#already span").textContent = `You are signed in as ${handleOf(user)}.`;
+  find("#already").hidden = false;
+}
+
+/**
+ * @param {string} route
+ * @param {object} body
+ */
+async function signIn(route, body) {
+  // Otherwise the old session's cookie could arrive after the new one's.
+  await resuming;
+  try {
+    await send("POST", route, { ...body, cookie: true });
+    leave();
+  } catch (error) {
+    if (!(error instanceof ApiError)) throw error;
+    if (route === "login") find("#unverified").hidden = error.code !== "EMAIL_NOT_VERIFIED";
+    const { mfaToken } = error.details;
+    if (!mfaToken) throw error;
+    onSubmit(findForm("#second-factor form"), ({ code }) =>
+      signIn("login/mfa", { mfaToken, ...eitherCode(code) }),
+    );
+    showStep("#second-factor");
+  }
+}
+
+/** The server put an address here only after matching its origin. */
+function leave() {
+  location.replace(document.body.dataset.returnTo ?? "/account");
+}
+
+/** @param {string} address */
+function showMailSent(address) {
+  find("#address").textContent = address;
+  showStep("#done");
+}
+
+/** @param {string} selector */
+function showStep(selector) {
+  for (const part of document.querySelectorAll(".card, [data-until-done]")) {
+    part.toggleAttribute("hidden", !part.matches(selector));
+  }
+  (find(selector).querySelector("input") ?? find(`${selector} h1`)).focus();
+}

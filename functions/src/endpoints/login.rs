@@ -1,0 +1,85 @@
+//! Logging in with a password.
+
+use latchkey_shared::{
+    Error, Result,
+    flows::{login, sign_in::SignIn},
+    keys::KeyUse,
+    values::{Email, LoginName, Password},
+};
+
+use super::views::{SignedInView, TokenPair};
+use crate::http::{Access, Delivery, Function, Reply, Request, Route, Text, json_body};
+
+pub static FUNCTION: Function = Function {
+    name: "login",
+    key_use: KeyUse::Sign,
+    routes: &[
+        Route::new("POST", "/api/v1/auth/login", |r| Box::pin(main_api(r)))
+            .about(
+                Access::Public,
+                "Log in with a password. An account with TOTP gets 401 MFA_REQUIRED",
+            )
+            .takes::<MainBody>()
+            .answers::<SignedInView<'_>>(200)
+            .refuses(&[401, 403, 429]),
+        Route::new("POST", "/api/auth/login", |r| Box::pin(username_api(r)))
+            .about(Access::Public, "Log in")
+            .takes::<UsernameBody>()
+            .answers::<TokenPair<'_>>(200)
+            .refuses(&[403, 429]),
+        Route::new("POST", "/auth/login", |r| Box::pin(mail_api(r)))
+            .about(Access::Public, "Log in to a verified account")
+            .takes::<MailBody>()
+            .answers::<TokenPair<'_>>(200)
+            .refuses(&[401, 403, 429]),
+    ],
+};
+
+json_body! {
+    struct MainBody {
+        /// Give this or `username`.
+        "email" email: Option<Email>,
+        "username" username: Option<LoginName>,
+        "password" password: Password,
+        /// Send the refresh token in an HttpOnly cookie, not in the body.
+        "cookie" cookie: Option<bool>,
+    }
+}
+
+async fn main_api(request: &Request<'_>) -> Result<Reply> {
+    let MainBody { email, username, password, cookie } = request.body()?;
+    let name = email.map(LoginName::Email).or(username);
+    let name = name.ok_or_else(|| Error::field("email", "email or username is required"))?;
+    let delivery = Delivery::choose(request, cookie)?;
+    Ok(delivery.reply(&log_in(request, &name, &password).await?, None))
+}
+
+json_body! {
+    struct UsernameBody {
+        "username" username: Text,
+        "password" password: Password,
+    }
+}
+
+async fn username_api(request: &Request<'_>) -> Result<Reply> {
+    let UsernameBody { username: Text(username), password } = request.body()?;
+    // These clients know one failure, and no account can have a malformed name.
+    let name = LoginName::parse(&username).map_err(|_| Error::WrongCredentials)?;
+    Ok(Reply::json(&TokenPair::from(&log_in(request, &name, &password).await?)))
+}
+
+json_body! {
+    struct MailBody {
+        "email" email: Email,
+        "password" password: Password,
+    }
+}
+
+async fn mail_api(request: &Request<'_>) -> Result<Reply> {
+    let MailBody { email, password } = request.body()?;
+    Ok(Reply::json(&TokenPair::from(&log_in(request, &LoginName::Email(email), &password).await?)))
+}
+
+async fn log_in(request: &Request<'_>, name: &LoginName, password: &Password) -> Result<SignIn> {
+    login::with_password(request.app, request.surface, &request.client, name, password).await
+}

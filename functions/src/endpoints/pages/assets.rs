@@ -1,0 +1,57 @@
+//! The pages' scripts, style and icon, from the binary.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use lambda_http::http::header;
+use latchkey_shared::{Result, settings::Settings};
+
+use crate::http::{CSS, JAVASCRIPT, Reply, Request};
+
+macro_rules! assets {
+    ($($name:literal),+) => {
+        &[$(($name, include_str!(concat!("../../../assets/pages/", $name)))),+]
+    };
+}
+
+const ASSETS: &[(&str, &str)] = assets![
+    "account.js",
+    "activity.js",
+    "admin.js",
+    "api.js",
+    "entry.js",
+    "factors.js",
+    "forms.js",
+    "icon.svg",
+    "signed-in.js",
+    "style.css"
+];
+
+/// Changes whenever an asset does. It is in their addresses, so browsers may keep them for good.
+pub(super) fn version(settings: &Settings) -> String {
+    let mut hasher = DefaultHasher::new();
+    (ASSETS, &settings.accent_color).hash(&mut hasher);
+    format!("{:x}", hasher.finish())
+}
+
+pub(super) async fn serve(request: &Request<'_>) -> Result<Reply> {
+    let Some((name, source)) = ASSETS.iter().find(|(name, _)| *name == request.path_parameter)
+    else {
+        return Ok(Reply::no_such_route());
+    };
+    let settings = &request.app.settings;
+    let version = version(settings);
+    let coloured = || {
+        let source = source.replace("$accent", &settings.accent_color);
+        source.replace("$on-accent", settings.accent_text_color())
+    };
+    let reply = match name.rsplit('.').next() {
+        Some("css") => Reply::text(CSS, coloured()),
+        Some("svg") => Reply::text("image/svg+xml", coloured()),
+        // Each import names the version too.
+        _ => Reply::text(JAVASCRIPT, source.replace(".js\";", &format!(".js?v={version}\";"))),
+    };
+    if request.query("v") != Some(&version) {
+        return Ok(reply);
+    }
+    Ok(reply.with_header(header::CACHE_CONTROL, "public, max-age=31536000, immutable"))
+}

@@ -1,0 +1,41 @@
+//! CORS. It is done here and not by API Gateway, so that it is the same locally and deployed.
+
+use lambda_http::http::{HeaderMap, HeaderValue, StatusCode, header};
+use latchkey_shared::{Latchkey, values::Origin};
+
+use super::{Reply, Request};
+
+/// The request's `Origin`, if it is our own or a listed one.
+pub(super) fn allowed_origin<'a>(
+    app: &Latchkey,
+    request: &'a HeaderMap,
+) -> Option<&'a HeaderValue> {
+    let value = request.get(header::ORIGIN)?;
+    let origin = Origin::parse(value.to_str().ok()?).ok()?;
+    app.settings.allows_origin(&origin).then_some(value)
+}
+
+pub(super) fn allow(app: &Latchkey, request: &HeaderMap, response: &mut HeaderMap) {
+    response.insert(header::VARY, HeaderValue::from_static("Origin"));
+    if let Some(origin) = allowed_origin(app, request) {
+        let exposed = HeaderValue::from_static("Retry-After, WWW-Authenticate, X-Request-Id");
+        response.insert(header::ACCESS_CONTROL_ALLOW_ORIGIN, origin.clone());
+        response.insert(header::ACCESS_CONTROL_ALLOW_CREDENTIALS, HeaderValue::from_static("true"));
+        response.insert(header::ACCESS_CONTROL_EXPOSE_HEADERS, exposed);
+    }
+}
+
+pub(crate) fn preflight(request: &Request<'_>) -> Reply {
+    let reply = Reply::empty(StatusCode::NO_CONTENT);
+    if allowed_origin(request.app, request.headers()).is_none() {
+        return reply;
+    }
+    // A listed origin may send any header: apps add their own for tracing.
+    let headers = request
+        .header("access-control-request-headers")
+        .unwrap_or("authorization, content-type, x-api-key");
+    reply
+        .with_header(header::ACCESS_CONTROL_ALLOW_METHODS, "GET, POST, PATCH, DELETE")
+        .with_header(header::ACCESS_CONTROL_ALLOW_HEADERS, headers)
+        .with_header(header::ACCESS_CONTROL_MAX_AGE, "7200")
+}

@@ -1,0 +1,156 @@
+//! One refusal, in each surface's words.
+
+use std::collections::BTreeMap;
+
+use lambda_http::http::{StatusCode, header};
+use latchkey_shared::{Error, FieldError, settings::Surface};
+use schemars::JsonSchema;
+use secrecy::ExposeSecret;
+use serde::Serialize;
+
+use super::Reply;
+
+/// The main API's error.
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Error")]
+pub(crate) struct ErrorBody<'a> {
+    error: ErrorCode,
+    message: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    details: Option<Details<'a>>,
+}
+
+#[derive(Clone, Copy, Serialize, JsonSchema)]
+#[serde(rename_all = "SCREAMING_SNAKE_CASE")]
+enum ErrorCode {
+    ValidationError,
+    InvalidToken,
+    Unauthorized,
+    MfaRequired,
+    Forbidden,
+    EmailNotVerified,
+    NotFound,
+    Conflict,
+    PayloadTooLarge,
+    RateLimited,
+    Unavailable,
+    InternalError,
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(untagged, rename_all_fields = "camelCase")]
+#[schemars(rename = "ErrorDetails")]
+enum Details<'a> {
+    Validation { form_errors: Vec<&'a str>, field_errors: BTreeMap<&'a str, Vec<&'a str>> },
+    SecondFactor { mfa_token: &'a str, methods: Vec<&'a str> },
+    Internal { request_id: &'a str },
+}
+
+pub(crate) fn refusal(surface: Surface, error: &Error, request_id: &str) -> Reply {
+    let (status, code) = classify(error);
+    let message = match error {
+        Error::Unavailable(_) => "Service temporarily unavailable. Try again".to_owned(),
+        Error::Internal(_) => format!("Internal error. Request id: {request_id}"),
+        other => other.to_string(),
+    };
+    if status.is_server_error() {
+        tracing::error!(metric = "ServerErrors", %error, "the request failed");
+    }
+    let (status, message) = compat_wording(surface, error).unwrap_or((status, &message));
+    let reply = match surface {
+        Surface::Username => Reply::json(&message),
+        Surface::Mail => Reply::message(message),
+        Surface::Main => {
+            let message =
+                if matches!(error, Error::Invalid(_)) { "Invalid request body" } else { message };
+            Reply::json(&ErrorBody { error: code, message, details: details(error, request_id) })
+        }
+    };
+    let reply = reply.with_status(status);
+    match error {
+        Error::RateLimited { retry_after } => {
+            let seconds = retry_after.as_millis().div_ceil(1000).max(1);
+            reply.with_header(header::RETRY_AFTER, &seconds.to_string())
+        }
+        Error::Unavailable(_) => reply.with_header(header::RETRY_AFTER, "1"),
+        _ if status == StatusCode::UNAUTHORIZED => {
+            reply.with_header(header::WWW_AUTHENTICATE, "Bearer")
+        }
+        _ => reply,
+    }
+}
+
+fn classify(error: &Error) -> (StatusCode, ErrorCode) {
+    match error {
+        Error::Invalid(_) => (StatusCode::BAD_REQUEST, ErrorCode::ValidationError),
+        Error::InvalidLink => (StatusCode::BAD_REQUEST, ErrorCode::InvalidToken),
+        Error::WrongCredentials
+        | Error::Unauthenticated
+        | Error::AccountGone
+        | Error::InvalidRefreshToken
+        | Error::InvalidMfaToken
+        | Error::WrongCode
+        | Error::PasskeyRefused => (StatusCode::UNAUTHORIZED, ErrorCode::Unauthorized),
+        Error::MfaRequired { .. } => (StatusCode::UNAUTHORIZED, ErrorCode::MfaRequired),
+        Error::Inactive | Error::Forbidden(_) | Error::MissingRole => {
+            (StatusCode::FORBIDDEN, ErrorCode::Forbidden)
+        }
+        Error::Unverified => (StatusCode::FORBIDDEN, ErrorCode::EmailNotVerified),
+        Error::NotFound(_) => (StatusCode::NOT_FOUND, ErrorCode::NotFound),
+        Error::EmailTaken | Error::UsernameTaken | Error::Conflict(_) => {
+            (StatusCode::CONFLICT, ErrorCode::Conflict)
+        }
+        Error::TooLarge => (StatusCode::PAYLOAD_TOO_LARGE, ErrorCode::PayloadTooLarge),
+        Error::RateLimited { .. } => (StatusCode::TOO_MANY_REQUESTS, ErrorCode::RateLimited),
+        Error::Unavailable(_) => (StatusCode::SERVICE_UNAVAILABLE, ErrorCode::Unavailable),
+        Error::Internal(_) => (StatusCode::INTERNAL_SERVER_ERROR, ErrorCode::InternalError),
+    }
+}
+
+/// Where existing clients of the username and mail APIs expect another status or exact words.
+fn compat_wording(surface: Surface, error: &Error) -> Option<(StatusCode, &'static str)> {
+    use Error::{
+        AccountGone, EmailTaken, InvalidRefreshToken, MissingRole, Unauthenticated, UsernameTaken,
+        WrongCredentials,
+    };
+    Some(match (surface, error) {
+        (Surface::Username, WrongCredentials) => {
+            (StatusCode::BAD_REQUEST, "Invalid username or password.")
+        }
+        (Surface::Username, EmailTaken | UsernameTaken) => {
+            (StatusCode::BAD_REQUEST, "Username already exists.")
+        }
+        (Surface::Username, InvalidRefreshToken) => {
+            (StatusCode::UNAUTHORIZED, "Invalid refresh token.")
+        }
+        (Surface::Username, Unauthenticated | AccountGone) => {
+            (StatusCode::UNAUTHORIZED, "Unauthorized")
+        }
+        (Surface::Username, MissingRole) => (StatusCode::FORBIDDEN, "Access Denied"),
+        (Surface::Mail, Unauthenticated | AccountGone) => {
+            (StatusCode::UNAUTHORIZED, "Token is required or invalid")
+        }
+        (Surface::Mail, InvalidRefreshToken) => (StatusCode::FORBIDDEN, "Invalid token"),
+        _ => return None,
+    })
+}
+
+fn details<'a>(error: &'a Error, request_id: &'a str) -> Option<Details<'a>> {
+    match error {
+        Error::Invalid(errors) => {
+            let (mut form_errors, mut field_errors) = (Vec::new(), BTreeMap::<_, Vec<_>>::new());
+            for FieldError { field, message } in errors {
+                let list =
+                    field.map_or(&mut form_errors, |field| field_errors.entry(field).or_default());
+                list.push(message.as_str());
+            }
+            Some(Details::Validation { form_errors, field_errors })
+        }
+        Error::MfaRequired { mfa_token } => Some(Details::SecondFactor {
+            mfa_token: mfa_token.expose_secret(),
+            methods: vec!["totp", "recoveryCode"],
+        }),
+        Error::Internal(_) => Some(Details::Internal { request_id }),
+        _ => None,
+    }
+}

@@ -1,0 +1,181 @@
+//! How each type is read from a JSON field, and described in OpenAPI.
+
+use latchkey_shared::{
+    Time,
+    flows::account::Patch,
+    values::{
+        Code, Email, LoginName, Metadata, Name, NewPassword, Password, Phone, Role, Scopes,
+        Username,
+    },
+};
+use serde_json::{Value, json};
+
+use super::Request;
+
+type Parsed<T> = Result<T, Vec<String>>;
+
+pub(crate) trait Field: Sized {
+    fn parse(name: &str, value: &Value, request: &Request<'_>) -> Parsed<Self>;
+
+    fn schema() -> Value;
+
+    /// `None` makes the field required.
+    fn when_absent() -> Option<Self> {
+        None
+    }
+
+    /// For null and the empty string.
+    fn when_blank() -> Option<Self> {
+        Self::when_absent()
+    }
+}
+
+/// A string that the handler interprets, such as a token.
+pub(crate) struct Text(pub(crate) String);
+pub(crate) struct TotpCode(pub(crate) Code);
+pub(crate) struct RecoveryCode(pub(crate) Code);
+
+fn string<'a>(name: &str, value: &'a Value) -> Parsed<&'a str> {
+    value.as_str().ok_or_else(|| vec![format!("{name} must be a string")])
+}
+
+fn one<T>(parsed: Result<T, String>) -> Parsed<T> {
+    parsed.map_err(|message| vec![message])
+}
+
+macro_rules! string_fields {
+    ($($type:ty: $parse:expr, $schema:tt;)+) => {$(
+        impl Field for $type {
+            fn parse(name: &str, value: &Value, _: &Request<'_>) -> Parsed<Self> {
+                one($parse(string(name, value)?))
+            }
+
+            fn schema() -> Value {
+                let mut schema = json!($schema);
+                schema["type"] = json!("string");
+                schema
+            }
+        }
+    )+};
+}
+
+string_fields! {
+    Email: Email::parse, {"format": "email", "maxLength": Email::MAX_CHARS, "examples": ["ada@example.com"]};
+    Username: Username::parse, {"minLength": 3, "maxLength": 64, "examples": ["ada"]};
+    LoginName: LoginName::parse, {"minLength": 3, "maxLength": Email::MAX_CHARS, "examples": ["ada"]};
+    Password: Password::parse, {"format": "password", "minLength": 1, "maxLength": Password::MAX_CHARS, "examples": ["Plum-tractor-river-7"]};
+    Name: Name::parse, {"minLength": 1, "maxLength": Name::MAX_CHARS, "examples": ["Ada"]};
+    Role: Role::parse, {"pattern": "^[A-Za-z0-9_.:/-]{1,32}$", "examples": ["User"]};
+    Time: str::parse, {"format": "date-time", "examples": ["2040-01-01T00:00:00Z"]};
+    Text: |text: &str| Ok(Text(text.to_owned())), {"minLength": 1};
+    RecoveryCode: |text| Code::recovery(text).map(RecoveryCode), {"minLength": 1};
+}
+
+impl Field for NewPassword {
+    fn parse(name: &str, value: &Value, request: &Request<'_>) -> Parsed<Self> {
+        NewPassword::parse(string(name, value)?, &request.app.settings, request.surface)
+    }
+
+    fn schema() -> Value {
+        Password::schema()
+    }
+}
+
+impl Field for Phone {
+    fn parse(name: &str, value: &Value, _: &Request<'_>) -> Parsed<Self> {
+        match value.as_u64() {
+            Some(digits) => one(Phone::parse(&digits.to_string())),
+            None => one(Phone::parse(string(name, value)?)),
+        }
+    }
+
+    fn schema() -> Value {
+        json!({"type": ["string", "integer"], "maxLength": Phone::MAX_CHARS, "minimum": 0})
+    }
+}
+
+impl Field for TotpCode {
+    fn parse(name: &str, value: &Value, _: &Request<'_>) -> Parsed<Self> {
+        let code = match value.as_u64() {
+            // As a number it has lost its leading zeros.
+            Some(digits) => Code::totp(&format!("{digits:06}")),
+            None => Code::totp(string(name, value)?),
+        };
+        one(code.map(Self))
+    }
+
+    fn schema() -> Value {
+        json!({"type": "string", "pattern": "^[0-9]{6}$"})
+    }
+}
+
+impl Field for bool {
+    fn parse(name: &str, value: &Value, _: &Request<'_>) -> Parsed<Self> {
+        value.as_bool().ok_or_else(|| vec![format!("{name} must be true or false")])
+    }
+
+    fn schema() -> Value {
+        json!({"type": "boolean"})
+    }
+}
+
+impl Field for Metadata {
+    fn parse(_: &str, value: &Value, _: &Request<'_>) -> Parsed<Self> {
+        one(Metadata::parse(value))
+    }
+
+    fn schema() -> Value {
+        json!({"type": "object"})
+    }
+}
+
+impl Field for Scopes {
+    fn parse(name: &str, value: &Value, _: &Request<'_>) -> Parsed<Self> {
+        let scopes: Option<Vec<&str>> =
+            value.as_array().and_then(|items| items.iter().map(Value::as_str).collect());
+        one(Scopes::parse(
+            &scopes.ok_or_else(|| vec![format!("{name} must be a list of strings")])?,
+        ))
+    }
+
+    fn schema() -> Value {
+        json!({"type": "array", "maxItems": 20, "items": {"type": "string", "pattern": "^[A-Za-z0-9_.:/-]{1,64}$"}})
+    }
+}
+
+impl<T: Field> Field for Option<T> {
+    fn parse(name: &str, value: &Value, request: &Request<'_>) -> Parsed<Self> {
+        T::parse(name, value, request).map(Some)
+    }
+
+    fn schema() -> Value {
+        let mut schema = T::schema();
+        let mut types =
+            schema["type"].as_array().cloned().unwrap_or_else(|| vec![schema["type"].clone()]);
+        types.push(json!("null"));
+        schema["type"] = json!(types);
+        schema
+    }
+
+    fn when_absent() -> Option<Self> {
+        Some(None)
+    }
+}
+
+impl<T: Field> Field for Patch<T> {
+    fn parse(name: &str, value: &Value, request: &Request<'_>) -> Parsed<Self> {
+        T::parse(name, value, request).map(Self::Set)
+    }
+
+    fn schema() -> Value {
+        Option::<T>::schema()
+    }
+
+    fn when_absent() -> Option<Self> {
+        Some(Self::Keep)
+    }
+
+    fn when_blank() -> Option<Self> {
+        Some(Self::Clear)
+    }
+}

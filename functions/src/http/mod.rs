@@ -1,0 +1,140 @@
+//! What all routes share: from API Gateway's event to a handler, and from its result to a response.
+
+mod body;
+mod cookie_mode;
+mod cors;
+mod errors;
+mod fields;
+mod html;
+#[cfg(test)]
+mod properties;
+mod reply;
+mod request;
+mod route;
+
+use std::time::{Duration, Instant};
+
+use lambda_http::{
+    Body, RequestExt, Response,
+    aws_lambda_events::apigw::ApiGatewayV2httpRequest,
+    http::{HeaderValue, header},
+    request::RequestContext,
+};
+use latchkey_shared::{
+    Error, Latchkey,
+    keys::KeyUse,
+    settings::{Platform, Surface},
+};
+use tracing::Instrument;
+
+pub use self::route::{Access, Route};
+pub(crate) use self::{
+    body::{JsonBody, json_body},
+    cookie_mode::{Delivery, clear_refresh_cookie, refresh_cookie},
+    cors::preflight,
+    errors::{ErrorBody, refusal},
+    fields::{Field, RecoveryCode, Text, TotpCode},
+    html::{CSS, JAVASCRIPT},
+    reply::{Message, Reply},
+    request::{Request, credential},
+    route::{Answer, Parameter},
+};
+
+/// Past this a request is cut off and answered 503. Each write is atomic, so that is safe.
+pub(crate) const DEADLINE: Duration = Duration::from_millis(4500);
+
+/// One Lambda function: an operation under all its spellings.
+pub struct Function {
+    /// Also the name of its binary and of its file in `events/`.
+    pub name: &'static str,
+    pub key_use: KeyUse,
+    pub routes: &'static [Route],
+}
+
+impl Function {
+    /// `request` comes from an event that went through [`defuse`].
+    pub async fn answer(&self, app: &Latchkey, request: lambda_http::Request) -> Response<Body> {
+        let Some(RequestContext::ApiGatewayV2(context)) = request.request_context_ref() else {
+            return Reply::no_such_route().into_response();
+        };
+        let request_id = context.request_id.as_deref().unwrap_or_default();
+        let path = context.http.path.as_deref().unwrap_or_default();
+        let found = self
+            .routes
+            .iter()
+            .find_map(|route| Some((route, route.matches(request.method().as_str(), path)?)));
+        let found =
+            found.filter(|(route, _)| app.settings.compat_apis || route.surface() == Surface::Main);
+
+        let reply = match found {
+            None => Reply::no_such_route(),
+            Some((route, path_parameter)) => {
+                // The route's pattern, never the path: a path can hold a token.
+                let span = tracing::info_span!(
+                    "request",
+                    request_id,
+                    method = route.method,
+                    route = route.path
+                );
+                let source_ip = context.http.source_ip.as_deref();
+                let request =
+                    Request::new(app, route.surface(), &request, path_parameter, source_ip);
+                run(route, request, request_id).instrument(span).await
+            }
+        };
+
+        let mut response = reply.into_response();
+        let headers = response.headers_mut();
+        cors::allow(app, request.headers(), headers);
+        headers.entry(header::CACHE_CONTROL).or_insert(HeaderValue::from_static("no-store"));
+        headers.insert(header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
+        if app.settings.platform == Platform::Aws {
+            headers.insert(
+                header::STRICT_TRANSPORT_SECURITY,
+                HeaderValue::from_static("max-age=31536000"),
+            );
+        }
+        if let Ok(id) = HeaderValue::from_str(request_id) {
+            headers.insert("x-request-id", id);
+        }
+        response
+    }
+}
+
+async fn run(route: &Route, request: Result<Request<'_>, Error>, request_id: &str) -> Reply {
+    let started = Instant::now();
+    let handle = async { (route.handler)(&request?).await };
+    let result = tokio::time::timeout(DEADLINE, handle).await;
+    let result = result
+        .unwrap_or_else(|_| Err(Error::Unavailable("the request ran out of time".to_owned())));
+    let reply = result.unwrap_or_else(|error| refusal(route.surface(), &error, request_id));
+    tracing::info!(
+        status = reply.status().as_u16(),
+        micros = started.elapsed().as_micros() as u64,
+        "answered"
+    );
+    reply
+}
+
+/// `lambda_http` builds a URI from an event's host, path and query, and panics if that fails.
+/// We need no URI, so this leaves it nothing to fail on. The path moves to the request context.
+pub fn defuse(mut event: ApiGatewayV2httpRequest) -> ApiGatewayV2httpRequest {
+    let context = &mut event.request_context;
+    let path = event.raw_path.replace("/".to_owned()).unwrap_or_default();
+    let stage_prefix = format!("/{}/", context.stage.take().unwrap_or_default());
+    context.http.path =
+        Some(path.strip_prefix(&stage_prefix).map_or(path.clone(), |rest| format!("/{rest}")));
+    context.domain_name = None;
+    event.headers.remove(header::HOST);
+    // It also drops every cookie if one, perhaps another app's, is not ASCII.
+    event.cookies = event.cookies.map(|cookies| {
+        let pairs = cookies.iter().flat_map(|cookie| cookie.split(';'));
+        let is_printable = |pair: &&str| pair.bytes().all(|byte| (b' '..=b'~').contains(&byte));
+        pairs.filter(is_printable).map(str::to_owned).collect()
+    });
+    event.raw_query_string = event.raw_query_string.map(|query| {
+        let pairs = url::form_urlencoded::parse(query.as_bytes());
+        url::form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish()
+    });
+    event
+}

@@ -1,0 +1,76 @@
+use std::time::Duration;
+
+use cookie::{Cookie, SameSite};
+use lambda_http::{
+    Body, Response,
+    http::{HeaderName, HeaderValue, StatusCode, header},
+};
+use schemars::JsonSchema;
+use serde::Serialize;
+
+pub(crate) struct Reply(Response<Body>);
+
+#[derive(Serialize, JsonSchema)]
+pub(crate) struct Message<'a> {
+    pub(crate) message: &'a str,
+}
+
+impl Reply {
+    pub(crate) fn empty(status: StatusCode) -> Self {
+        let mut response = Response::new(Body::Empty);
+        *response.status_mut() = status;
+        Self(response)
+    }
+
+    pub(crate) fn text(content_type: &str, text: impl Into<String>) -> Self {
+        Self(Response::new(Body::Text(text.into()))).with_header(header::CONTENT_TYPE, content_type)
+    }
+
+    pub(crate) fn json(value: &impl Serialize) -> Self {
+        match serde_json::to_string(value) {
+            Ok(json) => Self::text("application/json; charset=utf-8", json),
+            Err(_) => Self::empty(StatusCode::INTERNAL_SERVER_ERROR),
+        }
+    }
+
+    pub(crate) fn message(message: &str) -> Self {
+        Self::json(&Message { message })
+    }
+
+    /// What API Gateway says when no route matches.
+    pub(crate) fn no_such_route() -> Self {
+        Self::message("Not Found").with_status(StatusCode::NOT_FOUND)
+    }
+
+    pub(crate) fn with_status(mut self, status: StatusCode) -> Self {
+        *self.0.status_mut() = status;
+        self
+    }
+
+    /// A value that a header cannot hold is left out.
+    pub(crate) fn with_header(mut self, name: HeaderName, value: &str) -> Self {
+        if let Ok(value) = HeaderValue::from_str(value) {
+            self.0.headers_mut().insert(name, value);
+        }
+        self
+    }
+
+    /// A lifetime of zero removes the cookie.
+    pub(crate) fn with_cookie(self, name: &str, value: &str, lifetime: Duration) -> Self {
+        let cookie = Cookie::build((name, value))
+            .path("/")
+            .secure(true)
+            .http_only(true)
+            .same_site(SameSite::Lax)
+            .max_age(lifetime.try_into().unwrap_or_default());
+        self.with_header(header::SET_COOKIE, &cookie.to_string())
+    }
+
+    pub(super) fn status(&self) -> StatusCode {
+        self.0.status()
+    }
+
+    pub(super) fn into_response(self) -> Response<Body> {
+        self.0
+    }
+}

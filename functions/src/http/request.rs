@@ -1,0 +1,119 @@
+//! What a handler may ask of its request.
+
+use cookie::Cookie;
+use lambda_http::{RequestExt, http::HeaderMap};
+use latchkey_shared::{
+    Error, Latchkey, Result,
+    flows::{
+        admin::Admin,
+        caller::{self, Caller, SignedIn},
+    },
+    settings::Surface,
+    store::PageRequest,
+    values::Client,
+};
+use serde_json::{Map, Value};
+use uuid::Uuid;
+
+use super::{JsonBody, body};
+
+const MOST_BODY_BYTES: usize = 64 * 1024;
+
+pub(crate) struct Request<'a> {
+    pub(crate) app: &'a Latchkey,
+    pub(crate) surface: Surface,
+    pub(crate) client: Client,
+    pub(crate) path_parameter: &'a str,
+    http: &'a lambda_http::Request,
+}
+
+impl<'a> Request<'a> {
+    pub(super) fn new(
+        app: &'a Latchkey,
+        surface: Surface,
+        http: &'a lambda_http::Request,
+        path_parameter: &'a str,
+        source_ip: Option<&str>,
+    ) -> Result<Self> {
+        if http.body().len() > MOST_BODY_BYTES {
+            return Err(Error::TooLarge);
+        }
+        let source_ip = source_ip.and_then(|ip| ip.parse().ok());
+        let source_ip = source_ip
+            .ok_or_else(|| Error::Internal("the event has no valid sourceIp".to_owned()))?;
+        // Lossy, because ignoring a header with a stray byte would let a caller hide behind its proxy.
+        let text = |name: &str| {
+            http.headers().get(name).map(|value| String::from_utf8_lossy(value.as_bytes()))
+        };
+        let client = Client::identify(
+            &app.settings,
+            source_ip,
+            text("x-forwarded-for").as_deref(),
+            text("user-agent").as_deref(),
+        );
+        Ok(Self { app, surface, client, path_parameter, http })
+    }
+
+    pub(crate) fn headers(&self) -> &HeaderMap {
+        self.http.headers()
+    }
+
+    pub(crate) fn header(&self, name: &str) -> Option<&str> {
+        self.headers().get(name)?.to_str().ok()
+    }
+
+    pub(crate) fn cookie(&self, name: &str) -> Option<String> {
+        let header = self.header("cookie")?;
+        let found = Cookie::split_parse(header).flatten().find(|cookie| cookie.name() == name);
+        found.map(|cookie| cookie.value().to_owned())
+    }
+
+    /// An empty value counts as absent.
+    pub(crate) fn query(&self, name: &str) -> Option<&str> {
+        self.raw_query(name).filter(|value| !value.is_empty())
+    }
+
+    pub(crate) fn raw_query(&self, name: &str) -> Option<&str> {
+        self.http.query_string_parameters_ref()?.first(name)
+    }
+
+    pub(crate) fn page(&self) -> Result<PageRequest> {
+        PageRequest::parse(self.query("limit"), self.query("cursor"))
+    }
+
+    /// The path's id. Anything but a UUID names nothing.
+    pub(crate) fn id_of(&self, what: &'static str) -> Result<Uuid> {
+        Uuid::try_parse(self.path_parameter).map_err(|_| Error::NotFound(what))
+    }
+
+    pub(crate) fn json(&self) -> Result<Map<String, Value>> {
+        body::decode(self.http.body())
+    }
+
+    pub(crate) fn body<T: JsonBody>(&self) -> Result<T> {
+        T::parse(&self.json()?, self)
+    }
+
+    /// Takes an access token or an API key.
+    pub(crate) async fn caller(&self) -> Result<Caller> {
+        let credential = credential(self.headers()).ok_or(Error::Unauthenticated)?;
+        caller::authenticate(self.app, self.client.clone(), credential).await
+    }
+
+    pub(crate) async fn signed_in(&self) -> Result<SignedIn> {
+        self.caller().await?.signed_in()
+    }
+
+    pub(crate) async fn admin(&self) -> Result<Admin<'a>> {
+        Admin::from_caller(self.app, self.caller().await?)
+    }
+}
+
+/// The bearer token, or else `X-API-Key`.
+pub(crate) fn credential(headers: &HeaderMap) -> Option<&str> {
+    let header = |name: &str| headers.get(name)?.to_str().ok().map(str::trim);
+    let bearer = header("authorization")
+        .and_then(|value| value.split_once(' '))
+        .filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer"));
+    bearer.map(|(_, token)| token.trim()).or_else(|| header("x-api-key"))
+}

@@ -1,0 +1,126 @@
+//! A route's one declaration. The local server, the OpenAPI document and the tests that check
+//! `template.yaml` all read it.
+
+use futures_util::future::BoxFuture;
+use latchkey_shared::{Result, settings::Surface};
+use schemars::{JsonSchema, Schema, SchemaGenerator};
+use serde_json::Value;
+
+use super::{JsonBody, Reply, Request};
+
+type Handler = for<'a> fn(&'a Request<'a>) -> BoxFuture<'a, Result<Reply>>;
+
+/// Whom the documentation says a route is for. The handler enforces it, by asking the request
+/// for the kind of caller that its flow takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Access {
+    Public,
+    TokenOrApiKey,
+    Session,
+    Admin,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Answer {
+    pub(crate) status: u16,
+    pub(crate) schema: Option<fn(&mut SchemaGenerator) -> Schema>,
+}
+
+/// A query parameter.
+pub(crate) struct Parameter {
+    pub(crate) name: &'static str,
+    pub(crate) description: &'static str,
+}
+
+pub struct Route {
+    pub method: &'static str,
+    /// In API Gateway's syntax, with at most one `{parameter}`.
+    pub path: &'static str,
+    pub access: Access,
+    pub(crate) handler: Handler,
+    /// `None` for pages and the like, which the API reference leaves out.
+    pub(crate) summary: Option<&'static str>,
+    pub(crate) body: Option<fn() -> Value>,
+    pub(crate) query: &'static [Parameter],
+    pub(crate) is_paged: bool,
+    pub(crate) answers: [Option<Answer>; 2],
+    /// Error statuses beyond those that follow from its access, body and parameters.
+    pub(crate) refusals: &'static [u16],
+}
+
+impl Route {
+    pub(crate) const fn new(method: &'static str, path: &'static str, handler: Handler) -> Self {
+        Self {
+            method,
+            path,
+            handler,
+            access: Access::Public,
+            summary: None,
+            body: None,
+            query: &[],
+            is_paged: false,
+            answers: [None, None],
+            refusals: &[],
+        }
+    }
+
+    pub(crate) const fn about(self, access: Access, summary: &'static str) -> Self {
+        Self { access, summary: Some(summary), ..self }
+    }
+
+    pub(crate) const fn takes<T: JsonBody>(self) -> Self {
+        Self { body: Some(T::schema), ..self }
+    }
+
+    pub(crate) const fn query(self, query: &'static [Parameter]) -> Self {
+        Self { query, ..self }
+    }
+
+    pub(crate) const fn paged(self) -> Self {
+        Self { is_paged: true, ..self }
+    }
+
+    pub(crate) const fn answers<T: JsonSchema>(self, status: u16) -> Self {
+        self.with_answer(Answer { status, schema: Some(SchemaGenerator::subschema_for::<T>) })
+    }
+
+    pub(crate) const fn answers_empty(self, status: u16) -> Self {
+        self.with_answer(Answer { status, schema: None })
+    }
+
+    const fn with_answer(self, answer: Answer) -> Self {
+        Self { answers: [Some(answer), self.answers[0]], ..self }
+    }
+
+    pub(crate) const fn refuses(self, refusals: &'static [u16]) -> Self {
+        Self { refusals, ..self }
+    }
+
+    pub fn surface(&self) -> Surface {
+        Self::surface_of(self.path)
+    }
+
+    pub(crate) fn surface_of(path: &str) -> Surface {
+        if path.starts_with("/api/auth") {
+            Surface::Username
+        } else if path.starts_with("/auth/") {
+            Surface::Mail
+        } else {
+            Surface::Main
+        }
+    }
+
+    /// The value of the path's parameter, which is empty if the route has none.
+    pub fn matches<'a>(&self, method: &str, path: &'a str) -> Option<&'a str> {
+        if method != self.method {
+            return None;
+        }
+        let Some((before, rest)) = self.path.split_once('{') else {
+            return (path == self.path).then_some("");
+        };
+        let (name, after) = rest.split_once('}')?;
+        let value = path.strip_prefix(before)?.strip_suffix(after)?;
+        let is_greedy = name.ends_with('+');
+        (!value.is_empty() && (is_greedy || !value.contains('/'))).then_some(value)
+    }
+}

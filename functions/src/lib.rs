@@ -1,0 +1,11 @@
+//! Latchkey's Lambda functions. A module of [`endpoints`] reads one operation's wire shapes, calls
+//! a flow of `latchkey_shared`, and writes the answer. [`workers`] are the functions that no route
+//! reaches.
+//!
+//! The crate serves Latchkey's own binaries. Its items are not a stable interface.
+
+pub mod endpoints;
+pub mod http;
+pub mod openapi;
+pub mod runtime;
+pub mod workers;

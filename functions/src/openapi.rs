@@ -1,0 +1,168 @@
+//! The OpenAPI 3.1 document, made from the route declarations and the wire types.
+
+use std::collections::BTreeSet;
+
+use lambda_http::http::StatusCode;
+use latchkey_shared::{settings::Surface, store::PageRequest};
+use schemars::{SchemaGenerator, generate::SchemaSettings};
+use serde_json::{Map, Value, json};
+
+use crate::{
+    endpoints,
+    http::{Access, Answer, ErrorBody, Message, Route},
+};
+
+pub fn document() -> Value {
+    let settings = SchemaSettings::draft2020_12().for_serialize();
+    let mut schemas = settings
+        .with(|settings| settings.definitions_path = "/components/schemas".into())
+        .into_generator();
+    let mut paths = json!({});
+    for route in endpoints::ALL.iter().flat_map(|function| function.routes) {
+        if let Some(summary) = route.summary {
+            paths[route.path][route.method.to_lowercase()] =
+                operation(route, summary, &mut schemas);
+        }
+    }
+    json!({
+        "openapi": "3.1.0",
+        "info": {
+            "title": "Latchkey",
+            "version": env!("CARGO_PKG_VERSION"),
+            "description": "One user base behind three API shapes. New apps should use the main API.",
+        },
+        "servers": [{"url": "/"}],
+        "tags": (["Main API", "Admin", "Username API", "Mail API", "Keys"].map(|name| json!({"name": name}))),
+        "paths": paths,
+        "components": {
+            "schemas": schemas.take_definitions(true),
+            "securitySchemes": {
+                "accessToken": {"type": "http", "scheme": "bearer", "bearerFormat": "JWT"},
+                "apiKey": {"type": "apiKey", "in": "header", "name": "X-API-Key"},
+            },
+        },
+    })
+}
+
+fn operation(route: &Route, summary: &str, schemas: &mut SchemaGenerator) -> Value {
+    let (title, more) = summary.split_once(". ").unwrap_or((summary, ""));
+    let words =
+        route.path.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    let id: Vec<&str> = [route.method].into_iter().chain(words).collect();
+    let takes_keys = route.access == Access::TokenOrApiKey
+        || (route.access == Access::Admin && route.surface() == Surface::Main);
+    let mut operation = json!({
+        "operationId": id.join("_").to_lowercase(),
+        "summary": title,
+        "tags": [tag(route)],
+        "parameters": parameters(route),
+        "responses": responses(route, schemas),
+        "security": match route.access {
+            Access::Public => json!([]),
+            _ if takes_keys => json!([{"accessToken": []}, {"apiKey": []}]),
+            _ => json!([{"accessToken": []}]),
+        },
+    });
+    if !more.is_empty() {
+        operation["description"] = json!(format!("{more}."));
+    }
+    if let Some(schema) = route.body.map(|schema| schema()) {
+        let required = schema.get("required").is_some();
+        operation["requestBody"] = json!({"required": required, "content": content(schema)});
+    }
+    operation
+}
+
+fn tag(route: &Route) -> &'static str {
+    match route.surface() {
+        Surface::Username => "Username API",
+        Surface::Mail => "Mail API",
+        Surface::Main if route.access == Access::Admin => "Admin",
+        Surface::Main if route.path.starts_with("/.well-known") => "Keys",
+        Surface::Main => "Main API",
+    }
+}
+
+fn parameters(route: &Route) -> Vec<Value> {
+    let text = json!({"type": "string"});
+    fn query(name: &str, about: &str, schema: &Value) -> Value {
+        json!({"name": name, "in": "query", "description": about, "schema": schema})
+    }
+    let mut parameters: Vec<Value> = route
+        .query
+        .iter()
+        .map(|parameter| query(parameter.name, parameter.description, &text))
+        .collect();
+    if route.is_paged {
+        let limit = json!({"type": "integer", "minimum": 1, "maximum": PageRequest::MAX_LIMIT, "default": 50});
+        parameters.push(query("limit", "The most items on a page", &limit));
+        parameters.push(query("cursor", "The nextCursor of the page before", &text));
+    }
+    if let Some((name, _)) = route.path.split_once('{').and_then(|(_, rest)| rest.split_once('}')) {
+        let schema = if name == "id" { json!({"type": "string", "format": "uuid"}) } else { text };
+        parameters.push(json!({"name": name, "in": "path", "required": true, "schema": schema}));
+    }
+    parameters
+}
+
+fn responses(route: &Route, schemas: &mut SchemaGenerator) -> Map<String, Value> {
+    let error_schema = match route.surface() {
+        Surface::Main => SchemaGenerator::subschema_for::<ErrorBody<'_>>,
+        Surface::Username => SchemaGenerator::subschema_for::<String>,
+        Surface::Mail => SchemaGenerator::subschema_for::<Message<'_>>,
+    };
+    let errors = error_statuses(route)
+        .into_iter()
+        .map(|status| Answer { status, schema: Some(error_schema) });
+    let describe = |Answer { status, schema }| {
+        let reason = StatusCode::from_u16(status).ok().and_then(|status| status.canonical_reason());
+        let mut response = json!({"description": reason});
+        if let Some(schema) = schema {
+            response["content"] = content(schema(schemas).to_value());
+        }
+        if matches!(status, 429 | 503) {
+            response["headers"] =
+                json!({"Retry-After": {"description": "Seconds", "schema": {"type": "integer"}}});
+        }
+        (status.to_string(), response)
+    };
+    route.answers.into_iter().flatten().chain(errors).map(describe).collect()
+}
+
+fn error_statuses(route: &Route) -> BTreeSet<u16> {
+    let implied: [(bool, &[u16]); 5] = [
+        (true, &[500, 503]),
+        (route.body.is_some(), &[400, 413]),
+        (route.is_paged, &[400]),
+        (route.access != Access::Public, &[401, 403]),
+        (route.path.contains('{'), &[404]),
+    ];
+    let implied =
+        implied.into_iter().filter(|(applies, _)| *applies).flat_map(|(_, statuses)| statuses);
+    implied.chain(route.refusals).copied().collect()
+}
+
+fn content(schema: Value) -> Value {
+    json!({"application/json": {"schema": schema}})
+}
+
+/// From each field's name, schema, whether it is required, and description.
+pub(crate) fn object_schema(fields: &[(&str, Value, bool, &str)]) -> Value {
+    let mut object = json!({"type": "object"});
+    for (name, schema, _, description) in fields {
+        object["properties"][name] = schema.clone();
+        if *name == "cookie" {
+            // Or the reference's sample would ask for cookie mode, which it cannot use.
+            object["properties"][name]["default"] = json!(false);
+        }
+        if !description.is_empty() {
+            object["properties"][name]["description"] = json!(description.trim());
+        }
+    }
+    let required: Vec<&str> =
+        fields.iter().filter(|(_, _, required, _)| *required).map(|(name, ..)| *name).collect();
+    if !required.is_empty() {
+        object["required"] = json!(required);
+    }
+    object
+}

@@ -1,0 +1,7 @@
+//! The functions that no route reaches.
+
+pub mod account_worker;
+pub mod authorizer;
+pub mod mailer;
+pub mod rotate_keys;
+pub mod stream;
