@@ -1,0 +1,50 @@
+//! `latchkey dev`.
+
+use std::{io::ErrorKind, net::Ipv4Addr, path::PathBuf, sync::Arc};
+
+use clap::Args;
+use latchkey_functions::runtime::json_logs;
+use tokio::net::TcpListener;
+
+use crate::{
+    Failure,
+    local::{self, DEFAULT_DATA_DIR, Local, Options},
+};
+
+#[derive(Args)]
+pub(super) struct Dev {
+    /// The port on 127.0.0.1; 0 takes any free one
+    #[arg(long, default_value_t = 3000)]
+    port: u16,
+    /// Where accounts and keys are kept
+    #[arg(long, value_name = "DIR", default_value = DEFAULT_DATA_DIR)]
+    data_dir: PathBuf,
+}
+
+impl Dev {
+    pub(super) async fn run(self) -> Result<(), Failure> {
+        tracing::subscriber::set_global_default(json_logs(std::io::stderr))?;
+        let port = self.port;
+        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).await.map_err(|error| match error.kind() {
+            ErrorKind::AddrInUse => format!("port {port} is already in use. Stop what is using it, or choose another with --port"),
+            _ => format!("cannot listen on port {port}: {error}"),
+        })?;
+        let _lock = local::lock_for_server(&self.data_dir)?;
+        let local = Arc::new(Local::open(Options::from_environment(self.data_dir.clone())).await?);
+        // By name and not by address, because passkeys work only on a domain.
+        let url = format!("http://localhost:{}", listener.local_addr()?.port());
+        local.app.settings.default_public_url(|| url.clone());
+        local.rotate_keys_if_due().await?;
+
+        println!(
+            "Latchkey is running at {url}\n\
+             Inbox: {url}/_dev/mail\n\
+             Data:  {}\n\n\
+             Try it:\n  \
+             curl {url}/api/v1/auth/register -d '{{\"email\":\"ada@example.com\",\"password\":\"Plum-tractor-river-7\"}}'\n",
+            self.data_dir.display()
+        );
+        tokio::spawn(Arc::clone(&local).run_workers());
+        Ok(local.serve(listener).await?)
+    }
+}

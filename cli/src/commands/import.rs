@@ -1,0 +1,126 @@
+//! `latchkey import`.
+
+use std::{path::PathBuf, sync::Arc};
+
+use clap::Args;
+use indicatif::{ProgressBar, ProgressStyle};
+use latchkey_shared::{Clock, Latchkey};
+use serde::Serialize;
+use tempfile::TempDir;
+
+use super::output;
+use crate::{
+    Failure,
+    local::{Local, Options},
+    migration::{self, Counts, Event, Format, ImportOptions, Remark},
+    target::Target,
+};
+
+/// How often progress is printed where there is no terminal to draw a bar on.
+const ROWS_PER_LOG_LINE: u64 = 5000;
+
+#[derive(Args)]
+pub(super) struct Import {
+    /// CSV, JSON or JSON Lines; - is standard input
+    file: PathBuf,
+    #[command(flatten)]
+    options: ImportOptions,
+    #[command(flatten)]
+    target: Target,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Report {
+    format: Format,
+    dry_run: bool,
+    #[serde(flatten)]
+    counts: Counts,
+    notes: Vec<String>,
+    rejections: Vec<Remark>,
+    warnings: Vec<Remark>,
+}
+
+impl Import {
+    pub(super) async fn run(self) -> Result<(), Failure> {
+        let Self { file, options, target } = self;
+        let dry_run = options.dry_run;
+        let import = migration::Import::prepare(&file, options, Clock::System.now())
+            .map_err(|cause| format!("cannot import {}: {cause}", file.display()))?;
+        let (app, _scratch) = open(&target, dry_run).await?;
+        let (format, notes) = (import.format, import.notes.clone());
+        if !target.json {
+            notes.iter().for_each(|note| eprintln!("note: {}", output::printable(note)));
+        }
+
+        let (mut counts, mut rejections, mut warnings) =
+            (Counts::default(), Vec::new(), Vec::new());
+        let style =
+            ProgressStyle::with_template("{bar:40} {human_pos}/{human_len} rows, {eta} left")?;
+        let progress = ProgressBar::new(import.row_count).with_style(style);
+        let row_count = import.row_count;
+        let tell = |event| {
+            match event {
+                Event::Done => {}
+                Event::Rejection(remark) if target.json => rejections.push(remark),
+                Event::Warning(remark) if target.json => warnings.push(remark),
+                Event::Rejection(remark) => progress.suspend(|| show("rejected", &remark)),
+                Event::Warning(remark) => progress.suspend(|| show("warning", &remark)),
+            }
+            progress.inc(1);
+            if progress.is_hidden() && progress.position().is_multiple_of(ROWS_PER_LOG_LINE) {
+                eprintln!("{} of {row_count} rows", progress.position());
+            }
+        };
+        let outcome = import.run(&app, &mut counts, tell).await;
+        progress.finish_and_clear();
+
+        let report = Report { format, dry_run, counts, notes, rejections, warnings };
+        output::print(&target, &report, &summary(&report)?)?;
+        outcome?;
+        match report.counts.rejected {
+            0 => Ok(()),
+            1 => Err("1 row was rejected. Correct it and import the file again".into()),
+            count => {
+                Err(format!("{count} rows were rejected. Correct them and import the file again")
+                    .into())
+            }
+        }
+    }
+}
+
+/// An import may be the first use of a data directory. A dry run then gets a scratch one.
+async fn open(target: &Target, dry_run: bool) -> Result<(Arc<Latchkey>, Option<TempDir>), Failure> {
+    let Some(unused) = target.unused_data_dir() else { return Ok((target.open().await?, None)) };
+    let scratch = dry_run.then(TempDir::new).transpose()?;
+    if scratch.is_none() {
+        eprintln!("Creating the data directory {}", unused.display());
+    }
+    let data_dir = scratch.as_ref().map_or(unused, |scratch| scratch.path().to_owned());
+    Ok((Local::open(Options::from_environment(data_dir)).await?.app, scratch))
+}
+
+fn show(kind: &str, Remark { place, account, reason }: &Remark) {
+    let account = account.as_ref().map(|name| format!(" ({name})")).unwrap_or_default();
+    eprintln!("{}", output::printable(&format!("{kind}: {place}{account}: {reason}")));
+}
+
+fn summary(Report { format, dry_run, counts, .. }: &Report) -> Result<String, Failure> {
+    let format = serde_json::to_value(format)?.as_str().unwrap_or_default().to_owned();
+    let mut lines = vec![["Format".to_owned(), format]];
+    for (label, count, is_always_shown) in [
+        (if *dry_run { "Would import" } else { "Imported" }, counts.imported, true),
+        ("  without a password", counts.without_password, false),
+        ("  with an unverified address", counts.unverified, false),
+        ("  without their second factor", counts.lost_second_factor, false),
+        ("  as Admin", counts.admins, false),
+        ("Already there", counts.already_there, true),
+        ("Rejected", counts.rejected, true),
+        ("Skipped (deleted, or not users)", counts.skipped, false),
+    ] {
+        if is_always_shown || count > 0 {
+            lines.push([label.to_owned(), count.to_string()]);
+        }
+    }
+    Ok(output::table(lines) + if *dry_run { "\nDry run: nothing was written." } else { "" })
+}

@@ -1,0 +1,38 @@
+//! Results on standard output, for people or as JSON.
+
+use std::io::{ErrorKind, Write};
+
+use serde::Serialize;
+
+use crate::{Failure, target::Target};
+
+pub(super) fn print(target: &Target, json: &impl Serialize, text: &str) -> Result<(), Failure> {
+    let output = if target.json { &serde_json::to_string_pretty(json)? } else { text };
+    match writeln!(std::io::stdout(), "{output}") {
+        // As with `| head`: the reader has what it wants.
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        other => Ok(other?),
+    }
+}
+
+/// Control characters are escaped, so that a user's text cannot drive the terminal.
+pub(super) fn printable(text: &str) -> String {
+    text.chars()
+        .map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() })
+        .collect()
+}
+
+/// Aligned columns of printable text.
+pub(super) fn table<const N: usize>(rows: impl IntoIterator<Item = [String; N]>) -> String {
+    let rows: Vec<[String; N]> =
+        rows.into_iter().map(|row| row.map(|cell| printable(&cell))).collect();
+    let widths: [usize; N] = std::array::from_fn(|column| {
+        rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0)
+    });
+    let line = |row: &[String; N]| {
+        let cells: Vec<String> =
+            row.iter().zip(widths).map(|(cell, width)| format!("{cell:width$}")).collect();
+        cells.join("  ").trim_end().to_owned()
+    };
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+}

@@ -1,0 +1,12 @@
+//! The `latchkey` command: the local server and the operator's commands.
+//!
+//! The command line is the stable interface. This library exists for the tests.
+
+pub mod commands;
+pub mod local;
+pub mod migration;
+
+mod target;
+
+/// Printed to the user as it is, so it names the cause and, where there is one, the fix.
+pub type Failure = Box<dyn std::error::Error + Send + Sync>;

@@ -1,0 +1,80 @@
+//! The data directory: a database, a root secret and a lock, readable by their owner alone.
+
+use std::{
+    fs::{self, DirBuilder, File, TryLockError},
+    io::{self, ErrorKind, Write},
+    path::{Path, PathBuf},
+};
+
+use uuid::Uuid;
+
+use crate::Failure;
+
+pub(crate) const DEFAULT_DATA_DIR: &str = ".latchkey";
+const ROOT_SECRET: &str = "root-secret";
+
+pub(crate) fn holds_data(dir: &Path) -> bool {
+    dir.join(ROOT_SECRET).is_file()
+}
+
+pub(super) fn database(dir: &Path) -> PathBuf {
+    dir.join("latchkey.sqlite")
+}
+
+/// Two servers would each catch half of the mail. The system drops the lock when a process dies.
+pub(crate) fn lock_for_server(dir: &Path) -> Result<File, Failure> {
+    let file =
+        create(dir).and_then(|()| File::create(dir.join("server.lock"))).map_err(unusable(dir))?;
+    match file.try_lock() {
+        Ok(()) => Ok(file),
+        Err(TryLockError::WouldBlock) => Err(format!(
+            "another server is using {}. Stop it, or choose another --data-dir",
+            dir.display()
+        )
+        .into()),
+        Err(TryLockError::Error(error)) => Err(unusable(dir)(error)),
+    }
+}
+
+/// Makes the directory and its secret on first use.
+pub(super) fn root_secret(dir: &Path) -> Result<String, Failure> {
+    let path = dir.join(ROOT_SECRET);
+    let read = || {
+        if !holds_data(dir) {
+            create(dir)?;
+            create_private_if_absent(&database(dir), "")?;
+            create_private_if_absent(
+                &path,
+                &[(); 3].map(|()| Uuid::new_v4().simple().to_string()).concat(),
+            )?;
+        }
+        fs::read_to_string(&path)
+    };
+    read().map(|secret| secret.trim().to_owned()).map_err(unusable(dir))
+}
+
+fn create(dir: &Path) -> io::Result<()> {
+    if dir.is_dir() {
+        return Ok(());
+    }
+    let mut builder = DirBuilder::new();
+    #[cfg(unix)]
+    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+    builder.recursive(true).create(dir)?;
+    fs::write(dir.join(".gitignore"), "*\n")
+}
+
+/// Whole or not at all, and never over an existing file, even if two processes race.
+fn create_private_if_absent(path: &Path, text: &str) -> io::Result<()> {
+    let mut draft = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(Path::new(".")))?;
+    draft.write_all(text.as_bytes())?;
+    draft.as_file().sync_all()?;
+    match draft.persist_noclobber(path) {
+        Err(refused) if refused.error.kind() != ErrorKind::AlreadyExists => Err(refused.error),
+        _ => Ok(()),
+    }
+}
+
+fn unusable(dir: &Path) -> impl Fn(io::Error) -> Failure {
+    move |error| format!("cannot use the data directory {}: {error}", dir.display()).into()
+}

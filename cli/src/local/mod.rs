@@ -1,0 +1,139 @@
+//! Latchkey on one machine: the real handlers and the real AWS SDK, in front of stand-ins for
+//! API Gateway, DynamoDB, SES and EventBridge.
+
+mod cloud;
+mod data_dir;
+mod engine;
+mod gateway;
+mod inbox;
+mod stream;
+
+use std::{path::PathBuf, sync::Arc, time::Duration};
+
+use aws_smithy_runtime_api::client::http::SharedHttpConnector;
+use aws_types::SdkConfig;
+use latchkey_shared::{
+    Clock, Latchkey,
+    keys::{self, Rotation},
+    settings::{Platform, Settings},
+    store::schema,
+};
+use tokio::{sync::Mutex, time::Instant};
+
+pub(crate) use self::data_dir::{DEFAULT_DATA_DIR, holds_data, lock_for_server};
+use self::{cloud::Cloud, engine::Engine, inbox::Inbox, stream::Stream};
+use crate::Failure;
+
+const POLL_EVERY: Duration = Duration::from_millis(100);
+const PAUSE_AFTER_FAILURE: Duration = Duration::from_secs(2);
+const TIDY_EVERY: Duration = Duration::from_secs(3600);
+
+type Variables = Box<dyn Fn(&str) -> Option<String> + Send + Sync>;
+type Interceptor = Box<dyn FnOnce(SharedHttpConnector) -> SharedHttpConnector + Send>;
+
+pub struct Options {
+    pub data_dir: PathBuf,
+    pub variables: Variables,
+    pub clock: Clock,
+    /// Goes between Latchkey's SDK clients and the services. Tests count calls and inject faults here.
+    pub intercept: Interceptor,
+}
+
+impl Options {
+    pub(crate) fn from_environment(data_dir: PathBuf) -> Self {
+        Self {
+            data_dir,
+            variables: Box::new(|name| std::env::var(name).ok()),
+            clock: Clock::System,
+            intercept: Box::new(|connector| connector),
+        }
+    }
+}
+
+pub struct Local {
+    pub app: Arc<Latchkey>,
+    /// Reaches the same services as `app`, past the interceptor.
+    pub aws: SdkConfig,
+    /// `None` when `LATCHKEY_DYNAMODB_ENDPOINT` names another DynamoDB.
+    engine: Option<Arc<Engine>>,
+    inbox: Arc<Inbox>,
+    stream: Mutex<Stream>,
+}
+
+impl Local {
+    pub async fn open(options: Options) -> Result<Self, Failure> {
+        let root_secret = data_dir::root_secret(&options.data_dir)?;
+        let lookup = |name: &str| {
+            let default = match name {
+                "LATCHKEY_ROOT_SECRET" => Some(root_secret.clone()),
+                "LATCHKEY_EVENT_BUS" => Some("local".to_owned()),
+                _ => None,
+            };
+            (options.variables)(name).filter(|value| !value.is_empty()).or(default)
+        };
+        let settings = Settings::read(Platform::Local, &lookup)?;
+
+        let engine = match settings.dynamodb_endpoint {
+            Some(_) => None,
+            None => Some(Arc::new(Engine::open(&data_dir::database(&options.data_dir))?)),
+        };
+        let inbox = Arc::new(Inbox::default());
+        let cloud = SharedHttpConnector::new(Cloud::new(engine.clone(), Arc::clone(&inbox)));
+        let aws = cloud::sdk_config(cloud.clone(), &settings);
+        let intercepted = cloud::sdk_config((options.intercept)(cloud), &settings);
+        let app = Arc::new(Latchkey::new(settings, &intercepted, options.clock));
+        schema::create_tables(&app)
+            .await
+            .map_err(|error| format!("cannot prepare the tables: {error}"))?;
+        let stream = Mutex::new(Stream::open(&aws, &app.settings.tables.accounts).await?);
+        Ok(Self { app, aws, engine, inbox, stream })
+    }
+
+    pub async fn rotate_keys_if_due(&self) -> Result<(), Failure> {
+        keys::rotate(&self.app, Rotation::IfDue).await?;
+        Ok(keys::preload(&self.app, keys::KeyUse::Sign).await?)
+    }
+
+    /// Feeds the table's stream to the mailer and the account worker until they have caught up.
+    /// Returns false if one of them wants a record again later.
+    pub async fn drain_stream(&self) -> Result<bool, Failure> {
+        let mut stream = self.stream.lock().await;
+        let done_before = stream.done_up_to();
+        let caught_up = stream.drain(&self.app).await?;
+        if let (Some(engine), Some(done)) =
+            (&self.engine, stream.done_up_to().filter(|done| Some(*done) != done_before))
+        {
+            let engine = Arc::clone(engine);
+            tokio::task::spawn_blocking(move || engine.trim_stream(done)).await??;
+        }
+        Ok(caught_up)
+    }
+
+    /// What Lambda's triggers and schedule, and DynamoDB's TTL, do on AWS.
+    pub(crate) async fn run_workers(self: Arc<Self>) {
+        let mut next_tidy = Instant::now() + Duration::from_secs(60);
+        loop {
+            let mut outcome = self.drain_stream().await;
+            if Instant::now() >= next_tidy {
+                next_tidy += TIDY_EVERY;
+                outcome = self.tidy().await.and(outcome);
+            }
+            if let Err(error) = &outcome {
+                tracing::error!(%error, "background work failed");
+            }
+            tokio::time::sleep(if matches!(outcome, Ok(true)) {
+                POLL_EVERY
+            } else {
+                PAUSE_AFTER_FAILURE
+            })
+            .await;
+        }
+    }
+
+    async fn tidy(&self) -> Result<(), Failure> {
+        if let Some(engine) = self.engine.clone() {
+            tokio::task::spawn_blocking(move || engine.delete_expired()).await??;
+        }
+        self.rotate_keys_if_due().await
+    }
+}

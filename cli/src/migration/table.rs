@@ -1,0 +1,209 @@
+//! CSV and its relatives, as databases and spreadsheets save them.
+
+use std::io::BufRead;
+
+use csv::{ReaderBuilder, StringRecord};
+use serde_json::Value;
+
+use super::{
+    Format, account,
+    row::{Place, Record, Row, fold},
+};
+use crate::Failure;
+
+const SEPARATORS: [u8; 4] = *b",;\t|";
+const MOST_TITLE_LINES: usize = 30;
+/// Not `Null` or `None`, which are surnames.
+const NULLS: [&str; 4] = ["", "NULL", "null", "\\N"];
+/// A line put after the file. The CSV reader forgives a quote that is never closed; that quote
+/// swallows this line too, which gives it away.
+const END: &str = "\u{3}end of file";
+
+struct Layout {
+    separator: u8,
+    /// The title, if any, and the header.
+    lines_above: usize,
+    header: Vec<String>,
+}
+
+pub(super) fn read(
+    mut text: impl BufRead,
+    head: &str,
+    format: Option<Format>,
+    each: &mut dyn FnMut(Record),
+) -> Result<(), Failure> {
+    let layout = firebase_layout(head, format)
+        .or_else(|| find_header(head))
+        .ok_or("it is neither JSON nor a table whose header names an email or username column")?;
+    for _ in 0..layout.lines_above {
+        text.skip_until(b'\n')?;
+    }
+    let ending = format!("\n{END}\n");
+    let mut reader = reader(layout.separator).from_reader(text.chain(ending.as_bytes()));
+    let (mut cells, mut line) = (StringRecord::new(), 0);
+    while reader.read_record(&mut cells)? {
+        if cells.as_slice() == END {
+            return Ok(());
+        }
+        // Counted back from its end, because a record's own position is before any blank lines.
+        let is_cut_short = cells.as_slice().ends_with(&ending);
+        let own_lines = cells.as_slice().matches('\n').count() + usize::from(!is_cut_short);
+        line = u32::try_from(
+            usize::try_from(reader.position().line())? + layout.lines_above - own_lines,
+        )?;
+        let cells: Vec<&str> = cells.iter().map(tidy).collect();
+        if !is_cut_short && !cells.iter().all(|cell| cell.is_empty()) && cells != layout.header {
+            each(Record { place: Place { line, record: None }, row: layout.row(&cells) });
+        }
+    }
+    Err(format!("the row on line {line} opens a quote that is never closed").into())
+}
+
+fn reader(separator: u8) -> ReaderBuilder {
+    let mut builder = ReaderBuilder::new();
+    builder.delimiter(separator).has_headers(false).flexible(true);
+    builder
+}
+
+fn split(line: &str, separator: u8) -> Vec<String> {
+    let record = reader(separator).from_reader(line.as_bytes()).into_records().flatten().next();
+    record.iter().flatten().map(|cell| tidy(cell).to_owned()).collect()
+}
+
+/// After `, ` the CSV reader leaves a cell's quotes on.
+fn tidy(cell: &str) -> &str {
+    let unquoted =
+        || cell.strip_prefix(" \"")?.strip_suffix('"').filter(|inner| !inner.contains('"'));
+    unquoted().unwrap_or(cell).trim()
+}
+
+/// The line and separator that give the most known column names.
+fn find_header(head: &str) -> Option<Layout> {
+    let lines = head.lines().take(MOST_TITLE_LINES).zip(1..);
+    let layouts = lines.flat_map(|(line, lines_above)| {
+        SEPARATORS.map(|separator| Layout {
+            separator,
+            lines_above,
+            header: split(line, separator),
+        })
+    });
+    let count = |layout: &Layout, is_wanted: fn(&str) -> bool| {
+        layout.header.iter().filter(|label| is_wanted(&fold(label))).count()
+    };
+    layouts.filter(|layout| count(layout, account::is_login_column) > 0).min_by_key(|layout| {
+        // `email;` is a header with `;` before it is one with `,`, where `fold` hides the `;`.
+        std::cmp::Reverse((count(layout, account::is_main_column), layout.header.len()))
+    })
+}
+
+/// `firebase auth:export` writes no header.
+fn firebase_layout(head: &str, format: Option<Format>) -> Option<Layout> {
+    let first_line = head.lines().find(|line| !line.trim().is_empty())?;
+    let is_firebase = |cells: &[String]| {
+        let has_flag = |cell: &String| ["true", "false"].contains(&cell.to_lowercase().as_str());
+        let least = if format == Some(Format::Firebase) { 5 } else { 26 };
+        cells.len() >= least && cells.get(2).is_some_and(has_flag)
+    };
+    let separator = SEPARATORS.into_iter().find(|it| is_firebase(&split(first_line, *it)))?;
+    let label = |column| match column {
+        0 => "localId",
+        1 => "email",
+        2 => "emailVerified",
+        3 => "passwordHash",
+        4 => "salt",
+        5 => "displayName",
+        6 => "photoUrl",
+        7..23 => "providerUserInfo",
+        23 => "createdAt",
+        24 => "lastSignedInAt",
+        25 => "phoneNumber",
+        26 => "disabled",
+        _ => "customAttributes",
+    };
+    let header = (0..split(first_line, separator).len()).map(|column| label(column).to_owned());
+    Some(Layout { separator, lines_above: 0, header: header.collect() })
+}
+
+impl Layout {
+    fn row(&self, cells: &[&str]) -> Result<Row, String> {
+        // Empty cells at the end prove nothing: some programs add them, and some drop them.
+        let is_long = cells.iter().skip(self.header.len()).any(|cell| !cell.is_empty());
+        let is_short = self.header.iter().skip(cells.len()).any(|label| !label.is_empty());
+        if is_long || is_short {
+            let hint = if is_long { ". A cell that holds the separator needs quotes" } else { "" };
+            let (found, wanted) = (cells.len(), self.header.len());
+            return Err(format!("The header has {wanted} columns, but this row has {found}{hint}"));
+        }
+        let separator = char::from(self.separator);
+        let looks_like_a_row = |line: &str| line.contains('@') && line.contains(separator);
+        let holds_rows =
+            |cell: &&str| !cell.starts_with('{') && cell.lines().skip(1).any(looks_like_a_row);
+        if cells.iter().any(holds_rows) {
+            return Err("A stray quote has joined this row to those after it".to_owned());
+        }
+        let mut row = Row::default();
+        row.is_from_table = true;
+        for ((label, cell), column) in self.header.iter().zip(cells).zip(1..) {
+            let value = if NULLS.contains(cell) { Value::Null } else { (*cell).into() };
+            match label.as_str() {
+                "" => row.push(&format!("column {column}"), value),
+                label => row.push(label, value),
+            }
+        }
+        Ok(row)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn records(text: &str) -> Result<Vec<Record>, Failure> {
+        let mut records = Vec::new();
+        read(text.as_bytes(), text, None, &mut |record| records.push(record))?;
+        Ok(records)
+    }
+
+    #[test]
+    fn a_quote_that_is_never_closed_does_not_swallow_the_rest_unseen() {
+        let text = "email,notes\na@example.com,x\nb@example.com,\"oops\nc@example.com,y\n";
+        let failure = records(text).err().unwrap().to_string();
+        assert_eq!(failure, "the row on line 3 opens a quote that is never closed");
+    }
+
+    proptest! {
+        #[test]
+        fn cells_and_line_numbers_survive_any_layout(
+            rows in prop::collection::vec(("x[a-z,;|\t\n\" é]{0,8}x", 0..3_usize), 1..6),
+            separator in prop::sample::select(&SEPARATORS[..]),
+            title in prop::sample::select(&["", "Users, \"all\n\n", "sep=;\n", "Username,admin\n"][..]),
+            ends_with_newline: bool,
+        ) {
+            let line = |cells: [&str; 3]| {
+                let mut writer = csv::WriterBuilder::new().delimiter(separator).from_writer(Vec::new());
+                writer.write_record(cells).unwrap();
+                String::from_utf8(writer.into_inner().unwrap()).unwrap()
+            };
+            let mut text = format!("{title}{}", line(["Notes", " E-MAIL ", "Full Name"]));
+            let mut expected = Vec::new();
+            for (name, blank_lines) in rows {
+                text += &"\n".repeat(blank_lines);
+                expected.push((text.matches('\n').count() as u32 + 1, Some(name.clone())));
+                text += &line(["NULL", "a@example.com", &name]);
+            }
+            let text = if ends_with_newline { &text } else { text.trim_end() };
+            let found: Vec<_> = records(text).unwrap().into_iter().map(|record| (record.place.line, record.row.unwrap().text(&["notes", "fullname"]).unwrap())).collect();
+            prop_assert_eq!(found, expected);
+        }
+
+        #[test]
+        fn any_text_gives_rows_on_its_own_lines_or_a_message(body in "[a,;\"\n é]{0,40}") {
+            let text = format!("email,name\n{body}");
+            for record in records(&text).unwrap_or_default() {
+                prop_assert!((2..=text.lines().count()).contains(&(record.place.line as usize)));
+            }
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! Who may call what. A route that is missing from these tables fails the test.
+
+use latchkey_functions::{endpoints, http::Access};
+use latchkey_shared::{flows::admin::UserUpdate, values::Role};
+
+use crate::harness::*;
+
+const CALLERS: [&str; 6] =
+    ["nobody", "the user", "another user", "the user's API key", "an admin", "a demoted admin"];
+
+/// Method, path, body, and the status for each of `CALLERS`. An `{id}` is the user's own, or
+/// that of something the user owns.
+#[rustfmt::skip]
+const GUARDED: &[(&str, &str, &str, [u16; 6])] = &[
+    ("GET",    "me",                        "",              [401, 200, 200, 200, 200, 200]),
+    ("GET",    "profile",                   "",              [401, 200, 200, 200, 200, 200]),
+    ("GET",    "check",                     "",              [401, 200, 200, 200, 200, 200]),
+    ("POST",   "logout",                    "",              [401, 200, 200, 403, 200, 200]),
+    ("PATCH",  "me",                        NAME,            [401, 200, 200, 403, 200, 200]),
+    ("DELETE", "me",                        "",              [401, 204, 204, 403, 204, 204]),
+    ("POST",   "change-password",           NEW_PASSWORD,    [401, 200, 200, 403, 200, 200]),
+    ("POST",   "change-email",              NEW_EMAIL,       [401, 202, 202, 403, 202, 202]),
+    ("GET",    "sessions",                  "",              [401, 200, 200, 403, 200, 200]),
+    ("DELETE", "sessions/{id}",             "",              [401, 204, 404, 403, 404, 404]),
+    ("POST",   "api-keys",                  NAME,            [401, 201, 201, 403, 201, 201]),
+    ("GET",    "api-keys",                  "",              [401, 200, 200, 403, 200, 200]),
+    ("DELETE", "api-keys/{id}",             "",              [401, 204, 404, 403, 404, 404]),
+    ("GET",    "events",                    "",              [401, 200, 200, 403, 200, 200]),
+    ("POST",   "mfa/totp",                  "",              [401, 201, 201, 403, 201, 201]),
+    // Nobody here has TOTP, so whoever is let in is told that.
+    ("POST",   "mfa/totp/confirm",          CODE,            [401, 409, 409, 403, 409, 409]),
+    ("DELETE", "mfa/totp",                  "",              [401, 409, 409, 403, 409, 409]),
+    ("POST",   "mfa/recovery-codes",        "",              [401, 409, 409, 403, 409, 409]),
+    ("POST",   "passkeys/options",          "",              [401, 200, 200, 403, 200, 200]),
+    ("POST",   "passkeys",                  "",              [401, 400, 400, 403, 400, 400]),
+    ("GET",    "passkeys",                  "",              [401, 200, 200, 403, 200, 200]),
+    ("DELETE", "passkeys/{id}",             "",              [401, 204, 404, 403, 404, 404]),
+    ("GET",    "admin/users",               "",              [401, 403, 403, 403, 200, 403]),
+    ("POST",   "admin/users",               INVITATION,      [401, 403, 403, 403, 201, 403]),
+    ("GET",    "admin/users/{id}",          "",              [401, 403, 403, 403, 200, 403]),
+    ("PATCH",  "admin/users/{id}",          NAME,            [401, 403, 403, 403, 200, 403]),
+    ("DELETE", "admin/users/{id}",          "",              [401, 403, 403, 403, 204, 403]),
+    ("GET",    "admin/users/{id}/sessions", "",              [401, 403, 403, 403, 200, 403]),
+    ("DELETE", "admin/users/{id}/sessions", "",              [401, 403, 403, 403, 204, 403]),
+    ("GET",    "admin/users/{id}/events",   "",              [401, 403, 403, 403, 200, 403]),
+    ("DELETE", "admin/users/{id}/mfa",      "",              [401, 403, 403, 403, 204, 403]),
+    ("GET",    "/api/auth",                 "",              [401, 200, 200, 401, 200, 200]),
+    ("GET",    "/api/auth/admin-only",      "",              [401, 403, 403, 401, 200, 403]),
+    ("GET",    "/auth/protected-route",     "",              [401, 200, 200, 401, 200, 200]),
+];
+
+const NAME: &str = r#"{"name": "Ada"}"#;
+const CODE: &str = r#"{"code": "123456"}"#;
+const NEW_EMAIL: &str = r#"{"newEmail": "new@example.com"}"#;
+const INVITATION: &str = r#"{"email": "invited@example.com"}"#;
+const NEW_PASSWORD: &str =
+    r#"{"currentPassword": "Plum-tractor-river-7", "newPassword": "Pear-lantern-brook-8"}"#;
+
+/// Method, path, and the one status that every caller gets with no body.
+const PUBLIC: &[(&str, &str, u16)] = &[
+    ("POST", "register", 400),
+    ("POST", "login", 400),
+    ("POST", "refresh-token", 401),
+    ("POST", "verify-email", 400),
+    ("POST", "resend-verification", 400),
+    ("POST", "request-password-reset", 400),
+    ("POST", "reset-password", 400),
+    ("POST", "request-login-link", 400),
+    ("POST", "login/link", 400),
+    ("POST", "login/mfa", 400),
+    ("POST", "login/passkey/options", 200),
+    ("POST", "login/passkey", 400),
+    ("POST", "/api/auth/register", 400),
+    ("POST", "/api/auth/login", 400),
+    ("POST", "/api/auth/refresh-token", 401),
+    ("POST", "/auth/signup", 400),
+    ("GET", "/auth/verify/{token}", 400),
+    ("POST", "/auth/login", 400),
+    ("POST", "/auth/request-password-reset", 400),
+    ("POST", "/auth/reset-password", 400),
+    ("POST", "/auth/refresh-token", 401),
+    ("GET", "/.well-known/jwks.json", 200),
+    ("GET", "/.well-known/openid-configuration", 200),
+    ("GET", "/openapi.json", 200),
+    ("GET", "/scalar/v1", 200),
+    ("GET", "/scalar/{file}", 404),
+    ("GET", "/account", 200),
+    ("GET", "/account/{page}", 404),
+    ("GET", "/account/assets/{file}", 404),
+    ("OPTIONS", "/{path+}", 204),
+];
+
+#[test]
+fn the_tables_hold_every_route_and_agree_with_its_documented_access() {
+    let guarded = GUARDED.iter().map(|(method, path, ..)| (*method, *path, false));
+    let mut listed: Vec<_> =
+        guarded.chain(PUBLIC.iter().map(|(method, path, _)| (*method, *path, true))).collect();
+    let mut declared: Vec<_> = endpoints::ALL
+        .iter()
+        .flat_map(|function| function.routes)
+        .map(|route| {
+            let path = route.path.strip_prefix("/api/v1/auth/").unwrap_or(route.path);
+            (route.method, path, route.access == Access::Public)
+        })
+        .collect();
+    listed.sort();
+    declared.sort();
+    assert_eq!(listed, declared);
+}
+
+#[tokio::test]
+async fn each_guarded_route_admits_only_whom_it_should() {
+    let server = Server::with(&[("LATCHKEY_RATE_LIMITS", "off")]).await;
+    for (row, (method, pattern, body, expected)) in GUARDED.iter().enumerate() {
+        let (user, credentials) = cast(&server, row).await;
+        let path = pattern.replace("{id}", &id_in(&server, pattern, &user).await);
+        // Refusals and the API key go first, because a success may end the user's credentials.
+        let mut order = [0, 3, 2, 5, 1, 4];
+        order.sort_by_key(|caller| expected[*caller] < 400);
+        for caller in order {
+            let reply =
+                as_caller(server.call(method, &path), &credentials[caller]).bytes(*body).await;
+            let who = CALLERS[caller];
+            assert_eq!(
+                reply.status, expected[caller],
+                "{method} {pattern} as {who}: {}",
+                reply.text
+            );
+        }
+    }
+}
+
+#[tokio::test]
+async fn a_credential_changes_nothing_on_a_public_route() {
+    let server = Server::start().await;
+    let (_, credentials) = cast(&server, 0).await;
+    for (method, pattern, expected) in PUBLIC {
+        let path = pattern.split('{').next().unwrap().to_owned()
+            + if pattern.contains('{') { "unknown" } else { "" };
+        for (who, credential) in CALLERS.iter().zip(&credentials) {
+            let reply = as_caller(server.call(method, &path), credential).await;
+            assert_eq!(reply.status, *expected, "{method} {pattern} as {who}: {}", reply.text);
+        }
+    }
+}
+
+/// Fresh accounts: the user, and a credential for each of `CALLERS`.
+async fn cast(server: &Server, row: usize) -> (Account, [Option<String>; 6]) {
+    let email = |who: &str| format!("{who}{row}@example.com");
+    let as_role =
+        |role| UserUpdate { role: Some(role), email_verified: Some(true), ..UserUpdate::default() };
+    let mut accounts = Vec::new();
+    for (who, role) in [
+        ("user", Role::user()),
+        ("other", Role::user()),
+        ("admin", Role::admin()),
+        ("demoted", Role::admin()),
+    ] {
+        let account = server.register(&email(who)).await;
+        server.operate(&account.id, as_role(role)).await;
+        accounts.push(account);
+    }
+    let [user, other, admin, demoted] = &accounts[..] else { unreachable!() };
+    let once_admin = server.refresh(&demoted.refresh_token).await.string("/token");
+    assert_eq!(claims(&once_admin)["role"], "Admin");
+    server.operate(&demoted.id, as_role(Role::user())).await;
+
+    let [own, other, key, admin, demoted] =
+        [&user.token, &other.token, &user.api_key, &admin.token, &once_admin]
+            .map(|text| Some(text.clone()));
+    (user.clone(), [None, own, other, key, admin, demoted])
+}
+
+async fn id_in(server: &Server, pattern: &str, user: &Account) -> String {
+    match pattern.strip_suffix("/{id}") {
+        Some(list @ ("sessions" | "api-keys")) => {
+            server.get(list).bearer(&user.token).await.string("/items/0/id")
+        }
+        Some("passkeys") => server.add_passkey(user).await.1,
+        _ => user.id.clone(),
+    }
+}
+
+fn as_caller(call: Call, credential: &Option<String>) -> Call {
+    match credential {
+        Some(credential) => call.bearer(credential),
+        None => call,
+    }
+}

@@ -1,0 +1,128 @@
+use serde_json::json;
+
+use crate::harness::*;
+
+const APP: &str = "https://app.example.com";
+
+async fn start() -> Server {
+    let server = Server::with(&[(
+        "LATCHKEY_CORS_ORIGINS",
+        "https://other.example.com, https://App.Example.com/",
+    )])
+    .await;
+    server.register("ada@example.com").await;
+    server
+}
+
+fn login(server: &Server) -> Call {
+    server.post("login", json!({"email": "ada@example.com", "password": PASSWORD, "cookie": true}))
+}
+
+fn cookie_of(reply: &Reply) -> String {
+    format!("theme=crème; {}", reply.header("set-cookie").split(';').next().unwrap())
+}
+
+#[tokio::test]
+async fn the_refresh_token_travels_in_the_cookie_and_never_in_the_body() {
+    let server = start().await;
+    let signed_in = login(&server).header("origin", APP).await;
+    for attribute in ["__Host-", "HttpOnly", "Secure", "SameSite=Lax", "Path=/", "Max-Age=604800"] {
+        assert!(signed_in.header("set-cookie").contains(attribute), "{attribute}");
+    }
+    let refreshed = server
+        .post("refresh-token", json!({"cookie": false}))
+        .header("origin", URL)
+        .header("cookie", &cookie_of(&signed_in))
+        .await;
+    for reply in [&signed_in, &refreshed] {
+        assert!(reply.expect(200)["tokens"].get("refreshToken").is_none());
+    }
+    assert_ne!(cookie_of(&refreshed), cookie_of(&signed_in));
+
+    let logout = server
+        .call("POST", "logout")
+        .header("origin", APP)
+        .header("cookie", &cookie_of(&refreshed))
+        .await;
+    assert!(logout.header("set-cookie").contains("Max-Age=0"));
+    server.me(&refreshed.string("/token")).await.expect(401);
+}
+
+#[tokio::test]
+async fn setting_or_using_the_cookie_needs_an_allowed_origin() {
+    let server = start().await;
+    let cookie = cookie_of(&login(&server).header("origin", APP).await);
+    let origins = [
+        "https://app.example.com.evil.example",
+        "http://app.example.com",
+        "https://app.example.com:8443",
+        "null",
+        "http://localhost:5173",
+    ];
+    for origin in origins.map(Some).into_iter().chain([None]) {
+        let with_cookie = |path: &str| server.call("POST", path).header("cookie", &cookie);
+        for call in [login(&server), with_cookie("refresh-token"), with_cookie("logout")] {
+            let reply =
+                origin.into_iter().fold(call, |call, origin| call.header("origin", origin)).await;
+            reply.expect_error(403, "FORBIDDEN");
+            assert!(
+                !reply.headers.contains_key("set-cookie")
+                    && !reply.headers.contains_key("access-control-allow-origin")
+            );
+        }
+    }
+    server.advance(MINUTE);
+    server
+        .call("POST", "refresh-token")
+        .header("cookie", &cookie)
+        .header("origin", APP)
+        .await
+        .expect(200);
+}
+
+#[tokio::test]
+async fn listed_origins_pass_preflight_and_can_read_errors() {
+    let server = start().await;
+    let preflight = |origin: &str| {
+        server
+            .call("OPTIONS", "me")
+            .header("origin", origin)
+            .header("access-control-request-headers", "authorization")
+    };
+    let allowed = preflight(APP).await;
+    assert_eq!(
+        (allowed.status, allowed.header("access-control-allow-headers")),
+        (204, "authorization")
+    );
+    assert!(allowed.header("access-control-allow-methods").contains("PATCH"));
+    for reply in [allowed, server.get("me").header("origin", APP).await] {
+        assert_eq!(reply.header("access-control-allow-origin"), APP);
+        assert_eq!(
+            (reply.header("access-control-allow-credentials"), reply.header("vary")),
+            ("true", "Origin")
+        );
+    }
+    assert!(
+        !preflight("https://evil.example")
+            .await
+            .headers
+            .contains_key("access-control-allow-origin")
+    );
+}
+
+#[tokio::test]
+async fn the_local_server_allows_any_localhost_origin_by_default() {
+    let server = Server::start().await;
+    for (origin, is_allowed) in [
+        ("http://localhost:5173", true),
+        ("http://127.0.0.1:8080", true),
+        ("http://localhost.evil.example", false),
+    ] {
+        let reply = server.get("me").header("origin", origin).await;
+        assert_eq!(
+            reply.headers.contains_key("access-control-allow-origin"),
+            is_allowed,
+            "{origin}"
+        );
+    }
+}

@@ -1,0 +1,45 @@
+//! Each fault at each call of each flow, once and lasting.
+
+mod routes;
+mod snapshot;
+mod sweep;
+mod workers;
+
+use crate::harness::*;
+
+/// The store goes on after the SDK's own tries. With a new token it would race its own write.
+#[tokio::test]
+async fn a_transaction_in_progress_is_repeated_under_one_request_token() {
+    let (server, injector) = Server::injected(&[]).await;
+    let strike = Strike::every("TransactWriteItems", Fault::InProgress);
+    let body = serde_json::json!({"email": "ada@example.com", "password": PASSWORD});
+    let (reply, calls) = injector.watch(Some(strike), server.post("register", body)).await;
+    reply.expect(503);
+    let tokens = calls.iter().filter_map(|call| call.request["ClientRequestToken"].as_str());
+    let tokens: Vec<&str> = tokens.collect();
+    assert!(tokens.len() > 3 && tokens.iter().all(|token| *token == tokens[0]), "{tokens:?}");
+    server.login("ada@example.com").await;
+}
+
+/// Every strike that one of `calls` can suffer.
+fn strikes(calls: &[AwsCall]) -> Vec<Strike> {
+    assert!(!calls.is_empty(), "there is no call to strike");
+    let mut strikes = Vec::new();
+    for (after, call) in calls.iter().enumerate() {
+        // The index's eight shards are read side by side and alike. The first and last will do.
+        let reads_index = |call: &AwsCall| call.request["IndexName"].is_string();
+        if after > 0 && calls.get(after - 1..after + 2).is_some_and(|it| it.iter().all(reads_index))
+        {
+            continue;
+        }
+        for fault in Fault::PASSING.into_iter().filter(|fault| fault.can_strike(&call.operation)) {
+            strikes.extend([false, true].map(|lasting| Strike {
+                fault,
+                after,
+                lasting,
+                only: None,
+            }));
+        }
+    }
+    strikes
+}

@@ -1,0 +1,299 @@
+//! The list of flows. Each group shares a server, and each flow starts from the same tables.
+
+use latchkey_functions::endpoints;
+use serde_json::json;
+
+use super::sweep::{Flow, Step, World, post, step};
+use crate::harness::*;
+
+const ADA: &str = "ada@example.com";
+const BOB: &str = "bob@example.com";
+const NEW: &str = "new@example.com";
+const NEW_PASSWORD: &str = "Another-long-phrase-8";
+
+macro_rules! groups {
+    ($($group:ident),*) => {
+        mod survive_every_fault {
+            $(#[tokio::test]
+            async fn $group() {
+                super::$group().await.sweep().await;
+            })*
+        }
+
+        async fn all_flows() -> Vec<Flow> {
+            [$(Box::pin($group()).await.flows),*].into_iter().flatten().collect()
+        }
+    };
+}
+
+groups!(sign_up, strict, login, tokens, links, reads, account, admin, totp, passkeys);
+
+#[tokio::test]
+async fn every_route_that_can_reach_the_store_is_in_the_list() {
+    let flows = all_flows().await;
+    let (server, injector) = Server::injected(&[]).await;
+    let admin = server.register_admin(ADA).await;
+    for route in endpoints::ALL.iter().flat_map(|function| function.routes) {
+        let is_for_route = |Flow { request, .. }: &Flow| {
+            route.matches(request.method, request.path.split('?').next().unwrap()).is_some()
+        };
+        if flows.iter().any(is_for_route) {
+            continue;
+        }
+        let missing = format!("{} {} has no flow", route.method, route.path);
+        assert!(matches!(route.method, "GET" | "OPTIONS"), "{missing}");
+        server.advance(HOUR);
+        let request = server.call(route.method, &route.path.replace(['{', '}'], ""));
+        let (_, calls) = injector.watch(None, request.bearer(&admin.token)).await;
+        assert!(calls.is_empty(), "{missing}");
+    }
+}
+
+fn log_in(email: &str, password: &str, status: u16) -> Step {
+    post("login", json!({"email": email, "password": password}), status)
+}
+
+fn me(credential: &str, status: u16) -> Step {
+    step("GET", "me", status).bearer(credential)
+}
+
+async fn sign_up() -> World {
+    let (server, injector) = Server::injected(&[]).await;
+    let body = |email| json!({"email": email, "password": PASSWORD});
+    // Unverified and never signed in, so the next sign-up replaces it.
+    server.post("/auth/signup", body(BOB)).await.expect(200);
+    let by_name = json!({"username": "ada", "password": PASSWORD});
+    let flows = vec![
+        Flow::write(post("register", body(BOB), 201), 409).then(log_in(BOB, PASSWORD, 200)),
+        Flow::write(post("/api/auth/register", by_name.clone(), 200), 400)
+            .then(post("login", by_name, 200)),
+        Flow::write(post("/auth/signup", body(NEW), 200), 200).then(log_in(NEW, PASSWORD, 403)),
+    ];
+    World { server, injector, flows }
+}
+
+async fn strict() -> World {
+    let (server, injector) = Server::injected(&[STRICT]).await;
+    let body = |email| json!({"email": email, "password": PASSWORD});
+    let sign_up = async |email| {
+        server.post("register", body(email)).await.expect(202);
+        json!({"token": server.last_mail(email).await.token(), "password": PASSWORD})
+    };
+    server.post("verify-email", sign_up(ADA).await).await.expect(200);
+    let flows = vec![
+        Flow::write(post("register", body(ADA), 202), 202),
+        Flow::write(post("verify-email", sign_up(BOB).await, 200), 200)
+            .then(log_in(BOB, PASSWORD, 200)),
+    ];
+    World { server, injector, flows }
+}
+
+async fn login() -> World {
+    let (server, injector) = Server::injected(&[]).await;
+    server.register_verified(ADA).await;
+    let flows = vec![
+        Flow::write(log_in(ADA, PASSWORD, 200), 200),
+        Flow::write(
+            post("/api/auth/login", json!({"username": ADA, "password": PASSWORD}), 200),
+            200,
+        ),
+        Flow::write(post("/auth/login", json!({"email": ADA, "password": PASSWORD}), 200), 200),
+        Flow::guess(log_in(ADA, NEW_PASSWORD, 401)),
+    ];
+    World { server, injector, flows }
+}
+
+async fn tokens() -> World {
+    let (server, injector) = Server::injected(&[]).await;
+    let stolen = server.register_verified(ADA).await;
+    let successor = Account::from(server.refresh(&stolen.refresh_token).await);
+    server.advance(20);
+    let ada = server.login(ADA).await;
+    let credentials = json!({"email": ADA, "username": ADA, "password": PASSWORD});
+    let token_from =
+        async |path| server.post(path, credentials.clone()).await.string("/refreshToken");
+    let by_name = json!({"userId": ada.id, "refreshToken": token_from("/api/auth/login").await});
+    let by_mail = json!({"token": token_from("/auth/login").await});
+    let refresh = |session: &Account, status| {
+        post("refresh-token", json!({"refreshToken": session.refresh_token}), status)
+    };
+    let log_out = |all| post("logout", json!({"all": all}), 200).bearer(&ada.token);
+    let flows = vec![
+        Flow::write(post("/api/auth/refresh-token", by_name, 200), 200),
+        Flow::write(post("/auth/refresh-token", by_mail, 200), 200),
+        Flow::write(refresh(&stolen, 401), 401).then(me(&successor.token, 401)),
+        Flow::write(log_out(false), 401).then(refresh(&ada, 401)),
+        Flow::write(log_out(true), 401).then(me(&successor.token, 401)),
+        Flow::write(refresh(&ada, 200), 200).then(me(&ada.token, 200)).with_stale_keys(),
+    ];
+    World { server, injector, flows }
+}
+
+async fn links() -> World {
+    let (server, injector) = Server::injected(&[]).await;
+    server.register(BOB).await;
+    let verification = server.last_mail(BOB).await.token();
+    let ada = server.register_verified(ADA).await;
+    server.post("change-email", json!({"newEmail": NEW})).bearer(&ada.token).await.expect(202);
+    let moving = json!({"token": server.last_mail(NEW).await.token()});
+    let token = server.mailed_token("request-password-reset", ADA).await;
+    let reset = json!({"token": token, "newPassword": NEW_PASSWORD});
+    let link = json!({"token": server.mailed_token("request-login-link", ADA).await});
+
+    let ask = |path| Flow::write(post(path, json!({"email": BOB}), 200), 200);
+    let reset = |path| Flow::write(post(path, reset.clone(), 200), 400);
+    let verified = post("/auth/login", json!({"email": BOB, "password": PASSWORD}), 200);
+    let flows = vec![
+        ask("resend-verification"),
+        ask("request-password-reset"),
+        ask("/auth/request-password-reset"),
+        ask("request-login-link"),
+        Flow::write(post("verify-email", moving, 200), 200).then(log_in(NEW, PASSWORD, 200)),
+        Flow::write(step("GET", &format!("/auth/verify/{verification}"), 200), 200).then(verified),
+        reset("reset-password").then(log_in(ADA, NEW_PASSWORD, 200)),
+        reset("/auth/reset-password").then(me(&ada.token, 401)),
+        Flow::write(post("login/link", link, 200), 400),
+    ];
+    World { server, injector, flows }
+}
+
+async fn reads() -> World {
+    let (server, injector) = Server::injected(&[]).await;
+    let ended = server.register_admin(ADA).await;
+    let ada = server.login(ADA).await;
+    server.login(ADA).await;
+    server.call("POST", "logout").bearer(&ended.token).await.expect(200);
+    server.post("api-keys", json!({"name": "CI"})).bearer(&ada.token).await.expect(201);
+    server.add_passkey(&ada).await;
+    server.add_passkey(&ada).await;
+    server.settle().await;
+
+    let read = |path: &str| Flow::read(step("GET", path, 200).bearer(&ada.token));
+    let mut flows = Vec::from(
+        [
+            "profile",
+            "check",
+            "/api/auth",
+            "/api/auth/admin-only",
+            "/auth/protected-route",
+            "sessions",
+            "api-keys",
+            "passkeys",
+            "events?limit=4",
+        ]
+        .map(read),
+    );
+    flows.extend([
+        Flow::read(me(&ended.api_key, 200)),
+        Flow::read(me(&ended.token, 401)),
+        read("me").with_stale_keys(),
+        read("/.well-known/jwks.json").with_stale_keys(),
+    ]);
+    World { server, injector, flows }
+}
+
+async fn account() -> World {
+    let (server, injector) = Server::injected(&[]).await;
+    let other = server.register_verified(ADA).await;
+    let ada = server.login(ADA).await;
+    let key_id = server.get("api-keys").bearer(&ada.token).await.string("/items/0/id");
+    let session_id = claims(&other.token)["sid"].as_str().unwrap().to_owned();
+
+    let own = |step: Step, status_when_done| Flow::write(step.bearer(&ada.token), status_when_done);
+    let passwords = json!({"currentPassword": PASSWORD, "newPassword": NEW_PASSWORD});
+    let flows = vec![
+        own(step("PATCH", "me", 200).body(json!({"username": "ada"})), 200).then(post(
+            "login",
+            json!({"username": "ada", "password": PASSWORD}),
+            200,
+        )),
+        own(step("DELETE", "me", 204).body(json!({})), 401).then(me(&other.api_key, 401)),
+        own(post("change-password", passwords, 200), 400).then(log_in(ADA, NEW_PASSWORD, 200)),
+        own(post("change-email", json!({"newEmail": NEW}), 202), 202),
+        own(step("DELETE", &format!("sessions/{session_id}"), 204), 404)
+            .then(me(&other.token, 401)),
+        own(post("api-keys", json!({"name": "CI"}), 201), 201),
+        own(step("DELETE", &format!("api-keys/{key_id}"), 204), 404).then(me(&other.api_key, 401)),
+    ];
+    World { server, injector, flows }
+}
+
+async fn admin() -> World {
+    let (server, injector) = Server::injected(&[]).await;
+    let admin = server.register_admin(ADA).await;
+    let bob = server.register_verified(BOB).await;
+    let (passkey, _) = server.add_passkey(&bob).await;
+    server.enable_totp(&bob).await;
+    server.try_passkey(&passkey).await.expect(200);
+    server.settle().await;
+
+    let on_bob = |method, below: &str, status| {
+        step(method, &format!("admin/users/{}{below}", bob.id), status).bearer(&admin.token)
+    };
+    let invite = post("admin/users", json!({"email": NEW}), 201).bearer(&admin.token);
+    let flows = vec![
+        Flow::read(step("GET", "admin/users", 200).bearer(&admin.token)),
+        Flow::read(on_bob("GET", "", 200)),
+        Flow::read(on_bob("GET", "/sessions", 200)),
+        Flow::read(on_bob("GET", "/events", 200)),
+        Flow::write(invite, 409),
+        Flow::write(on_bob("PATCH", "", 200).body(json!({"isActive": false})), 200)
+            .then(me(&bob.token, 403)),
+        Flow::write(on_bob("DELETE", "", 204), 404).then(me(&bob.token, 404)),
+        Flow::write(on_bob("DELETE", "/sessions", 204), 204).then(me(&bob.token, 401)),
+        Flow::write(on_bob("DELETE", "/mfa", 204), 204).then(log_in(BOB, PASSWORD, 200)),
+    ];
+    World { server, injector, flows }
+}
+
+async fn totp() -> World {
+    let (server, injector) = Server::injected(&[]).await;
+    let ada = server.register_verified(ADA).await;
+    let (secret, recovery_codes) = server.enable_totp(&ada).await;
+    let mfa_token = server.try_login(ADA, PASSWORD).await.string("/details/mfaToken");
+    let bob = server.register_verified(BOB).await;
+    let offered = server.post("mfa/totp", json!({})).bearer(&bob.token).await.string("/secret");
+    server.settle().await;
+
+    let code = |secret| json!({"code": totp_code(secret, server.now())});
+    let finish = |field: &str, value: &str, status| {
+        post("login/mfa", json!({"mfaToken": mfa_token, field: value}), status)
+    };
+    let recovery = json!({"recoveryCode": recovery_codes[0]});
+    let flows = vec![
+        Flow::write(post("mfa/totp", json!({}), 201).bearer(&bob.token), 201),
+        Flow::write(post("mfa/totp/confirm", code(&offered), 200).bearer(&bob.token), 409)
+            .then(log_in(BOB, PASSWORD, 401)),
+        Flow::write(finish("code", &totp_code(&secret, server.now()), 200), 401),
+        Flow::guess(finish("recoveryCode", &"a".repeat(24), 401)),
+        Flow::write(post("mfa/recovery-codes", code(&secret), 200).bearer(&ada.token), 400)
+            .then(finish("recoveryCode", &recovery_codes[0], 401)),
+        Flow::write(step("DELETE", "mfa/totp", 204).body(recovery).bearer(&ada.token), 409)
+            .then(log_in(ADA, PASSWORD, 200)),
+    ];
+    World { server, injector, flows }
+}
+
+async fn passkeys() -> World {
+    let (server, injector) = Server::injected(&[]).await;
+    let ada = server.register_verified(ADA).await;
+    let (passkey, id) = server.add_passkey(&ada).await;
+    let mut second = Authenticator::new();
+    let credential = second.create(&server.enrolment_options(&ada).await);
+    let (by_first, by_second) = (server.assertion(&passkey).await, server.assertion(&second).await);
+    server.settle().await;
+
+    let flows = vec![
+        Flow::write(post("passkeys/options", json!({}), 200).bearer(&ada.token), 200),
+        Flow::write(post("passkeys", credential, 201).bearer(&ada.token), 400).then(post(
+            "login/passkey",
+            by_second,
+            200,
+        )),
+        Flow::write(step("DELETE", &format!("passkeys/{id}"), 204).bearer(&ada.token), 404)
+            .then(post("login/passkey", by_first.clone(), 401)),
+        Flow::write(step("POST", "login/passkey/options", 200), 200),
+        Flow::write(post("login/passkey", by_first, 200), 401),
+    ];
+    World { server, injector, flows }
+}

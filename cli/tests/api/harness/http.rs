@@ -1,0 +1,154 @@
+//! Requests to the local server's router, and their replies.
+
+use std::net::SocketAddr;
+
+use axum::{
+    body::{Body, to_bytes},
+    extract::ConnectInfo,
+    http::{HeaderMap, Request, request::Builder},
+};
+use futures_util::future::{BoxFuture, join_all};
+use serde_json::Value;
+use tower::ServiceExt;
+
+use super::Server;
+
+/// A request that is sent when it is awaited.
+pub struct Call {
+    router: axum::Router,
+    request: Builder,
+    body: Vec<u8>,
+    peer: SocketAddr,
+}
+
+#[derive(Debug)]
+pub struct Reply {
+    pub status: u16,
+    pub headers: HeaderMap,
+    pub text: String,
+    /// Null if the body is not JSON.
+    pub json: Value,
+}
+
+impl Server {
+    /// A path without a leading slash is below `/api/v1/auth/`.
+    pub fn call(&self, method: &str, path: &str) -> Call {
+        let path =
+            if path.starts_with('/') { path.to_owned() } else { format!("/api/v1/auth/{path}") };
+        Call {
+            router: self.router.clone(),
+            request: Request::builder().method(method).uri(path),
+            body: Vec::new(),
+            peer: ([192, 0, 2, 1], 1).into(),
+        }
+    }
+
+    pub fn get(&self, path: &str) -> Call {
+        self.call("GET", path)
+    }
+
+    pub fn post(&self, path: &str, body: Value) -> Call {
+        self.call("POST", path).json(body)
+    }
+
+    pub fn patch(&self, path: &str, body: Value) -> Call {
+        self.call("PATCH", path).json(body)
+    }
+
+    pub fn delete(&self, path: &str) -> Call {
+        self.call("DELETE", path)
+    }
+}
+
+impl Call {
+    pub fn header(self, name: &str, value: &str) -> Self {
+        Self { request: self.request.header(name, value.as_bytes()), ..self }
+    }
+
+    pub fn bearer(self, token: &str) -> Self {
+        self.header("authorization", &format!("Bearer {token}"))
+    }
+
+    pub fn json(self, body: Value) -> Self {
+        self.header("content-type", "application/json").bytes(body.to_string())
+    }
+
+    pub fn bytes(self, body: impl Into<Vec<u8>>) -> Self {
+        Self { body: body.into(), ..self }
+    }
+
+    /// The source address that the server is told. No packet goes to it.
+    pub fn source(self, ip: &str) -> Self {
+        Self { peer: SocketAddr::new(ip.parse().unwrap(), 1), ..self }
+    }
+}
+
+impl IntoFuture for Call {
+    type Output = Reply;
+    type IntoFuture = BoxFuture<'static, Reply>;
+
+    fn into_future(self) -> Self::IntoFuture {
+        Box::pin(async move {
+            let mut request =
+                self.request.extension(ConnectInfo(self.peer)).body(Body::from(self.body)).unwrap();
+            request.headers_mut().entry("host").or_insert("localhost:3000".parse().unwrap());
+            let (parts, body) = self.router.oneshot(request).await.unwrap().into_parts();
+            let text =
+                String::from_utf8(to_bytes(body, usize::MAX).await.unwrap().to_vec()).unwrap();
+            let json = serde_json::from_str(&text).unwrap_or_default();
+            Reply { status: parts.status.as_u16(), headers: parts.headers, text, json }
+        })
+    }
+}
+
+/// Sends the calls at the same moment.
+pub async fn together(calls: impl IntoIterator<Item = Call>) -> Vec<Reply> {
+    join_all(calls.into_iter().map(Call::into_future)).await
+}
+
+/// The statuses of racing calls, sorted.
+pub async fn statuses(calls: impl IntoIterator<Item = Call>) -> Vec<u16> {
+    let mut statuses: Vec<u16> = together(calls).await.iter().map(|reply| reply.status).collect();
+    statuses.sort();
+    statuses
+}
+
+impl Reply {
+    /// Asserts the status and returns the JSON body.
+    #[track_caller]
+    pub fn expect(&self, status: u16) -> Value {
+        assert_eq!(self.status, status, "{}", self.text);
+        self.json.clone()
+    }
+
+    /// Asserts the main API's error shape.
+    #[track_caller]
+    pub fn expect_error(&self, status: u16, code: &str) -> Value {
+        assert_eq!(self.expect(status)["error"], code, "{}", self.text);
+        self.json.clone()
+    }
+
+    /// Asserts a validation error on `field`, and returns its messages, joined.
+    #[track_caller]
+    pub fn expect_field_error(&self, field: &str) -> String {
+        let messages = &self.expect_error(400, "VALIDATION_ERROR")["details"]["fieldErrors"][field];
+        assert!(messages.is_array(), "no error on {field}: {}", self.text);
+        messages.to_string()
+    }
+
+    #[track_caller]
+    pub fn header(&self, name: &str) -> &str {
+        self.headers
+            .get(name)
+            .unwrap_or_else(|| panic!("no {name} header in {self:?}"))
+            .to_str()
+            .unwrap()
+    }
+
+    /// The string at a JSON pointer.
+    #[track_caller]
+    pub fn string(&self, pointer: &str) -> String {
+        let value = self.json.pointer(pointer).and_then(Value::as_str);
+        value.unwrap_or_else(|| panic!("no {pointer} in {} {}", self.status, self.text)).to_owned()
+    }
+}

@@ -1,0 +1,175 @@
+//! A whole local Latchkey for each test, with a clock that the test moves.
+//!
+//! Tokio's timers are paused too, so timeouts and back-off take no real time and a slow machine
+//! cannot trip them. With `LATCHKEY_DYNAMODB_ENDPOINT` set, tests use that DynamoDB.
+
+mod authenticator;
+mod http;
+mod injector;
+mod users;
+
+use std::{
+    cell::Cell,
+    collections::HashMap,
+    sync::{
+        Arc,
+        atomic::{AtomicI64, Ordering},
+    },
+    time::Duration,
+};
+
+use aws_smithy_runtime_api::client::http::SharedHttpConnector;
+use latchkey::local::{Local, Options};
+use latchkey_shared::Clock;
+use serde_json::Value;
+use tempfile::TempDir;
+use tokio::{runtime, task::spawn_blocking};
+
+pub use self::{
+    authenticator::Authenticator,
+    http::{Call, Reply, statuses, together},
+    injector::{AwsCall, Fault, Injector, Strike, Table},
+    users::{Account, PASSWORD, claims, totp_code, with_wrong_secret},
+};
+
+pub const URL: &str = "http://localhost:3000";
+pub const MINUTE: i64 = 60;
+pub const HOUR: i64 = 60 * MINUTE;
+pub const DAY: i64 = 24 * HOUR;
+pub const STRICT: (&str, &str) = ("LATCHKEY_POLICY", "strict");
+
+pub struct Server {
+    pub local: Arc<Local>,
+    router: axum::Router,
+    millis: Arc<AtomicI64>,
+    _data_dir: TempDir,
+}
+
+#[derive(Clone, Debug, serde::Deserialize)]
+pub struct Mail {
+    pub to: String,
+    pub subject: String,
+    pub text: String,
+    pub html: String,
+}
+
+impl Mail {
+    pub fn link(&self) -> &str {
+        self.text
+            .lines()
+            .find(|line| line.contains("://"))
+            .unwrap_or_else(|| panic!("no link in {self:?}"))
+    }
+
+    pub fn token(&self) -> String {
+        self.link().rsplit(['=', '/']).next().unwrap().to_owned()
+    }
+}
+
+impl Server {
+    pub async fn start() -> Self {
+        Self::with(&[]).await
+    }
+
+    pub async fn with(settings: &[(&str, &str)]) -> Self {
+        Self::intercepted(settings, |connector| connector).await
+    }
+
+    pub async fn intercepted(
+        settings: &[(&str, &str)],
+        intercept: impl FnOnce(SharedHttpConnector) -> SharedHttpConnector + Send + 'static,
+    ) -> Self {
+        let mut variables = HashMap::from([("LATCHKEY_PUBLIC_URL".to_owned(), URL.to_owned())]);
+        let endpoint = std::env::var("LATCHKEY_DYNAMODB_ENDPOINT").ok();
+        if pause_timers() && endpoint.is_some() {
+            run_timers_slowly();
+        }
+        if let Some(endpoint) = endpoint {
+            variables.insert("LATCHKEY_DYNAMODB_ENDPOINT".to_owned(), endpoint);
+            for table in ["ACCOUNTS", "KEYS", "LIMITS"] {
+                let name = format!("{table}-{}", uuid::Uuid::new_v4());
+                variables.insert(format!("LATCHKEY_{table}_TABLE"), name);
+            }
+        }
+        variables
+            .extend(settings.iter().map(|(name, value)| (name.to_string(), value.to_string())));
+
+        let data_dir = TempDir::new().unwrap();
+        // The start of a TOTP step, in January 2030.
+        let millis = Arc::new(AtomicI64::new(1_893_456_000_000));
+        let options = Options {
+            data_dir: data_dir.path().to_owned(),
+            variables: Box::new(move |name| variables.get(name).cloned()),
+            clock: Clock::Manual(Arc::clone(&millis)),
+            intercept: Box::new(intercept),
+        };
+        let local = Arc::new(Local::open(options).await.unwrap());
+        local.rotate_keys_if_due().await.unwrap();
+        Self { router: Arc::clone(&local).router(), local, millis, _data_dir: data_dir }
+    }
+
+    pub fn advance(&self, seconds: i64) {
+        self.millis.fetch_add(seconds * 1000, Ordering::SeqCst);
+    }
+
+    /// Unix seconds.
+    pub fn now(&self) -> i64 {
+        self.millis.load(Ordering::SeqCst) / 1000
+    }
+
+    /// Runs the mailer and the account worker until they have nothing left.
+    pub async fn settle(&self) {
+        assert!(self.local.drain_stream().await.unwrap(), "a worker failed");
+    }
+
+    /// Oldest first.
+    pub async fn mails(&self, to: &str) -> Vec<Mail> {
+        self.settle().await;
+        let query: String = url::form_urlencoded::byte_serialize(to.as_bytes()).collect();
+        serde_json::from_value(self.get(&format!("/_dev/mail.json?to={query}")).await.expect(200))
+            .unwrap()
+    }
+
+    pub async fn last_mail(&self, to: &str) -> Mail {
+        self.mails(to).await.pop().unwrap_or_else(|| panic!("no mail to {to}"))
+    }
+
+    /// Every item of the accounts table.
+    pub async fn items(&self) -> Vec<Value> {
+        self.dump(&self.local.app.settings.tables.accounts).await
+    }
+
+    pub async fn dump(&self, table: &str) -> Vec<Value> {
+        let scan = aws_sdk_dynamodb::Client::new(&self.local.aws)
+            .scan()
+            .table_name(table)
+            .consistent_read(true);
+        let items = scan.into_paginator().items().send().try_collect().await.unwrap();
+        serde_dynamo::from_items(items).unwrap()
+    }
+}
+
+/// False if they are paused already: each test has a thread and a runtime of its own, and may
+/// start several servers.
+fn pause_timers() -> bool {
+    thread_local!(static PAUSED: Cell<Option<runtime::Id>> = const { Cell::new(None) });
+    let runtime = Some(runtime::Handle::current().id());
+    let is_first = PAUSED.replace(runtime) != runtime;
+    if is_first {
+        tokio::time::pause();
+    }
+    is_first
+}
+
+/// Paused timers jump ahead whenever tasks wait, and a wait for a socket would so time out at once.
+/// Tokio holds them still while a blocking task runs. This moves them at a twentieth of real speed.
+fn run_timers_slowly() {
+    let (keep_blocking, ended) = std::sync::mpsc::channel::<()>();
+    spawn_blocking(move || ended.recv());
+    tokio::spawn(async move {
+        let _until_the_test_ends = keep_blocking;
+        while spawn_blocking(|| std::thread::sleep(Duration::from_millis(20))).await.is_ok() {
+            tokio::time::advance(Duration::from_millis(1)).await;
+        }
+    });
+}

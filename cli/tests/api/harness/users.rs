@@ -1,0 +1,140 @@
+//! The steps that most tests start with.
+
+use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
+use latchkey_shared::{
+    flows::admin::{Admin, UserUpdate},
+    values::Role,
+};
+use serde_json::{Value, json};
+
+use super::{Call, Reply, Server};
+
+/// Passes both policies.
+pub const PASSWORD: &str = "Plum-tractor-river-7";
+
+/// One session of an account.
+#[derive(Clone, Debug)]
+pub struct Account {
+    pub id: String,
+    pub token: String,
+    pub refresh_token: String,
+    /// Empty except after registering.
+    pub api_key: String,
+}
+
+impl From<Reply> for Account {
+    #[track_caller]
+    fn from(reply: Reply) -> Self {
+        Self {
+            id: reply.string("/user/id"),
+            token: reply.string("/tokens/accessToken"),
+            refresh_token: reply.string("/tokens/refreshToken"),
+            api_key: reply.json["user"]["apiKey"].as_str().unwrap_or_default().to_owned(),
+        }
+    }
+}
+
+impl Server {
+    pub async fn register(&self, email: &str) -> Account {
+        self.post("register", json!({"email": email, "password": PASSWORD})).await.into()
+    }
+
+    pub async fn register_verified(&self, email: &str) -> Account {
+        let account = self.register(email).await;
+        self.post("verify-email", json!({"token": self.last_mail(email).await.token()}))
+            .await
+            .expect(200);
+        account
+    }
+
+    pub async fn register_admin(&self, email: &str) -> Account {
+        let account = self.register_verified(email).await;
+        self.operate(
+            &account.id,
+            UserUpdate { role: Some(Role::admin()), ..UserUpdate::default() },
+        )
+        .await;
+        account
+    }
+
+    /// What `latchkey users` does.
+    pub async fn operate(&self, id: &str, update: UserUpdate) {
+        Admin::operator(&self.local.app).update(id.parse().unwrap(), &update).await.unwrap();
+    }
+
+    pub fn try_login(&self, email: &str, password: &str) -> Call {
+        self.post("login", json!({"email": email, "password": password}))
+    }
+
+    pub async fn login(&self, email: &str) -> Account {
+        self.try_login(email, PASSWORD).await.into()
+    }
+
+    pub fn refresh(&self, refresh_token: &str) -> Call {
+        self.post("refresh-token", json!({"refreshToken": refresh_token}))
+    }
+
+    pub fn me(&self, credential: &str) -> Call {
+        self.get("me").bearer(credential)
+    }
+
+    /// The types of the account's events, newest first.
+    pub async fn history(&self, account: &Account) -> Vec<String> {
+        let page = self.get("events?limit=100").bearer(&account.token).await.expect(200);
+        let kind = |event: &Value| event["type"].as_str().unwrap().to_owned();
+        page["items"].as_array().unwrap().iter().map(kind).collect()
+    }
+
+    /// Asks for a mail at `route`, and returns its link's token.
+    pub async fn mailed_token(&self, route: &str, email: &str) -> String {
+        self.post(route, json!({"email": email})).await.expect(200);
+        self.last_mail(email).await.token()
+    }
+
+    pub async fn reset_password(&self, email: &str, new_password: &str) {
+        let token = self.mailed_token("request-password-reset", email).await;
+        self.post("reset-password", json!({"token": token, "newPassword": new_password}))
+            .await
+            .expect(200);
+    }
+
+    /// Returns the secret and the recovery codes, and moves on to a step whose code is unused.
+    pub async fn enable_totp(&self, account: &Account) -> (String, Vec<String>) {
+        let secret = self
+            .post("mfa/totp", json!({"password": PASSWORD}))
+            .bearer(&account.token)
+            .await
+            .string("/secret");
+        let code = totp_code(&secret, self.now());
+        let confirmed = self
+            .post("mfa/totp/confirm", json!({"code": code}))
+            .bearer(&account.token)
+            .await
+            .expect(200);
+        self.advance(30);
+        (secret, serde_json::from_value(confirmed["recoveryCodes"].clone()).unwrap())
+    }
+}
+
+pub fn totp_code(secret: &str, at: i64) -> String {
+    let secret = totp_rs::Secret::try_from_base32(secret).unwrap();
+    totp_rs::Builder::new()
+        .with_secret(secret)
+        .build_noncompliant()
+        .generate(at.unsigned_abs())
+        .to_string()
+}
+
+/// Still well-formed, and still naming the same user and record.
+pub fn with_wrong_secret(token: &str) -> String {
+    let (start, end) = token.split_at(token.len() - 10);
+    format!("{start}{}{}", if end.starts_with('A') { 'B' } else { 'A' }, &end[1..])
+}
+
+/// A JWT's payload, unverified.
+pub fn claims(token: &str) -> Value {
+    serde_json::from_slice(
+        &BASE64_URL_SAFE_NO_PAD.decode(token.split('.').nth(1).unwrap()).unwrap(),
+    )
+    .unwrap()
+}

@@ -1,0 +1,243 @@
+//! Random operations on a few accounts, with races, faults and a moving clock, against a model.
+//!
+//! A 503 leaves open whether an operation took effect, and a race leaves open which of two came
+//! first. So the test keeps every [`State`] that explains all it has seen: the replies, the mail,
+//! the table, and which credentials work. It fails when none is left.
+//!
+//! `LATCHKEY_MODEL_SEED` is the first seed and `LATCHKEY_MODEL_RUNS` the number of seeds to run.
+
+mod chooser;
+mod client;
+mod operation;
+mod rules;
+mod state;
+
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    sync::Arc,
+};
+
+use futures_util::future::join_all;
+use serde_json::json;
+
+use self::{
+    chooser::{Chooser, Scene},
+    client::Client,
+    operation::{Id, Operation, Outcome},
+    state::{Letter, Row, State, TICK},
+};
+use crate::harness::*;
+
+const STEPS: usize = 120;
+const ADMIN: &str = "admin@example.com";
+
+#[tokio::test]
+async fn random_operations_agree_with_the_model() {
+    let setting = |name: &str, default: u64| match std::env::var(name) {
+        Ok(text) => text.parse().unwrap_or_else(|_| panic!("{name} must be a whole number")),
+        Err(_) => default,
+    };
+    let first = setting("LATCHKEY_MODEL_SEED", 1);
+    let mut tally = BTreeMap::new();
+    for seed in first..first + setting("LATCHKEY_MODEL_RUNS", 2) {
+        let mut run = Run::start(seed).await;
+        for _ in 0..STEPS {
+            for (name, outcome) in run.step().await {
+                *tally.entry(name).or_insert_with(BTreeMap::new).entry(outcome).or_insert(0) += 1;
+            }
+        }
+        run.probe(|_| true).await;
+    }
+    println!("{tally:?}");
+    let succeeded = tally.values().filter(|outcomes| outcomes.contains_key(&Outcome::Done));
+    assert!(succeeded.count() >= 10, "too few kinds of operation succeeded to show much");
+}
+
+struct Run {
+    seed: u64,
+    rng: fastrand::Rng,
+    server: Server,
+    injector: Injector,
+    client: Client,
+    chooser: Chooser,
+    states: BTreeSet<State>,
+    /// Whether each access token and API key worked when it was last tried.
+    worked: BTreeMap<Id, bool>,
+    journal: Vec<String>,
+}
+
+impl Run {
+    async fn start(seed: u64) -> Self {
+        // The grace period outlasts the clock's creep between two ticks, and ends with the next.
+        let settings = [("LATCHKEY_RATE_LIMITS", "off"), ("LATCHKEY_REFRESH_GRACE", "200")];
+        let (server, injector) = Server::injected(&settings).await;
+        let admin = server.register_admin(ADMIN).await;
+        let key = server.post("api-keys", json!({"name": "Model", "scopes": ["admin"]}));
+        let admin_key = key.bearer(&admin.token).await.string("/key");
+        server.settle().await;
+        injector.vary_latency(seed);
+        // The jitter of retries draws on this.
+        fastrand::seed(seed);
+        Self {
+            seed,
+            rng: fastrand::Rng::with_seed(seed),
+            server,
+            injector,
+            client: Client::new(admin_key),
+            chooser: Chooser::new(fastrand::Rng::with_seed(!seed)),
+            states: BTreeSet::from([State::default()]),
+            worked: BTreeMap::new(),
+            journal: Vec::new(),
+        }
+    }
+
+    async fn step(&mut self) -> Vec<(String, Outcome)> {
+        if self.rng.u8(..100) < 6 {
+            let ticks = self.rng.choice([1, 1, 1, 2, 9, 206, 1000, 1440]).unwrap();
+            self.server.advance(ticks * TICK);
+            self.journal.push(format!("{} seconds pass", ticks * TICK));
+            self.narrow("the clock", |state| vec![state.later(ticks * TICK)]);
+        }
+        let state = self.states.first().unwrap();
+        let scene = Scene { server: &self.server, client: &mut self.client, state };
+        let chosen = self.chooser.choose(scene).await;
+        let operations: Vec<_> = chosen.into_iter().map(|it| (self.client.next_id(), it)).collect();
+        let outcomes = self.send(&operations).await;
+        self.deliver_mail().await;
+        self.audit_table().await;
+
+        let (states, worked) = (self.states.clone(), self.worked.clone());
+        let spot_check = self.rng.choice(worked.keys().copied().collect::<Vec<_>>());
+        let may_have_changed = |id| states.iter().any(|s| Some(&s.accepts(id)) != worked.get(&id));
+        self.probe(|id| may_have_changed(id) || Some(id) == spot_check).await;
+        operations.iter().map(|(_, operation)| operation.name()).zip(outcomes).collect()
+    }
+
+    fn strike(&mut self) -> Option<Strike> {
+        let fault = self.rng.choice(Fault::PASSING).unwrap();
+        let strike =
+            Strike { fault, after: self.rng.usize(..4), lasting: self.rng.bool(), only: None };
+        (self.rng.u8(..100) < 35).then_some(strike)
+    }
+
+    async fn send(&mut self, operations: &[(Id, Operation)]) -> Vec<Outcome> {
+        let strike = self.strike();
+        let requests = operations
+            .iter()
+            .map(|(id, operation)| self.client.request(&self.server, *id, operation).into_future());
+        let (replies, _) = self.injector.watch(strike, join_all(requests)).await;
+        let mut seen = Vec::new();
+        for ((id, operation), reply) in operations.iter().zip(replies) {
+            let race = if operations.len() > 1 { " in a race" } else { "" };
+            let under = strike.map(|strike| format!(" under {strike:?}")).unwrap_or_default();
+            self.journal.push(format!("#{id} {operation:?}{race}{under}: {}", reply.status));
+            let outcome = Outcome::of(&reply);
+            if reply.status >= 500 && (reply.status != 503 || strike.is_none()) {
+                self.fail(&reply.text);
+            }
+            self.client.keep(*id, operation, reply);
+            seen.push((*id, operation, outcome));
+        }
+        let reversed: Vec<_> = seen.iter().rev().copied().collect();
+        self.narrow("these replies", |state| {
+            let in_order = |order: &Vec<(Id, &Operation, Outcome)>| {
+                order.iter().fold(vec![state.clone()], |states, (id, operation, outcome)| {
+                    states.iter().flat_map(|state| state.after(*id, operation, *outcome)).collect()
+                })
+            };
+            [in_order(&seen), in_order(&reversed)].concat()
+        });
+        seen.into_iter().map(|(_, _, outcome)| outcome).collect()
+    }
+
+    /// Every accepted request's mail goes out at least once, and no other mail does.
+    async fn deliver_mail(&mut self) {
+        let (table, mut calls) = (self.table().await, Vec::new());
+        // Running the workers is slow, so records that give them no work wait for one that does.
+        if table.keys().any(|[_, sk]| sk.starts_with("MAIL#")) || orphan(&table).is_some() {
+            // Otherwise a lasting fault would stop the mailer before it reaches SES.
+            let only = self.rng.bool().then_some("SendEmail");
+            let strike = self.strike().map(|strike| Strike { only, ..strike });
+            calls = self.injector.watch(strike, self.server.local.drain_stream()).await.1;
+            if calls.iter().any(|call| call.was_struck) {
+                calls.extend(self.injector.watch(None, self.server.settle()).await.1);
+            }
+        }
+        let sent =
+            calls.iter().filter(|call| call.operation == "SendEmail" && call.reached_service);
+        let letters: BTreeMap<Letter, Id> = sent.map(|call| self.client.receive(call)).collect();
+        if !letters.is_empty() {
+            self.journal.push(format!("mail: {letters:?}"));
+        }
+        self.narrow("the mail", |state| Vec::from_iter(state.delivered(&letters)));
+    }
+
+    /// Each name has one owner, no claim or record is orphaned, and the accounts are the model's.
+    async fn audit_table(&mut self) {
+        let items = self.table().await;
+        let text =
+            |item: &serde_json::Value, name: &str| item[name]["S"].as_str().map(str::to_owned);
+        let users: Vec<_> = items.values().filter(|item| item["sk"]["S"] == "USER").collect();
+        let mut held: Vec<_> = users
+            .iter()
+            .flat_map(|user| ["email", "username"].map(|name| (text(user, name), text(user, "id"))))
+            .filter(|(name, _)| name.is_some())
+            .collect();
+        held.sort();
+        let claims = items.values().filter(|item| item["sk"]["S"] == "CLAIM");
+        let mut claimed: Vec<_> =
+            claims.map(|claim| (text(claim, "name"), text(claim, "user_id"))).collect();
+        claimed.sort();
+        if held != claimed {
+            self.fail(&format!("accounts hold {held:?}, and the claims are {claimed:?}"));
+        }
+        if let Some(key) = orphan(&items) {
+            self.fail(&format!("{key:?} outlived its account"));
+        }
+        let rows = users.iter().filter(|user| user["email"]["S"] != ADMIN).map(|user| Row {
+            email: text(user, "email").unwrap(),
+            username: text(user, "username"),
+            is_active: user["is_active"]["BOOL"] == true,
+            is_verified: user["email_verified"]["BOOL"] == true,
+            has_totp: user.get("totp").is_some(),
+        });
+        let rows: BTreeSet<Row> = rows.collect();
+        self.keep_if(&format!("the accounts {rows:?}"), |state| state.rows() == rows);
+    }
+
+    /// Nothing revoked works, and everything else does.
+    async fn probe(&mut self, is_wanted: impl Fn(Id) -> bool) {
+        for (id, credential) in self.client.bearers().into_iter().filter(|(id, _)| is_wanted(*id)) {
+            let status = self.server.get("check").bearer(&credential).await.status;
+            self.worked.insert(id, status == 200);
+            let seen = format!("that the credential from #{id} gets {status}");
+            self.keep_if(&seen, |state| status < 500 && state.accepts(id) == (status == 200));
+        }
+    }
+
+    async fn table(&self) -> Arc<Table> {
+        self.injector.table(&self.server.local.app.settings.tables.accounts).await
+    }
+
+    fn keep_if(&mut self, seen: &str, explains: impl Fn(&State) -> bool) {
+        self.narrow(seen, |state| Vec::from_iter(explains(state).then(|| state.clone())));
+    }
+
+    fn narrow(&mut self, seen: &str, successors: impl Fn(&State) -> Vec<State>) {
+        let next: BTreeSet<State> = self.states.iter().flat_map(successors).collect();
+        if next.is_empty() {
+            self.fail(&format!("the model cannot explain {seen}"));
+        }
+        self.states = next;
+    }
+
+    fn fail(&self, why: &str) -> ! {
+        println!("{}\n\nOne possible state: {:?}", self.journal.join("\n"), self.states.first());
+        panic!("{why}. Repeat with LATCHKEY_MODEL_SEED={} LATCHKEY_MODEL_RUNS=1", self.seed);
+    }
+}
+
+fn orphan(table: &Table) -> Option<&[String; 2]> {
+    let has_user = |pk: &String| table.contains_key(&[pk.clone(), "USER".to_owned()]);
+    table.keys().find(|[pk, _]| pk.starts_with("USER#") && !has_user(pk))
+}

@@ -1,0 +1,123 @@
+//! What a client can ask for, and how it can turn out.
+
+use crate::harness::Reply;
+
+/// Numbers the operations. Whatever one makes (an account, a password, a session, a token, a key)
+/// is known by that number, to the client and the model alike.
+pub type Id = u32;
+pub type Name = &'static str;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Operation {
+    Register {
+        email: Name,
+        username: Option<Name>,
+    },
+    SignUpByMailApi {
+        email: Name,
+        username: Option<Name>,
+    },
+    LogIn {
+        name: Name,
+        password: Id,
+    },
+    FinishLogIn {
+        challenge: Id,
+        code: Code,
+    },
+    Refresh {
+        token: Id,
+    },
+    AskForReset {
+        email: Name,
+    },
+    AskForLoginLink {
+        email: Name,
+    },
+    Verify {
+        link: Id,
+    },
+    Reset {
+        link: Id,
+    },
+    LogInByLink {
+        link: Id,
+    },
+    LogInByPasskey {
+        passkey: Id,
+        assertion: Id,
+        signed_at: i64,
+    },
+    /// With the access token from `token`.
+    SignedIn {
+        token: Id,
+        action: Action,
+    },
+    /// On the account that `token` was issued for.
+    Admin {
+        token: Id,
+        action: AdminAction,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Action {
+    LogOut { all: bool },
+    Rename { username: Option<Name> },
+    ChangePassword { current: Id },
+    ChangeEmail { email: Name },
+    CreateKey,
+    RevokeKey { key: Id },
+    BeginTotp,
+    ConfirmTotp { seed: Id, step: i64 },
+    DisableTotp { code: Code },
+    AddPasskey { passkey: Id },
+    RemovePasskey { passkey: Id },
+    Delete,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum AdminAction {
+    SetActive(bool),
+    EndSessions,
+    RemoveFactors,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Code {
+    Totp { seed: Id, step: i64 },
+    Recovery { set: Id, index: usize },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Outcome {
+    Done,
+    SecondFactorNeeded,
+    Refused,
+    /// The limit on wrong codes, which the model leaves out. Nothing has happened.
+    Throttled,
+    Unknown,
+}
+
+impl Operation {
+    pub fn name(&self) -> String {
+        let text = match self {
+            Self::SignedIn { action, .. } => format!("{action:?}"),
+            Self::Admin { action, .. } => format!("{action:?}"),
+            other => format!("{other:?}"),
+        };
+        text.split([' ', '(']).next().unwrap().to_owned()
+    }
+}
+
+impl Outcome {
+    pub fn of(reply: &Reply) -> Outcome {
+        match reply.status {
+            200..300 => Outcome::Done,
+            429 => Outcome::Throttled,
+            503 => Outcome::Unknown,
+            _ if reply.json["error"] == "MFA_REQUIRED" => Outcome::SecondFactorNeeded,
+            _ => Outcome::Refused,
+        }
+    }
+}

@@ -1,0 +1,199 @@
+//! The model's memory. What is revoked is simply forgotten.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::operation::{Id, Name, Operation, Outcome};
+use crate::harness::{DAY, HOUR, MINUTE};
+
+/// The clock moves by multiples of this, so that nothing is tried a moment before it expires.
+pub const TICK: i64 = 7 * MINUTE;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct State {
+    pub now: i64,
+    pub accounts: BTreeMap<Id, Account>,
+    /// Each pair of access and refresh tokens that was handed out.
+    pub tokens: BTreeMap<Id, Tokens>,
+    pub spent_assertions: BTreeSet<Id>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Account {
+    pub email: Name,
+    pub username: Option<Name>,
+    pub password: Option<Id>,
+    pub is_disabled: bool,
+    pub is_verified: bool,
+    pub must_verify: bool,
+    pub has_signed_in: bool,
+    pub pending_email: Option<Name>,
+    /// The seed, and when it was offered.
+    pub pending_totp: Option<(Id, i64)>,
+    pub totp: Option<Totp>,
+    pub sessions: BTreeMap<Id, Session>,
+    pub keys: BTreeSet<Id>,
+    pub passkeys: BTreeSet<Id>,
+    /// Logins that await a code. They end with the next tick.
+    pub challenges: BTreeSet<Id>,
+    pub links: BTreeMap<Id, Link>,
+    pub outbox: BTreeSet<(Name, Mail)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Totp {
+    pub seed: Id,
+    pub last_step: i64,
+    pub recovery_set: Id,
+    pub spent: BTreeSet<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Session {
+    pub began_at: i64,
+    pub rotated_at: i64,
+    pub generation: u32,
+    pub has_two_factors: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Tokens {
+    pub account: Id,
+    pub session: Id,
+    pub generation: u32,
+    pub issued_at: i64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Link {
+    pub kind: Mail,
+    pub to: Name,
+    pub expires_at: i64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Mail {
+    Verify,
+    /// Looks like `Verify` to its reader.
+    ConfirmMove,
+    Reset,
+    Login,
+    Notice,
+    /// Goes to whoever holds the address when it is sent, and looks like any notice.
+    AddressTaken,
+}
+
+pub type Letter = (Name, Mail);
+
+/// What the table shows of an account.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Row {
+    pub email: String,
+    pub username: Option<String>,
+    pub is_active: bool,
+    pub is_verified: bool,
+    pub has_totp: bool,
+}
+
+impl Account {
+    pub fn is_open(&self) -> bool {
+        !self.is_disabled && (self.is_verified || !self.must_verify)
+    }
+
+    pub fn is_replaceable(&self) -> bool {
+        !(self.is_verified || self.is_disabled || self.has_signed_in)
+    }
+}
+
+impl State {
+    /// The states in which `operation` can have turned out as `seen`.
+    pub fn after(&self, id: Id, operation: &Operation, seen: Outcome) -> Vec<Self> {
+        let mut next = self.clone();
+        let expected = next.apply(id, *operation).unwrap_or(Outcome::Refused);
+        match seen {
+            Outcome::Throttled => vec![self.clone()],
+            Outcome::Unknown => {
+                // Credentials that nobody received make no difference.
+                next.tokens.remove(&id);
+                for account in next.accounts.values_mut() {
+                    account.sessions.remove(&id);
+                    account.keys.remove(&id);
+                    account.challenges.remove(&id);
+                }
+                vec![self.clone(), next]
+            }
+            _ => Vec::from_iter((expected == seen).then_some(next)),
+        }
+    }
+
+    pub fn later(&self, seconds: i64) -> Self {
+        let now = self.now + seconds;
+        let mut next = Self { now, ..self.clone() };
+        for account in next.accounts.values_mut() {
+            account.challenges.clear();
+            account.links.retain(|_, link| now < link.expires_at);
+            account.pending_totp.take_if(|(_, offered_at)| now >= *offered_at + 15 * MINUTE);
+            account.sessions.retain(|_, session| {
+                now < (session.rotated_at + 7 * DAY).min(session.began_at + 30 * DAY)
+            });
+        }
+        next
+    }
+
+    /// The state once the outboxes are empty, if they held exactly `letters`.
+    pub fn delivered(&self, letters: &BTreeMap<Letter, Id>) -> Option<Self> {
+        let (mut next, mut expected) = (self.clone(), BTreeSet::new());
+        for account in next.accounts.values_mut() {
+            for (to, kind) in std::mem::take(&mut account.outbox) {
+                let holder = self.holder(to).map(|id| &self.accounts[&id]);
+                let (looks, lifetime) = match kind {
+                    Mail::AddressTaken if holder.is_none() => continue,
+                    Mail::Notice | Mail::AddressTaken => (Mail::Notice, 0),
+                    _ if account.is_disabled => continue,
+                    Mail::Verify if account.is_verified => continue,
+                    Mail::ConfirmMove if holder.is_some_and(|holder| !holder.is_replaceable()) => {
+                        (Mail::Notice, 0)
+                    }
+                    Mail::Verify | Mail::ConfirmMove => (Mail::Verify, DAY),
+                    Mail::Reset => (kind, HOUR),
+                    Mail::Login => (kind, 10 * MINUTE),
+                };
+                expected.insert((to, looks));
+                if looks != Mail::Notice {
+                    let link = Link { kind, to, expires_at: self.now + lifetime };
+                    account.links.insert(*letters.get(&(to, looks))?, link);
+                }
+            }
+        }
+        expected.iter().eq(letters.keys()).then_some(next)
+    }
+
+    pub fn holder(&self, name: Name) -> Option<Id> {
+        let holds = |account: &Account| account.email == name || account.username == Some(name);
+        self.accounts.iter().find(|(_, account)| holds(account)).map(|(id, _)| *id)
+    }
+
+    /// The account and the session that an access token opens.
+    pub fn session_of(&self, token: Id) -> Option<(Id, Id)> {
+        let tokens = self.tokens.get(&token)?;
+        let account = self.accounts.get(&tokens.account)?;
+        let is_live =
+            account.sessions.contains_key(&tokens.session) && self.now < tokens.issued_at + 7 * DAY;
+        (is_live && account.is_open()).then_some((tokens.account, tokens.session))
+    }
+
+    pub fn accepts(&self, bearer: Id) -> bool {
+        let has_key = |account: &Account| account.is_open() && account.keys.contains(&bearer);
+        self.session_of(bearer).is_some() || self.accounts.values().any(has_key)
+    }
+
+    pub fn rows(&self) -> BTreeSet<Row> {
+        let row = |account: &Account| Row {
+            email: account.email.to_owned(),
+            username: account.username.map(str::to_owned),
+            is_active: !account.is_disabled,
+            is_verified: account.is_verified,
+            has_totp: account.totp.is_some(),
+        };
+        self.accounts.values().map(row).collect()
+    }
+}

@@ -1,0 +1,169 @@
+//! What the server sends for the hosted pages. `tests/browser` uses them.
+
+use url::form_urlencoded::byte_serialize;
+
+use crate::harness::*;
+
+const APP: (&str, &str) = ("LATCHKEY_CORS_ORIGINS", "https://app.example");
+const PAGES: [&str; 11] = [
+    "/account",
+    "/account/admin",
+    "/account/sign-in",
+    "/account/sign-up",
+    "/account/forgot-password",
+    "/account/reset-password",
+    "/account/reset-password?token=t",
+    "/account/verify-email",
+    "/account/verify-email?token=t",
+    "/account/login-link",
+    "/account/login-link?token=t",
+];
+
+/// Each piece of `text` that follows `opening`, up to the next double quote.
+fn quoted_after<'a>(text: &'a str, opening: &str) -> Vec<&'a str> {
+    text.split(opening).skip(1).map(|rest| rest.split('"').next().unwrap()).collect()
+}
+
+fn destination(page: &Reply) -> &str {
+    quoted_after(&page.text, "data-return-to=\"")[0]
+}
+
+async fn sign_in_page(server: &Server, return_to: &str) -> Reply {
+    let query: String = byte_serialize(return_to.as_bytes()).collect();
+    server.get(&format!("/account/sign-in?return_to={query}")).await
+}
+
+#[tokio::test]
+async fn every_page_has_the_strict_headers_and_loads_only_our_own_files() {
+    let server = Server::start().await;
+    for path in PAGES {
+        let page = server.get(path).await;
+        page.expect(200);
+        assert_eq!(page.header("content-type"), "text/html; charset=utf-8");
+        assert_eq!(page.header("referrer-policy"), "no-referrer");
+        assert_eq!(page.header("x-frame-options"), "DENY");
+        assert_eq!(page.header("cache-control"), "no-store");
+        let policy = page.header("content-security-policy");
+        for rule in ["default-src 'none';", "script-src 'self';", "frame-ancestors 'none';"] {
+            assert!(policy.contains(rule), "{path}: {policy}");
+        }
+        assert!(!policy.contains("unsafe") && !page.text.contains("://"), "{path}");
+    }
+}
+
+#[tokio::test]
+async fn every_file_that_a_page_names_is_served_and_may_be_kept() {
+    let server = Server::start().await;
+    let mut files = Vec::new();
+    for path in PAGES {
+        let page = server.get(path).await;
+        files.extend(quoted_after(&page.text, "/account/assets/").into_iter().map(str::to_owned));
+    }
+    assert!(files.len() > PAGES.len());
+    while let Some(file) = files.pop() {
+        let asset = server.get(&format!("/account/assets/{file}")).await;
+        asset.expect(200);
+        assert!(asset.header("cache-control").contains("immutable"), "{file}");
+        files.extend(quoted_after(&asset.text, " from \"./").into_iter().map(str::to_owned));
+    }
+    let of_another_version = server.get("/account/assets/api.js?v=0").await;
+    assert_eq!(of_another_version.header("cache-control"), "no-store");
+}
+
+#[tokio::test]
+async fn unknown_pages_and_files_are_not_found() {
+    let server = Server::start().await;
+    for path in ["/account/nothing", "/account/assets/..%2fopenapi.json", "/scalar/nothing"] {
+        server.get(path).await.expect(404);
+    }
+}
+
+#[tokio::test]
+async fn the_name_and_colour_come_from_settings_and_the_name_stays_text() {
+    let settings = [("LATCHKEY_APP_NAME", "<b>Tom & Co"), ("LATCHKEY_ACCENT_COLOR", "#FFCC00")];
+    let server = Server::with(&settings).await;
+    for path in PAGES.into_iter().chain(["/scalar/v1", "/"]) {
+        let page = server.get(path).await.text;
+        assert!(page.contains("&#60;b&#62;Tom &#38; Co") && !page.contains("<b>"), "{path}");
+    }
+    let style = server.get("/account/assets/style.css").await.text;
+    assert!(style.contains("--accent: #ffcc00;") && style.contains("--on-accent: #000000;"));
+}
+
+#[tokio::test]
+async fn a_token_is_not_written_into_the_page() {
+    let server = Server::start().await;
+    for page in ["verify-email", "reset-password", "login-link"] {
+        let page = server.get(&format!("/account/{page}?token=plum%22%3E")).await;
+        page.expect(200);
+        assert!(!page.text.contains("plum"));
+    }
+}
+
+#[tokio::test]
+async fn return_to_is_kept_for_our_own_and_allowed_origins() {
+    let server = Server::with(&[APP]).await;
+    for (asked, kept) in [
+        ("https://app.example/cart?id=1#top", "https://app.example/cart?id=1#top"),
+        ("HTTPS://APP.example:443", "https://app.example/"),
+        ("https://app.example/\"><b>", "https://app.example/%22%3E%3Cb%3E"),
+        ("/account/admin", "http://localhost:3000/account/admin"),
+    ] {
+        assert_eq!(destination(&sign_in_page(&server, asked).await), kept);
+    }
+}
+
+#[tokio::test]
+async fn return_to_is_dropped_for_any_other_origin() {
+    let server = Server::with(&[APP]).await;
+    for asked in [
+        "https://app.example.evil.example",
+        "https://evil.example/?https://app.example",
+        "https://app.example@evil.example",
+        "https://evil.example\\@app.example",
+        "https://evil@app.example",
+        "https://app.example:8443/evil",
+        "http://app.example/evil",
+        "//evil.example",
+        "/\\evil.example",
+        "/\t/evil.example",
+        "javascript:evil()//https://app.example",
+        "blob:https://app.example/evil",
+        "http://localhost:4000/evil",
+    ] {
+        let page = sign_in_page(&server, asked).await;
+        assert_eq!(destination(&page), "/account", "{asked}");
+        assert!(!page.text.contains("evil") && !page.header("set-cookie").contains("evil"));
+    }
+}
+
+#[tokio::test]
+async fn a_mailed_link_takes_the_remembered_return_to_and_checks_it_again() {
+    let server = Server::with(&[APP]).await;
+    let first_visit = sign_in_page(&server, "https://app.example/a;b=c").await;
+    let cookie = first_visit.header("set-cookie").split(';').next().unwrap();
+    let link = "/account/login-link?token=t";
+
+    let page = server.get(link).header("cookie", cookie).await;
+    assert_eq!(destination(&page), "https://app.example/a;b=c");
+    let page = server.get(link).header("cookie", &cookie.replace("app.", "evil.")).await;
+    assert_eq!(destination(&page), "/account");
+    let page = server.get("/account/sign-in").header("cookie", cookie).await;
+    assert_eq!(destination(&page), "/account");
+}
+
+#[tokio::test]
+async fn scalar_runs_only_pinned_and_in_a_sandbox_that_cors_does_not_admit() {
+    let server = Server::start().await;
+    let host = server.get("/scalar/v1").await;
+    assert!(host.header("content-security-policy").contains("script-src 'self';"));
+    assert!(!host.text.contains("://") && !host.text.contains("allow-same-origin"));
+
+    let frame = server.get("/scalar/frame").await;
+    let policy = frame.header("content-security-policy");
+    assert!(policy.contains("sandbox allow-scripts") && !policy.contains("allow-same-origin"));
+    assert!(frame.text.contains("integrity=\"sha384-"));
+
+    let from_sandbox = server.get("/openapi.json").header("origin", "null").await;
+    assert!(!from_sandbox.headers.contains_key("access-control-allow-origin"));
+}

@@ -1,0 +1,64 @@
+use latchkey_shared::settings::{Platform, Settings};
+
+fn problem(platform: Platform, variables: &[(&str, &str)]) -> Option<String> {
+    let lookup = |name: &str| {
+        variables.iter().find(|(key, _)| *key == name).map(|(_, value)| value.to_string())
+    };
+    Settings::read(platform, &lookup).err().map(|error| error.to_string())
+}
+
+#[test]
+fn a_bad_value_names_its_variable() {
+    for (name, value) in [
+        ("LATCHKEY_POLICY", "lax"),
+        ("LATCHKEY_COMPAT_APIS", "maybe"),
+        ("LATCHKEY_PUBLIC_URL", "auth.example.com"),
+        ("LATCHKEY_PUBLIC_URL", "https://example.com/auth"),
+        ("JWT_SECRET", "too short"),
+        ("LATCHKEY_JWT_ALGORITHM", "none"),
+        ("LATCHKEY_JWT_ALGORITHM", "HS256"),
+        ("LATCHKEY_ACCESS_TTL", "15m"),
+        ("LATCHKEY_REFRESH_TTL", "0"),
+        ("LATCHKEY_SESSION_TTL", "99999999999999"),
+        ("LATCHKEY_REFRESH_GRACE", "-1"),
+        ("LATCHKEY_PASSWORD_MIN_LENGTH", "2"),
+        ("LATCHKEY_MAIL_FROM", "nobody"),
+        ("LATCHKEY_APP_NAME", "two\nlines"),
+        ("LATCHKEY_ACCENT_COLOR", "red;}"),
+        ("LATCHKEY_RESET_URL", "https://app.example/reset"),
+        ("LATCHKEY_CORS_ORIGINS", "*"),
+        ("LATCHKEY_CORS_ORIGINS", "https://*.example.com"),
+        ("LATCHKEY_TRUSTED_PROXIES", "cloudfront"),
+        ("LATCHKEY_PASSKEY_RP_ID", "https://example.com"),
+        ("LATCHKEY_RATE_LIMITS", "0"),
+    ] {
+        let problem = problem(Platform::Local, &[(name, value)])
+            .unwrap_or_else(|| panic!("{name}={value} passed"));
+        assert!(problem.starts_with(name), "{problem}");
+    }
+}
+
+#[test]
+fn a_secret_is_as_long_as_its_hash_and_is_never_quoted() {
+    let secret = "s".repeat(32);
+    assert_eq!(problem(Platform::Local, &[("JWT_SECRET", &secret)]), None);
+    let for_hs512 =
+        problem(Platform::Local, &[("JWT_SECRET", &secret), ("LATCHKEY_JWT_ALGORITHM", "HS512")]);
+    assert_eq!(for_hs512.unwrap(), "JWT_SECRET must have at least 64 bytes");
+}
+
+#[test]
+fn aws_needs_a_sender_and_takes_an_empty_value_as_unset() {
+    assert_eq!(problem(Platform::Aws, &[]).unwrap(), "LATCHKEY_MAIL_FROM is required");
+    assert_eq!(
+        problem(
+            Platform::Aws,
+            &[
+                ("LATCHKEY_MAIL_FROM", "a@example.com"),
+                ("LATCHKEY_ACCESS_TTL", ""),
+                ("JWT_SECRET", "")
+            ]
+        ),
+        None
+    );
+}

@@ -1,0 +1,127 @@
+//! Data that a release stored opens in every later one.
+//!
+//! A file in `formats/` is a dump of the tables, with credentials that were live in it. Once
+//! released it never changes. `WRITE_FORMAT=<path>` saves today's dump as the next one.
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+use crate::harness::*;
+
+const ADA: &str = "ada@example.com";
+const SETTINGS: &[(&str, &str)] =
+    &[("LATCHKEY_ROOT_SECRET", "the root secret of these test dumps")];
+
+#[derive(Serialize, Deserialize)]
+struct Dump {
+    accounts: Vec<Value>,
+    keys: Vec<Value>,
+    user: Value,
+    access_token: String,
+    refresh_token: String,
+    api_key: String,
+    totp_secret: String,
+    recovery_code: String,
+    mfa_token: String,
+    reset_token: String,
+}
+
+#[tokio::test]
+async fn format_1_opens_whole() {
+    restore_and_use(serde_json::from_str(include_str!("formats/1.json")).unwrap()).await;
+}
+
+#[tokio::test]
+async fn a_copy_of_todays_tables_opens_whole() {
+    let server = Server::with(SETTINGS).await;
+    let ada = server.register_verified(ADA).await;
+    server.add_passkey(&ada).await;
+    let (totp_secret, mut recovery_codes) = server.enable_totp(&ada).await;
+    let profile = json!({"username": "Ada", "name": "Ada", "phone": "1", "metadata": {"a": [1]}});
+    let user = server.patch("me", profile).bearer(&ada.token).await.expect(200);
+    let mfa_token = server.try_login(ADA, PASSWORD).await.string("/details/mfaToken");
+    let reset_token = server.mailed_token("request-password-reset", ADA).await;
+    server.post("request-login-link", json!({"email": ADA})).await.expect(200);
+    let dump = Dump {
+        accounts: server.items().await,
+        keys: server.dump(&server.local.app.settings.tables.keys).await,
+        access_token: ada.token,
+        refresh_token: ada.refresh_token,
+        api_key: ada.api_key,
+        recovery_code: recovery_codes.remove(0),
+        user,
+        totp_secret,
+        mfa_token,
+        reset_token,
+    };
+    if let Some(path) = std::env::var_os("WRITE_FORMAT") {
+        std::fs::write(path, format!("{:#}\n", json!(dump))).unwrap();
+    }
+    restore_and_use(dump).await;
+}
+
+async fn restore_and_use(dump: Dump) {
+    let server = Server::with(SETTINGS).await;
+    let tables = &server.local.app.settings.tables;
+    for (table, items) in [(&tables.accounts, &dump.accounts), (&tables.keys, &dump.keys)] {
+        for item in items {
+            put(&server, table, item).await;
+        }
+    }
+    // Past the cache of the key that this server made for itself.
+    server.advance(2 * MINUTE);
+
+    let link = server.last_mail(ADA).await.token();
+    server.post("login/link", json!({"token": link})).await.expect_error(401, "MFA_REQUIRED");
+    assert_eq!(server.me(&dump.access_token).await.expect(200), dump.user);
+    assert_eq!(server.me(&dump.api_key).await.expect(200), dump.user);
+    let ada = Account::from(server.refresh(&dump.refresh_token).await);
+    assert_eq!(server.history(&ada).await.last().unwrap(), "signup");
+
+    let code = totp_code(&dump.totp_secret, server.now());
+    server.post("login/mfa", json!({"mfaToken": dump.mfa_token, "code": code})).await.expect(200);
+    let proof = json!({"recoveryCode": dump.recovery_code});
+    let options = server.post("passkeys/options", proof).bearer(&ada.token).await.expect(200);
+    assert!(options["publicKey"]["excludeCredentials"][0]["id"].is_string());
+    let by_username = json!({"username": "ada", "password": PASSWORD});
+    server.post("login", by_username).await.expect_error(401, "MFA_REQUIRED");
+    let reset = json!({"token": dump.reset_token, "newPassword": PASSWORD});
+    server.post("reset-password", reset).await.expect(200);
+}
+
+#[tokio::test]
+async fn an_item_of_a_later_format_gives_no_access() {
+    let server = Server::start().await;
+    let ada = server.register(ADA).await;
+    let mut user = stored_user(&server).await;
+    user["v"] = json!(2);
+    put(&server, &server.local.app.settings.tables.accounts, &user).await;
+    server.me(&ada.token).await.expect_error(500, "INTERNAL_ERROR");
+}
+
+#[tokio::test]
+async fn a_hash_of_an_older_cost_is_replaced_at_login() {
+    const CHEAPER: &str = "$argon2id$v=19$m=4096,t=3,p=1$lgWacH1BrBgOn8rsMywTew$GsHfYDZa95t3AxM5PbhrHYjm0IVI0YVsqM8JItSWsco";
+    let server = Server::start().await;
+    let ada = server.register(ADA).await;
+    let mut user = stored_user(&server).await;
+    user["password"]["hash"] = json!(CHEAPER);
+    put(&server, &server.local.app.settings.tables.accounts, &user).await;
+
+    server.try_login(ADA, "A-wrong-password-1").await.expect(401);
+    assert_eq!(stored_user(&server).await["password"]["hash"], CHEAPER);
+    server.login(ADA).await;
+    let replaced = stored_user(&server).await["password"]["hash"].to_string();
+    assert!(replaced.contains("$argon2id$v=19$m=19456,t=2,p=1$"), "{replaced}");
+    server.login(ADA).await;
+    server.me(&ada.token).await.expect(200);
+}
+
+async fn stored_user(server: &Server) -> Value {
+    server.items().await.into_iter().find(|item| item["sk"] == "USER").unwrap()
+}
+
+async fn put(server: &Server, table: &str, item: &Value) {
+    let request = aws_sdk_dynamodb::Client::new(&server.local.aws).put_item().table_name(table);
+    request.set_item(Some(serde_dynamo::to_item(item).unwrap())).send().await.unwrap();
+}

@@ -1,0 +1,191 @@
+//! `template.yaml` and `events/` against what the Rust code declares.
+
+use std::{
+    cell::RefCell,
+    collections::{BTreeMap, BTreeSet},
+    fs,
+    path::PathBuf,
+};
+
+use aws_sdk_dynamodb::types::KeySchemaElement;
+use latchkey_functions::endpoints;
+use latchkey_shared::settings::{Platform, Settings};
+use serde_json::{Value, json};
+use serde_yaml_ng::Value as Yaml;
+
+use crate::harness::*;
+
+fn in_project(path: &str) -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
+}
+
+/// As JSON, in which `!Ref Api` is `{"!Ref": "Api"}`.
+fn template() -> Value {
+    let text = fs::read_to_string(in_project("template.yaml")).unwrap();
+    serde_json::to_value(serde_yaml_ng::from_str::<Yaml>(&text).unwrap()).unwrap()
+}
+
+fn entries(object: &Value) -> impl Iterator<Item = (&String, &Value)> {
+    object.as_object().into_iter().flatten()
+}
+
+fn text(value: &Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+}
+
+/// Each function's properties, by the name of its binary.
+fn functions(template: &Value) -> BTreeMap<String, &Value> {
+    entries(&template["Resources"])
+        .filter(|(_, resource)| resource["Type"] == "AWS::Serverless::Function")
+        .map(|(_, it)| (text(&it["Metadata"]["BuildProperties"]["Binary"]), &it["Properties"]))
+        .collect()
+}
+
+fn file_stems(directory: &str) -> BTreeSet<String> {
+    let files = fs::read_dir(in_project(directory)).unwrap();
+    files.map(|file| file.unwrap().path().file_stem().unwrap().to_str().unwrap().into()).collect()
+}
+
+#[test]
+fn every_binary_has_a_function_and_an_event() {
+    let binaries = file_stems("functions/src/bin");
+    assert_eq!(functions(&template()).into_keys().collect::<BTreeSet<_>>(), binaries);
+    assert_eq!(file_stems("events"), binaries);
+}
+
+#[test]
+fn each_route_leads_to_the_function_that_declares_it() {
+    let mut in_template = BTreeSet::new();
+    for (binary, function) in functions(&template()) {
+        for (_, event) in entries(&function["Events"]).filter(|(_, it)| it["Type"] == "HttpApi") {
+            let route = &event["Properties"];
+            assert_eq!(route["ApiId"], json!({"!Ref": "Api"}), "{binary}");
+            let (method, path) = (text(&route["Method"]), text(&route["Path"]));
+            in_template.insert(format!("{binary}: {method} {path}"));
+        }
+    }
+    let mut declared = BTreeSet::new();
+    for function in endpoints::ALL {
+        for route in function.routes {
+            declared.insert(format!("{}: {} {}", function.name, route.method, route.path));
+        }
+    }
+    let differences: Vec<_> = declared.symmetric_difference(&in_template).collect();
+    assert!(differences.is_empty(), "in only one of Rust and the template: {differences:#?}");
+}
+
+#[test]
+fn each_event_is_for_a_route_of_its_function() {
+    for function in endpoints::ALL {
+        let file = fs::read(in_project(&format!("events/{}.json", function.name))).unwrap();
+        let event: Value = serde_json::from_slice(&file).unwrap();
+        let method = text(&event["requestContext"]["http"]["method"]);
+        let path = text(&event["rawPath"]);
+        let route = function.routes.iter().find(|route| route.matches(&method, &path).is_some());
+        let route = route.unwrap_or_else(|| panic!("{} has no {method} {path}", function.name));
+        assert_eq!(event["routeKey"], format!("{method} {}", route.path));
+    }
+}
+
+#[test]
+fn the_template_sets_exactly_the_variables_that_are_read() {
+    let read = RefCell::new(BTreeSet::new());
+    let record = |name: &str| {
+        read.borrow_mut().insert(name.to_owned());
+        None
+    };
+    Settings::read(Platform::Local, &record).unwrap();
+    // A secret's value must not pass through CloudFormation. Its ARN does.
+    assert!(read.borrow_mut().remove("JWT_SECRET"));
+    // The TLS library reads this one.
+    record("SSL_CERT_FILE");
+
+    let template = template();
+    let set = functions(&template)
+        .into_values()
+        .chain([&template["Globals"]["Function"]])
+        .flat_map(|function| entries(&function["Environment"]["Variables"]))
+        .map(|(name, _)| name.clone());
+    assert_eq!(set.collect::<BTreeSet<_>>(), read.into_inner());
+}
+
+#[test]
+fn only_the_sender_is_required() {
+    let template = template();
+    let required = entries(&template["Parameters"]).filter(|(_, it)| it["Default"].is_null());
+    assert_eq!(required.map(|(name, _)| name).collect::<Vec<_>>(), ["MailFrom"]);
+}
+
+#[test]
+fn a_changed_setting_is_checked_before_any_function_gets_it() {
+    let template = template();
+    let resources = &template["Resources"];
+    let checked = text(&resources["SigningKeys"]["Properties"]["Settings"]["!Sub"]);
+    let variables = template["Globals"]["Function"]["Environment"].to_string();
+    for (name, _) in entries(&template["Parameters"]) {
+        let is_setting = variables.contains(&json!({"!Ref": name}).to_string());
+        assert!(!is_setting || checked.contains(&format!("${{{name}}}")), "SigningKeys: {name}");
+    }
+    for (name, resource) in entries(resources) {
+        if resource["Type"] == "AWS::Serverless::Function" && name != "RotateKeysFunction" {
+            assert_eq!(resource["DependsOn"], "SigningKeys", "{name}");
+        }
+    }
+}
+
+#[tokio::test]
+async fn the_tables_are_those_that_the_local_server_makes() {
+    let server = Server::start().await;
+    let tables = &server.local.app.settings.tables;
+    let client = aws_sdk_dynamodb::Client::new(&server.local.aws);
+    let template = template();
+    for (resource, name) in [
+        ("AccountsTable", &tables.accounts),
+        ("KeysTable", &tables.keys),
+        ("LimitsTable", &tables.limits),
+    ] {
+        let mut declared = template["Resources"][resource]["Properties"].clone();
+        let made = describe(&client, name).await;
+        let by_name = |attribute: &Value| text(&attribute["AttributeName"]);
+        declared["AttributeDefinitions"].as_array_mut().unwrap().sort_by_key(by_name);
+        for (property, value) in entries(&made) {
+            assert_eq!(&declared[property], value, "{resource}.{property}");
+        }
+    }
+}
+
+/// A table's shape, in CloudFormation's terms.
+async fn describe(client: &aws_sdk_dynamodb::Client, name: &str) -> Value {
+    let table = client.describe_table().table_name(name).send().await.unwrap().table.unwrap();
+    let ttl = client.describe_time_to_live().table_name(name).send().await.unwrap();
+    let ttl = ttl.time_to_live_description.and_then(|ttl| ttl.attribute_name);
+
+    let keys = |schema: &[KeySchemaElement]| -> Value {
+        let keys = schema.iter().map(|key| (&key.attribute_name, key.key_type.as_str()));
+        keys.map(|(name, kind)| json!({"AttributeName": name, "KeyType": kind})).collect()
+    };
+    let attributes: BTreeMap<_, _> = (table.attribute_definitions().iter())
+        .map(|attribute| (&attribute.attribute_name, attribute.attribute_type.as_str()))
+        .collect();
+    let attributes: Value = (attributes.iter())
+        .map(|(name, kind)| json!({"AttributeName": name, "AttributeType": kind}))
+        .collect();
+    let indexes: Vec<_> = (table.global_secondary_indexes().iter())
+        .map(|index| {
+            let projection = index.projection().unwrap().projection_type().unwrap();
+            json!({
+                "IndexName": index.index_name,
+                "KeySchema": keys(index.key_schema()),
+                "Projection": {"ProjectionType": projection.as_str()},
+            })
+        })
+        .collect();
+    let stream = table.stream_specification().and_then(|stream| stream.stream_view_type());
+    json!({
+        "AttributeDefinitions": attributes,
+        "KeySchema": keys(table.key_schema()),
+        "GlobalSecondaryIndexes": (!indexes.is_empty()).then_some(indexes),
+        "StreamSpecification": stream.map(|view| json!({"StreamViewType": view.as_str()})),
+        "TimeToLiveSpecification": ttl.map(|name| json!({"AttributeName": name, "Enabled": true})),
+    })
+}
