@@ -1,0 +1,57 @@
+#!/usr/bin/env python3
+"""Makes a stack's accounts table equal to a table restored from backup, and signs everyone out.
+
+DynamoDB restores only into a new table, which the stack does not know. docs/operations.md has
+the steps. Without --write this only counts. It is safe to run again after an interruption.
+"""
+
+import argparse
+import sys
+from collections.abc import Iterator
+from typing import Any
+
+import boto3
+
+Item = dict[str, Any]
+
+# Bringing these back would revive ended sessions and used links, and send old mail again.
+SHORT_LIVED = ("SESSION#", "LINK#", "MFA#", "CEREMONY", "MAIL#")
+
+
+def scan(table: Any) -> Iterator[Item]:
+    pages = table.meta.client.get_paginator("scan")
+    for page in pages.paginate(TableName=table.name, ConsistentRead=True):
+        yield from page["Items"]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--backup", required=True, help="the restored table")
+    parser.add_argument("--live", required=True, help="the stack's AccountsTable output")
+    parser.add_argument("--write", action="store_true", help="change the live table")
+    arguments = parser.parse_args()
+    dynamodb = boto3.resource("dynamodb")
+    backup, live = dynamodb.Table(arguments.backup), dynamodb.Table(arguments.live)
+
+    kept = {(it["pk"], it["sk"]) for it in scan(backup) if not it["sk"].startswith(SHORT_LIVED)}
+    users = sum(sk == "USER" for _, sk in kept)
+    if not users:
+        sys.exit(f"{backup.name} holds no accounts. Nothing was changed.")
+    extra = [(it["pk"], it["sk"]) for it in scan(live) if (it["pk"], it["sk"]) not in kept]
+    print(f"Accounts to restore: {users}")
+    print(f"Accounts to erase, as the backup lacks them: {sum(sk == 'USER' for _, sk in extra)}")
+    if not arguments.write:
+        print("Nothing was changed. Give --write to go ahead.")
+        return
+
+    with live.batch_writer() as batch:
+        for pk, sk in extra:
+            batch.delete_item(Key={"pk": pk, "sk": sk})
+        for item in scan(backup):
+            if (item["pk"], item["sk"]) in kept:
+                batch.put_item(Item=item)
+    print("Restored.")
+
+
+if __name__ == "__main__":
+    main()
