@@ -1,0 +1,142 @@
+import time
+
+import jwt
+import pyotp
+from browser.visitor import MARKUP
+from playwright.sync_api import expect
+
+ASSERTION = """async (options) => {
+    const publicKey = PublicKeyCredential.parseRequestOptionsFromJSON(options.publicKey);
+    return (await navigator.credentials.get({publicKey})).toJSON();
+}"""
+
+
+def enrol_totp(visitor):
+    visitor.press("Set up")
+    qr = visitor.page.get_by_alt_text("QR code")
+    expect(qr).to_be_visible()
+    assert qr.evaluate("image => image.decode().then(() => image.naturalWidth)") >= 200
+    totp = pyotp.TOTP(visitor.page.locator("#totp-secret").inner_text())
+    visitor.fill({"Six-digit code": totp.now()})
+    visitor.confirm("Turn on")
+    return totp, visitor.take_secret().split()
+
+
+def enrol_passkey(visitor):
+    devtools = visitor.page.context.new_cdp_session(visitor.page)
+    devtools.send("WebAuthn.enable")
+    options = {"protocol": "ctap2", "transport": "internal"}
+    options |= {"hasResidentKey": True, "hasUserVerification": True, "isUserVerified": True}
+    devtools.send("WebAuthn.addVirtualAuthenticator", {"options": options})
+    visitor.fill({"Passkey name (optional)": MARKUP})
+    visitor.press("Add a passkey")
+    visitor.sees(MARKUP, within="#passkey-list")
+
+
+def enter_code(visitor, code):
+    visitor.fill({"Code": code})
+    visitor.press("Verify")
+
+
+def methods(visitor):
+    token = visitor.post("refresh-token", {})["body"]["token"]
+    return set(jwt.decode(token, options={"verify_signature": False})["amr"])
+
+
+def test_codes_from_pyotp_enrol_and_sign_in(ada):
+    totp, recovery_codes = enrol_totp(ada)
+    assert len(set(recovery_codes)) == 10
+    ada.sign_out()
+    ada.submit_sign_in()
+    enter_code(ada, totp.at(time.time() + 600))
+    ada.sees("Invalid code")
+    assert ada.cookie() is None
+    # Enrolling used up this step's code.
+    enter_code(ada, totp.at(time.time() + 30))
+    ada.is_signed_in()
+    assert {"pwd", "mfa"} <= methods(ada)
+
+    ada.sign_out()
+    ada.submit_sign_in()
+    enter_code(ada, recovery_codes[0])
+    ada.is_signed_in()
+    ada.sign_out()
+    ada.submit_sign_in()
+    enter_code(ada, recovery_codes[0])
+    ada.sees("Invalid code")
+
+
+def test_changing_totp_takes_a_code(ada):
+    _, old_codes = enrol_totp(ada)
+    ada.press("New recovery codes")
+    ada.confirm("Replace recovery codes")
+    ada.fill({"Code": old_codes[0]})
+    ada.confirm("Confirm")
+    new_codes = ada.take_secret().split()
+
+    ada.press("Turn off")
+    ada.confirm("Turn off codes")
+    ada.fill({"Code": old_codes[1]})
+    ada.confirm("Confirm")
+    ada.sees_beside("Code", "incorrect")
+    ada.fill({"Code": new_codes[0]})
+    ada.confirm("Confirm")
+    expect(ada.page.locator("#totp-state")).to_have_text("Off")
+    ada.sign_out()
+    ada.sign_in()
+
+
+def test_a_passkey_signs_in_with_no_username_until_it_is_removed(ada):
+    enrol_passkey(ada)
+    ada.sign_out()
+    with ada.page.expect_request("**/login/passkey") as sent:
+        ada.press("Use a passkey")
+    ada.is_signed_in()
+    assert "mfa" in methods(ada)
+
+    replayed = ada.post("login/passkey", sent.value.post_data_json)
+    assert replayed["status"] == 401
+
+    ada.press(f"Remove: {MARKUP}")
+    ada.confirm("Remove passkey")
+    ada.sees("No passkeys yet.")
+    ada.sign_out()
+    ada.press("Use a passkey")
+    ada.sees("not accepted")
+
+
+def test_an_assertion_made_for_another_origin_is_refused(ada, server, start_app):
+    enrol_passkey(ada)
+    # Both origins are on localhost, so the browser lets both use the passkey.
+    for origin, status in [(start_app(), 401), (f"{server.url}/account/sign-up", 200)]:
+        ada.page.goto(origin)
+        options = server.request("POST", "login/passkey/options").json()
+        assertion = ada.page.evaluate(ASSERTION, options)
+        assert server.request("POST", "login/passkey", json=assertion).status_code == status
+
+
+def test_a_login_link_outlives_a_scanner_and_works_once(ada, visit, server):
+    ada.sign_out()
+    ada.ask_for_link("Email me a link")
+    scanner = visit(server)
+    scanner.open_mail("sign-in link")
+    scanner.page.wait_for_load_state("networkidle")
+    assert scanner.cookie() is None
+
+    ada.open_mail("sign-in link")
+    ada.press("Sign in")
+    ada.is_signed_in()
+    scanner.press("Sign in")
+    scanner.sees("already used")
+
+
+def test_a_login_link_does_not_skip_totp(ada):
+    _, recovery_codes = enrol_totp(ada)
+    ada.sign_out()
+    ada.ask_for_link("Email me a link")
+    ada.open_mail("sign-in link")
+    ada.press("Sign in")
+    ada.sees("One more step")
+    assert ada.cookie() is None
+    enter_code(ada, recovery_codes[0])
+    ada.is_signed_in()

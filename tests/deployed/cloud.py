@@ -1,0 +1,180 @@
+"""Stacks on MiniStack, deployed by the SAM CLI."""
+
+import json
+import re
+from contextlib import closing
+from http.client import HTTPConnection
+
+import boto3
+import requests
+import yaml
+from deployed.tools import BUILD, event, run, sam, serving
+from journey import Api
+from local_server import BINARY, ROOT, wait_for
+
+SENDER = "no-reply@example.com"
+BUCKET = "artifacts"
+
+
+class Cloud:
+    def __init__(self, port, directory, cleanup):
+        self.port, self.directory, self.cleanup = port, directory, cleanup
+        self.url = f"http://127.0.0.1:{port}"
+        self.env = {"AWS_ENDPOINT_URL": self.url}
+        self.client("ses").verify_email_identity(EmailAddress=SENDER)
+        self.client("s3").create_bucket(Bucket=BUCKET)
+        self.packaged = self.package()
+
+    def client(self, service, **credentials):
+        return boto3.client(service, endpoint_url=self.url, **credentials)
+
+    def package(self):
+        built, packaged = BUILD / "template.yaml", self.directory / "packaged.yaml"
+        assert built.exists(), "run `sam build` first"
+        options = ["--s3-bucket", BUCKET, "--output-template-file", packaged]
+        sam("package", "--template-file", built, *options, env=self.env)
+        # On AWS `Ref` of a secret is its ARN. On MiniStack only `Id` is.
+        text = packaged.read_text().replace("Ref: RootSecret\n", "Fn::GetAtt: [RootSecret, Id]\n")
+        packaged.write_text(text)
+        return packaged
+
+    def iam_decisions(self):
+        lines = (self.directory / "iam.jsonl").read_text().splitlines(keepends=True)
+        return [json.loads(line) for line in lines if line.endswith("\n")]
+
+    def mails(self, to):
+        sent = requests.get(f"{self.url}/_ministack/ses/messages", timeout=60).json()["messages"]
+        return [
+            {"subject": mail["Subject"], "text": mail["BodyText"], "html": mail["BodyHtml"]}
+            for mails in sent.values()
+            for mail in mails
+            if to in mail["To"]
+        ]
+
+    def wait_for_mail(self, to, subject):
+        def find():
+            return [mail for mail in self.mails(to) if subject in mail["subject"]]
+
+        return wait_for(find, f"a mail about {subject!r}", seconds=60)[-1]
+
+
+class Stack(Api):
+    """Its `url` is a loopback address in front of its HTTP API."""
+
+    def __init__(self, cloud, name, template=None):
+        super().__init__(cloud.cleanup.enter_context(serving(self.forward)))
+        self.cloud, self.name, self.template = cloud, name, template or cloud.packaged
+        self.formation = cloud.client("cloudformation")
+        self.answered = []
+        self.routes = {}
+
+    def deploy(self, *options, succeeds=True, **parameters):
+        overrides = [f"{name}={value}" for name, value in parameters.items()]
+        done = sam(
+            "deploy",
+            *("--template-file", self.template, "--stack-name", self.name, *options),
+            *("--config-file", ROOT / "samconfig.toml"),
+            *("--no-resolve-s3", "--s3-bucket", BUCKET, "--no-confirm-changeset"),
+            *(["--parameter-overrides", *overrides] if overrides else []),
+            env=self.cloud.env,
+            succeeds=succeeds,
+        )
+        if succeeds:
+            self.read_back()
+        return done
+
+    def read_back(self):
+        [stack] = self.formation.describe_stacks(StackName=self.name)["Stacks"]
+        self.outputs = {it["OutputKey"]: it["OutputValue"] for it in stack["Outputs"]}
+        pages = self.formation.get_paginator("list_stack_resources").paginate(StackName=self.name)
+        resources = list(pages.search("StackResourceSummaries"))
+        self.ids = {it["LogicalResourceId"]: it["PhysicalResourceId"] for it in resources}
+        self.types = {it["LogicalResourceId"]: it["ResourceType"] for it in resources}
+        if self.template == self.cloud.packaged and not self.routes:
+            self.make_routes()
+
+    def named(self, resource_type):
+        return [name for name, kind in self.types.items() if kind == resource_type]
+
+    def make_routes(self):
+        """MiniStack makes none from an OpenAPI body, which is what SAM gives it."""
+        body = self.formation.get_template(StackName=self.name, TemplateStage="Processed")
+        body = body["TemplateBody"]
+        resources = (yaml.safe_load(body) if isinstance(body, str) else body)["Resources"]
+        gateway, api = self.cloud.client("apigatewayv2"), self.ids["Api"]
+        for path, methods in resources["Api"]["Properties"]["Body"]["paths"].items():
+            for method, operation in methods.items():
+                uri = json.dumps(operation["x-amazon-apigateway-integration"]["uri"])
+                name = re.search(r"\$\{(\w+)\.Arn\}", uri)[1]
+                integration = gateway.create_integration(
+                    ApiId=api,
+                    IntegrationType="AWS_PROXY",
+                    IntegrationUri=self.function(name)["FunctionArn"],
+                    PayloadFormatVersion="2.0",
+                )
+                key = f"{method.upper()} {path}"
+                target = f"integrations/{integration['IntegrationId']}"
+                gateway.create_route(ApiId=api, RouteKey=key, Target=target)
+                self.routes[key] = name
+
+    def forward(self, method, path, headers, body):
+        send = self.preflight if method == "OPTIONS" else self.through_gateway
+        answer = send(method, path, headers, body)
+        self.answered.append((f"{method} {path.partition('?')[0]}", answer[0]))
+        return answer
+
+    def through_gateway(self, method, path, headers, body):
+        headers["host"] = f"{self.ids['Api']}.execute-api.localhost:{self.cloud.port}"
+        with closing(HTTPConnection("127.0.0.1", self.cloud.port, timeout=60)) as connection:
+            connection.request(method, path, body, headers)
+            response = connection.getresponse()
+            return response.status, response.getheaders(), response.read()
+
+    def preflight(self, _method, path, headers, _body):
+        """MiniStack answers every OPTIONS itself. AWS does only for an API that configures CORS."""
+        request = event("preflight", abcdef1234=self.ids["Api"])
+        request.update(rawPath=path, headers=headers)
+        answer = self.invoke(self.routes["OPTIONS /{path+}"], request)
+        return answer["statusCode"], answer["headers"].items(), b""
+
+    def function(self, name):
+        return self.cloud.client("lambda").get_function_configuration(FunctionName=self.ids[name])
+
+    def invoke(self, name, event):
+        answer = self.cloud.client("lambda").invoke(
+            FunctionName=self.ids[name], Payload=json.dumps(event)
+        )
+        payload = json.load(answer["Payload"])
+        assert "FunctionError" not in answer, payload
+        return payload
+
+    def command(self, *arguments):
+        """Runs `latchkey … --stack`, and returns its JSON."""
+        done = run(BINARY, *arguments, "--stack", self.name, "--json", env=self.cloud.env)
+        return json.loads(done.stdout)
+
+    def items(self, table="AccountsTable"):
+        scan = self.cloud.client("dynamodb").get_paginator("scan")
+        return list(scan.paginate(TableName=self.ids[table]).search("Items"))
+
+    def logs(self):
+        pages = self.cloud.client("logs").get_paginator("filter_log_events")
+        events = pages.paginate(logGroupName=self.outputs["FunctionLogs"])
+        return "\n".join(events.search("events[].message"))
+
+    def client_as(self, function, service):
+        """A client with the function's role, which is first made to trust the test."""
+        arn = self.function(function)["Role"]
+        trusted = {"Service": "lambda.amazonaws.com", "AWS": arn.split(":")[4]}
+        statement = {"Effect": "Allow", "Principal": trusted, "Action": "sts:AssumeRole"}
+        self.cloud.client("iam").update_assume_role_policy(
+            RoleName=arn.rpartition("/")[2],
+            PolicyDocument=json.dumps({"Version": "2012-10-17", "Statement": [statement]}),
+        )
+        session = self.cloud.client("sts").assume_role(RoleArn=arn, RoleSessionName="test")
+        return self.cloud.client(
+            service,
+            aws_access_key_id=session["Credentials"]["AccessKeyId"],
+            aws_secret_access_key=session["Credentials"]["SecretAccessKey"],
+            aws_session_token=session["Credentials"]["SessionToken"],
+        )

@@ -1,0 +1,43 @@
+"""Runs the verifiers that docs/protecting-apis.md shows."""
+
+import re
+import ssl
+import sys
+from contextlib import ExitStack
+from tempfile import TemporaryDirectory
+
+from deployed.tools import run, serving
+from local_server import ROOT
+
+
+def code(language):
+    guide = (ROOT / "docs/protecting-apis.md").read_text()
+    return re.search(rf"^```{language}\n(.*?)^```", guide, re.MULTILINE | re.DOTALL)[1]
+
+
+def verify_offline(language, stack, token, succeeds=True):
+    """Each prints the user's id."""
+    command = {
+        "js": ["node", "--input-type=module", "--eval", code("js")],
+        "python": [sys.executable, "-c", code("python")],
+        "rust": [ROOT / "target/debug/examples/verify_token"],
+    }[language]
+    with ExitStack() as cleanup:
+        url, env = stack.url, {"ISSUER": stack.outputs["TokenIssuer"], "TOKEN": token}
+        if language == "js":  # aws-jwt-verify fetches keys over HTTPS only.
+            directory = cleanup.enter_context(TemporaryDirectory())
+            tls, env["NODE_EXTRA_CA_CERTS"] = self_signed(directory)
+            url = cleanup.enter_context(serving(stack.forward, tls))
+        env["JWKS_URL"] = f"{url}/.well-known/jwks.json"
+        return run(*command, env=env, cwd=ROOT / "tests", succeeds=succeeds)
+
+
+def self_signed(directory):
+    key, certificate = f"{directory}/key.pem", f"{directory}/certificate.pem"
+    run(
+        *("openssl", "req", "-x509", "-newkey", "ed25519", "-nodes", "-subj", "/CN=test"),
+        *("-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate),
+    )
+    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    tls.load_cert_chain(certificate, key)
+    return tls, certificate

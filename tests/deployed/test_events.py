@@ -1,0 +1,178 @@
+"""Each file in events/, given to its built binary under AWS's runtime interface emulator.
+
+The set-up is that of `sam local` in docs/deploying.md, less the containers.
+"""
+
+import json
+import time
+from urllib.parse import parse_qs
+
+import boto3
+import pyotp
+import pytest
+import requests
+from deployed.tools import BUILD, TOOLS, event, free_port, listening, serving
+from journey import Api, token_in
+from local_server import ROOT
+
+ADA = "ada@example.com"
+SETTINGS = json.loads((ROOT / "sam-local.json").read_text())["Parameters"]
+ACCOUNTS = SETTINGS["LATCHKEY_ACCOUNTS_TABLE"]
+
+# The status, and something that the body holds.
+ROUTED = {
+    "admin-history": (200, '"signup"'),
+    "admin-mfa": (204, ""),
+    "admin-sessions": (200, '"lastUsedAt"'),
+    "admin-users": (200, ADA),
+    "api-keys": (201, "pk_live_"),
+    "api-reference": (200, '"openapi"'),
+    "change-email": (202, '"message"'),
+    "change-password": (200, '"message"'),
+    "check": (200, ADA),
+    "delete-me": (204, ""),
+    "history": (200, '"signup"'),
+    "login": (200, '"accessToken"'),
+    "login-link": (200, '"accessToken"'),
+    "login-mfa": (200, '"accessToken"'),
+    "login-passkey": (200, '"challenge"'),
+    "logout": (200, "Logged out successfully"),
+    "me": (200, ADA),
+    "pages": (200, "<html"),
+    "passkeys": (200, '"challenge"'),
+    "preflight": (204, ""),
+    "refresh-token": (200, '"accessToken"'),
+    "register": (201, "grace@example.com"),
+    "request-login-link": (200, '"message"'),
+    "request-password-reset": (200, '"message"'),
+    "resend-verification": (200, '"message"'),
+    "reset-password": (200, '"message"'),
+    "sessions": (200, '"current":true'),
+    "totp": (201, "otpauth://"),
+    "update-me": (200, '"name":"Ada"'),
+    "verify-email": (200, "Email verified successfully."),
+    "well-known": (200, '"kty":"RSA"'),
+}
+WORKERS = ["account-worker", "authorizer", "mailer", "rotate-keys"]
+
+
+class Rig:
+    """Fresh tables, in which `latchkey dev` makes Ada's account."""
+
+    def __init__(self, endpoint, start_server, directory):
+        self.settings = {**SETTINGS, "LATCHKEY_DYNAMODB_ENDPOINT": endpoint}
+        self.directory = directory
+        self.dynamodb = boto3.client("dynamodb", endpoint_url=endpoint)
+        for table in self.dynamodb.list_tables()["TableNames"]:
+            self.dynamodb.delete_table(TableName=table)
+        self.server = start_server(self.settings)
+        self.api = Api(self.server.url)
+        self.ada = self.api.register(ADA)
+
+    def mailed_token(self, subject, route=None):
+        if route:
+            self.api.call("POST", route, 200, {"email": ADA})
+        return token_in(self.server.wait_for_mail(ADA, subject))
+
+    def placeholders(self, name):
+        token = self.ada["token"]
+        values = {"ACCESS_TOKEN": token, "REFRESH_TOKEN": self.ada["tokens"]["refreshToken"]}
+        if name == "verify-email":
+            values["VERIFY_TOKEN"] = self.mailed_token("Verify")
+        if name == "reset-password":
+            values["RESET_TOKEN"] = self.mailed_token("Reset", "request-password-reset")
+        if name == "login-link":
+            values["LOGIN_TOKEN"] = self.mailed_token("sign-in link", "request-login-link")
+        if name in ("totp", "passkeys", "login-mfa"):
+            self.api.call("POST", "verify-email", 200, {"token": self.mailed_token("Verify")})
+        if name == "login-mfa":
+            code = pyotp.TOTP(self.api.call("POST", "mfa/totp", 201, {}, token)["secret"]).now()
+            codes = self.api.call("POST", "mfa/totp/confirm", 200, {"code": code}, token)
+            values["RECOVERY_CODE"] = codes["recoveryCodes"][0]
+            values["MFA_TOKEN"] = self.api.log_in(ADA, status=401)["details"]["mfaToken"]
+        if name.startswith("admin-"):
+            made_admin = self.server.command("users", "set-role", ADA, "Admin")
+            assert made_admin.returncode == 0, made_admin.stderr
+            values["USER_ID"] = self.api.register()["user"]["id"]
+        return values
+
+    def invoke(self, name, payload, **env):
+        [emulator] = TOOLS.glob("sam/lib/*/site-packages/samcli/local/rapid/aws-lambda-rie-x86_64")
+        function = name.title().replace("-", "") + "Function"
+        port = free_port()
+        command = [emulator, "--runtime-interface-emulator-address", f"127.0.0.1:{port}"]
+        command += ["--runtime-api-address", f"127.0.0.1:{free_port()}"]
+        command += [BUILD / function / "bootstrap"]
+        with listening(command, port, self.directory / "emulator.log", {**self.settings, **env}):
+            url = f"http://127.0.0.1:{port}/2015-03-31/functions/function/invocations"
+            return requests.post(url, json=payload, timeout=60).json()
+
+    def has(self, key):
+        return "Item" in self.dynamodb.get_item(TableName=ACCOUNTS, Key=key, ConsistentRead=True)
+
+
+@pytest.fixture
+def rig(dynamodb_local, start_server, tmp_path):
+    return Rig(dynamodb_local, start_server, tmp_path)
+
+
+def test_every_event_has_an_expected_answer():
+    assert {file.stem for file in (ROOT / "events").iterdir()} == {*ROUTED, *WORKERS}
+
+
+@pytest.mark.parametrize("name", ROUTED)
+def test_a_routed_function_answers_its_event(rig, name):
+    status, text = ROUTED[name]
+    answer = rig.invoke(name, event(name, **rig.placeholders(name)))
+    assert answer.get("statusCode") == status, answer
+    assert text in answer.get("body", "")
+
+
+def test_the_authorizer_passes_on_what_check_returns(rig):
+    token = rig.ada["token"]
+    request = event("authorizer", ACCESS_TOKEN=token)
+    identity = rig.api.call("GET", "check", 200, token=token)
+    assert rig.invoke("authorizer", request) == {"isAuthorized": True, "context": identity}
+
+    # An outage must be neither a yes nor a denial that API Gateway could cache.
+    failed = rig.invoke("authorizer", request, LATCHKEY_ACCOUNTS_TABLE="missing")
+    assert "errorMessage" in failed and "isAuthorized" not in failed
+
+
+def test_rotate_keys_keeps_a_key_that_is_not_due(rig):
+    [key] = rig.api.call("GET", "/.well-known/jwks.json", 200)["keys"]
+    assert rig.invoke("rotate-keys", event("rotate-keys")) == {"kids": [key["kid"]]}
+
+
+def test_the_account_worker_erases_what_a_deleted_user_left(rig):
+    batch = event("account-worker")
+    left = {"pk": batch["Records"][0]["dynamodb"]["Keys"]["pk"], "sk": {"S": "SESSION#left"}}
+    rig.dynamodb.put_item(TableName=ACCOUNTS, Item=left)
+    assert rig.invoke("account-worker", batch) == {"batchItemFailures": []}
+    assert not rig.has(left)
+
+
+def test_the_mailer_asks_for_a_throttled_mail_again_and_then_sends_it(rig):
+    rig.server.kill()  # Its own mailer would be first.
+    batch = event("mailer")
+    record = batch["Records"][0]["dynamodb"]
+    item = {**record["NewImage"], "queued_at": {"N": str(time.time_ns() // 1_000_000)}}
+    rig.dynamodb.put_item(TableName=ACCOUNTS, Item=item)
+    sent = []
+
+    def throttle(*_):
+        return 400, [], b"<ErrorResponse><Error><Code>Throttling</Code></Error></ErrorResponse>"
+
+    def accept(_method, _path, _headers, body):
+        sent.extend(parse_qs(body.decode())["Destination.ToAddresses.member.1"])
+        result = b"<SendEmailResult><MessageId>1</MessageId></SendEmailResult>"
+        return 200, [], b"<SendEmailResponse>" + result + b"</SendEmailResponse>"
+
+    with serving(throttle) as ses:
+        answer = rig.invoke("mailer", batch, AWS_ENDPOINT_URL=ses)
+    assert answer == {"batchItemFailures": [{"itemIdentifier": record["SequenceNumber"]}]}
+    with serving(accept) as ses:
+        for _ in range(2):  # The stream may repeat a record.
+            assert rig.invoke("mailer", batch, AWS_ENDPOINT_URL=ses) == {"batchItemFailures": []}
+    assert sent == [ADA]
+    assert not rig.has(record["Keys"])

@@ -1,0 +1,150 @@
+"""With IAM enforced, every function works, and its role allows nothing that it does not use."""
+
+import json
+import re
+from fnmatch import fnmatchcase
+
+import pytest
+from botocore.exceptions import ClientError
+from deployed import tour
+from deployed.cloud import SENDER, Stack
+from local_server import wait_for
+
+
+@pytest.fixture(scope="module")
+def stack(cloud):
+    stack = Stack(cloud, "roles")
+    stack.deploy(MailFrom=SENDER, EventBus="default")
+
+    stack.events = cloud.client("sqs").create_queue(QueueName="account-events")["QueueUrl"]
+    queue = cloud.client("sqs").get_queue_attributes(QueueUrl=stack.events, AttributeNames=["All"])
+    allow_events = {
+        "Effect": "Allow",
+        "Principal": {"Service": "events.amazonaws.com"},
+        "Action": "sqs:SendMessage",
+        "Resource": queue["Attributes"]["QueueArn"],
+    }
+    policy = json.dumps({"Version": "2012-10-17", "Statement": [allow_events]})
+    cloud.client("sqs").set_queue_attributes(QueueUrl=stack.events, Attributes={"Policy": policy})
+    bus = cloud.client("events")
+    bus.put_rule(Name="accounts", EventPattern=json.dumps({"source": ["latchkey"]}))
+    bus.put_targets(Rule="accounts", Targets=[{"Id": "queue", "Arn": allow_events["Resource"]}])
+
+    for part in tour.UNDER_STANDARD:
+        part(stack)
+    stack.deploy(MailFrom=SENDER, EventBus="default", Policy="strict")
+    tour.strict_verification(stack)
+
+    roles = {stack.ids[name]: name for name in stack.named("AWS::IAM::Role")}
+    decisions = [it for it in cloud.iam_decisions() if it["role"] in roles]
+    stack.decisions = [{**it, "role": roles[it["role"]]} for it in decisions]
+    return stack
+
+
+def as_list(value):
+    return value if isinstance(value, list) else [value]
+
+
+def grants(stack, role):
+    """Each action of the role, with its resources. What Lambda itself uses is left out."""
+    iam, name = stack.cloud.client("iam"), stack.ids[role]
+    documents = [
+        iam.get_role_policy(RoleName=name, PolicyName=policy)["PolicyDocument"]
+        for policy in iam.list_role_policies(RoleName=name)["PolicyNames"]
+    ]
+    for policy in iam.list_attached_role_policies(RoleName=name)["AttachedPolicies"]:
+        arn = policy["PolicyArn"]
+        if arn != stack.ids["FollowStream"] and not arn.endswith("/AWSLambdaBasicExecutionRole"):
+            version = iam.get_policy(PolicyArn=arn)["Policy"]["DefaultVersionId"]
+            found = iam.get_policy_version(PolicyArn=arn, VersionId=version)
+            documents.append(found["PolicyVersion"]["Document"])
+    return [
+        (action, as_list(statement["Resource"]))
+        for document in documents
+        for statement in document["Statement"]
+        for action in as_list(statement["Action"])
+    ]
+
+
+def test_every_route_has_succeeded(stack):
+    succeeded = [request for request, status in stack.answered if status < 300]
+
+    def was_reached(route):
+        pattern = re.sub(r"\{\w+\}", "[^/]+", route.replace("{path+}", ".+"))
+        return any(re.fullmatch(pattern, request) for request in succeeded)
+
+    assert [route for route in stack.routes if not was_reached(route)] == []
+
+
+def test_no_function_was_denied_anything(stack):
+    assert [decision for decision in stack.decisions if not decision["allowed"]] == []
+
+
+def test_every_granted_action_was_used(stack):
+    """So taking any action out of any role fails the test above."""
+
+    def was_used(role, action, resources):
+        return any(
+            (it["role"], it["action"]) == (role, action) and fnmatchcase(it["resource"], resource)
+            for it in stack.decisions
+            for resource in resources
+        )
+
+    granted = [(role, *it) for role in stack.named("AWS::IAM::Role") for it in grants(stack, role)]
+    assert granted
+    assert [grant for grant in granted if not was_used(*grant)] == []
+    assert [grant for grant in granted if "*" in grant[2]] == []
+
+
+def test_account_events_reach_eventbridge(stack):
+    sqs, seen = stack.cloud.client("sqs"), set()
+
+    def all_kinds_came():
+        received = sqs.receive_message(QueueUrl=stack.events, MaxNumberOfMessages=10)
+        seen.update(json.loads(it["Body"])["detail-type"] for it in received.get("Messages", []))
+        return seen == {"user.created", "user.verified", "user.updated", "user.deleted"}
+
+    wait_for(all_kinds_came, "every kind of account event")
+
+
+def test_the_logs_feed_the_metrics_and_hold_no_secret(stack):
+    logs = stack.logs()
+    for metric in ("Logins", "LoginFailures", "TokenReuse"):
+        assert f'"metric":"{metric}"' in logs
+    assert not re.search(rf"{tour.PASSWORD}|eyJ[\w-]+\.eyJ|lk[rlm]_|pk_live_", logs)
+
+
+@pytest.mark.parametrize("function", ["Me", "Check", "Authorizer"])
+def test_a_token_checker_writes_nothing_and_reads_no_private_key(stack, function):
+    actions = {action for action, _ in grants(stack, f"{function}FunctionRole")}
+    assert actions == {"dynamodb:GetItem", "dynamodb:BatchGetItem"}
+
+    dynamodb = stack.client_as(f"{function}Function", "dynamodb")
+
+    def read(half):
+        key = {"pk": {"S": half}, "sk": {"S": "KEYS"}}
+        return dynamodb.get_item(TableName=stack.outputs["KeysTable"], Key=key)
+
+    assert read("PUBLIC")["Item"]
+    with pytest.raises(ClientError, match="AccessDenied"):
+        read("PRIVATE")
+
+
+@pytest.mark.parametrize(
+    "function", ["ResendVerification", "RequestPasswordReset", "RequestLoginLink"]
+)
+def test_a_function_that_only_queues_mail_cannot_write_a_user(stack, function):
+    user = {"pk": {"S": "USER#nobody"}, "sk": {"S": "USER"}}
+    dynamodb = stack.client_as(f"{function}Function", "dynamodb")
+    with pytest.raises(ClientError, match="AccessDenied"):
+        dynamodb.put_item(TableName=stack.outputs["AccountsTable"], Item=user)
+
+
+def test_a_role_that_lacks_an_action_fails(stack):
+    iam, ask = stack.cloud.client("iam"), {"email": "nobody@example.com"}
+    role = {"RoleName": stack.ids["RequestLoginLinkFunctionRole"]}
+    iam.detach_role_policy(**role, PolicyArn=stack.ids["CountAttempts"])
+    stack.call("POST", "request-login-link", 503, ask)
+    assert '"metric":"ServerErrors"' in stack.logs()
+    iam.attach_role_policy(**role, PolicyArn=stack.ids["CountAttempts"])
+    stack.call("POST", "request-login-link", 200, ask)

@@ -1,0 +1,114 @@
+"""The programs that `.ci/install` provides, and how tests run them."""
+
+import json
+import os
+import signal
+import socket
+import subprocess
+import tempfile
+import threading
+import time
+from contextlib import contextmanager, suppress
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+from local_server import ROOT, wait_for
+
+TOOLS = Path.home() / ".cache/latchkey-tools"
+BUILD = ROOT / ".aws-sam/build"
+
+
+def run(*command, env=None, succeeds=True, **options):
+    done = subprocess.run(
+        command,
+        env={**os.environ, **(env or {})},
+        capture_output=True,
+        text=True,
+        timeout=1800,
+        check=False,
+        **options,
+    )
+    assert (done.returncode == 0) == succeeds, done.stdout[-6000:] + done.stderr[-3000:]
+    return done
+
+
+def sam(*arguments, env=None, **options):
+    with tempfile.TemporaryDirectory() as home:
+        # Or the SAM CLI would ask the internet whether it is the newest.
+        Path(home, "metadata.json").write_text(json.dumps({"lastVersionCheck": time.time()}))
+        env = {"__SAM_CLI_APP_DIR": home, "SAM_CLI_POLL_DELAY": "0.5", **(env or {})}
+        return run(TOOLS / "sam/bin/sam", *arguments, env=env, cwd=ROOT, **options)
+
+
+def event(name, **placeholders):
+    text = (ROOT / f"events/{name}.json").read_text()
+    for placeholder, value in placeholders.items():
+        text = text.replace(placeholder, value)
+    return json.loads(text)
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def listening(command, port, log, env=None):
+    """Runs a server, and afterwards ends it and the processes that it started."""
+    with log.open("w") as output:
+        process = subprocess.Popen(
+            command,
+            env={**os.environ, **(env or {})},
+            cwd=log.parent,
+            stdout=output,
+            stderr=output,
+            start_new_session=True,
+        )
+
+    def accepts():
+        assert process.poll() is None, log.read_text()
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", port)) == 0
+
+    try:
+        wait_for(accepts, f"{command[0]} to listen", seconds=120)
+        yield
+    finally:
+        with suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGTERM)
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(timeout=10)
+        with suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
+        process.wait()
+
+
+@contextmanager
+def serving(answer, tls=None):
+    """Yields a server's URL. `answer(method, path, headers, body)` -> status, headers, body."""
+
+    class Handler(BaseHTTPRequestHandler):
+        def handle_any(self):
+            sent = self.rfile.read(int(self.headers.get("Content-Length", 0)))
+            received = {name.lower(): value for name, value in self.headers.items()}
+            status, headers, body = answer(self.command, self.path, received, sent)
+            self.send_response_only(status)
+            for name, value in headers:
+                if name.lower() not in ("connection", "content-length", "transfer-encoding"):
+                    self.send_header(name, value)
+            self.send_header("Content-Length", str(len(body)))
+            self.send_header("Connection", "close")
+            self.end_headers()
+            self.wfile.write(body)
+
+        do_GET = do_POST = do_PUT = do_PATCH = do_DELETE = do_OPTIONS = handle_any
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        if tls:
+            server.socket = tls.wrap_socket(server.socket, server_side=True)
+        threading.Thread(target=server.serve_forever, args=(0.05,), daemon=True).start()
+        try:
+            yield f"{'https' if tls else 'http'}://127.0.0.1:{server.server_port}"
+        finally:
+            server.shutdown()

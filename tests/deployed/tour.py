@@ -1,0 +1,172 @@
+"""Every route of a stack, down each branch that needs an IAM action of its own."""
+
+import json
+
+import pyotp
+from deployed.authenticator import Authenticator
+from deployed.tools import event
+from journey import NEW_PASSWORD, journey, new_address, token_in
+from local_server import PASSWORD, wait_for
+
+# A wrong password is written to the history, which checks the user without changing it.
+WRONG = {"password": "Not-the-password-1"}
+RIGHT = {"password": PASSWORD}
+
+
+def verified_user(stack, **fields):
+    """Returns the user and an access token."""
+    signed_in = stack.register(**fields)
+    mail = stack.cloud.wait_for_mail(signed_in["user"]["email"], "Verify")
+    stack.call("POST", "verify-email", 200, {"token": token_in(mail)})
+    return signed_in["user"], signed_in["token"]
+
+
+def core(stack):
+    journey(stack.url, stack.cloud.wait_for_mail)
+    stack.log_in(new_address(), status=401)
+
+    signed_in = stack.register()
+    email, token = signed_in["user"]["email"], signed_in["token"]
+    stack.call("POST", "resend-verification", 200, {"email": email})
+    for path in ("profile", "check", "events"):
+        stack.call("GET", path, 200, token=token)
+    verdict = stack.invoke("AuthorizerFunction", event("authorizer", ACCESS_TOKEN=token))
+    assert verdict["isAuthorized"]
+
+    # The token before last is past its grace, so this is theft.
+    first = latest = {"refreshToken": signed_in["tokens"]["refreshToken"]}
+    for _ in range(2):
+        latest = stack.call("POST", "refresh-token", 200, latest)["tokens"]
+    stack.call("POST", "refresh-token", 401, first)
+
+    refresh_token = stack.log_in(email)["tokens"]["refreshToken"]
+    cookie = {"Origin": stack.outputs["Url"], "Cookie": f"__Host-latchkey_refresh={refresh_token}"}
+    stack.call("POST", "logout", 200, headers=cookie)
+
+    for _ in range(2):  # The first link proves the address, and the second changes no user.
+        log_in_by_link(stack, email)
+
+
+def log_in_by_link(stack, email):
+    def links():
+        return [mail for mail in stack.cloud.mails(email) if "sign-in link" in mail["subject"]]
+
+    known = len(links())
+    stack.call("POST", "request-login-link", 200, {"email": email})
+    [mail] = wait_for(lambda: links()[known:], "a sign-in link")
+    stack.call("POST", "login/link", 200, {"token": token_in(mail)})
+
+
+def compatibility_apis(stack):
+    login = {"username": "ada", **RIGHT}
+    user_id = stack.call("POST", "/api/auth/register", 200, login)["id"]
+    tokens = stack.call("POST", "/api/auth/login", 200, login)
+    stack.call("POST", "/api/auth/refresh-token", 200, {"userId": user_id, **tokens})
+    stack.call("GET", "/api/auth", 200, token=tokens["accessToken"])
+    stack.call("GET", "/api/auth/admin-only", 403, token=tokens["accessToken"])
+    stack.command("users", "set-role", "ada", "Admin")
+    stack.call("GET", "/api/auth/admin-only", 200, token=tokens["accessToken"])
+
+    email = new_address()
+    login = {"email": email, **RIGHT}
+    stack.call("POST", "/auth/signup", 200, login)
+    stack.call("GET", f"/auth/verify/{token_in(stack.cloud.wait_for_mail(email, 'Verify'))}", 200)
+    stack.call("POST", "/auth/signup", 200, login)
+    tokens = stack.call("POST", "/auth/login", 200, login)
+    stack.call("POST", "/auth/refresh-token", 200, {"token": tokens["refreshToken"]})
+    stack.call("GET", "/auth/protected-route", 200, token=tokens["accessToken"])
+    stack.call("POST", "/auth/request-password-reset", 200, {"email": email})
+    token = token_in(stack.cloud.wait_for_mail(email, "Reset"))
+    stack.call("POST", "/auth/reset-password", 200, {"token": token, "newPassword": NEW_PASSWORD})
+
+
+def own_account(stack):
+    user, token = verified_user(stack, username="grace")
+    for _ in range(2):  # The second time nothing changes.
+        stack.call("PATCH", "me", 200, {"username": "hopper"}, token)
+
+    stack.log_in(user["email"])
+    sessions = stack.call("GET", "sessions", 200, token=token)["items"]
+    [other] = [session for session in sessions if not session["current"]]
+    stack.call("DELETE", f"sessions/{other['id']}", 204, token=token)
+
+    key = stack.call("POST", "api-keys", 201, {"name": "Reports", **RIGHT}, token)
+    stack.call("GET", "api-keys", 200, token=token)
+    stack.call("DELETE", f"api-keys/{key['id']}", 204, token=token)
+
+    moved = {"newEmail": new_address()}
+    stack.call("POST", "change-email", 400, {**moved, **WRONG}, token)
+    stack.call("POST", "change-email", 202, {**moved, **RIGHT}, token)
+    mail = stack.cloud.wait_for_mail(moved["newEmail"], "Verify")
+    stack.call("POST", "verify-email", 200, {"token": token_in(mail)})
+
+    token = stack.log_in(moved["newEmail"])["token"]
+    for current, status in ((WRONG["password"], 400), (PASSWORD, 200)):
+        change = {"currentPassword": current, "newPassword": NEW_PASSWORD}
+        stack.call("POST", "change-password", status, change, token)
+
+    stack.call("DELETE", "me", 400, WRONG, token)
+    stack.call("DELETE", "me", 204, {"password": NEW_PASSWORD}, token)
+    wait_for(lambda: user["id"] not in json.dumps(stack.items()), "the account to be erased")
+
+
+def factors(stack):
+    user, token = verified_user(stack)
+    passkey = Authenticator(stack.outputs["Url"])
+    options = stack.call("POST", "passkeys/options", 200, RIGHT, token)
+    added = stack.call("POST", "passkeys", 201, passkey.create(options), token)
+    stack.call("GET", "passkeys", 200, token=token)
+    options = stack.call("POST", "login/passkey/options", 200)
+    stack.call("POST", "login/passkey", 200, passkey.get(options))
+
+    secret = stack.call("POST", "mfa/totp", 201, RIGHT, token)["secret"]
+    code = {"code": pyotp.TOTP(secret).now()}
+    codes = stack.call("POST", "mfa/totp/confirm", 200, code, token)["recoveryCodes"]
+    challenge = stack.log_in(user["email"], status=401)["details"]
+    stack.call("POST", "login/mfa", 401, {**challenge, **code})
+    stack.call("POST", "login/mfa", 200, {**challenge, "recoveryCode": codes.pop()})
+
+    stack.call("DELETE", f"passkeys/{added['id']}", 204, {"recoveryCode": codes.pop()}, token)
+    proof = {"recoveryCode": codes.pop()}
+    codes = stack.call("POST", "mfa/recovery-codes", 200, proof, token)["recoveryCodes"]
+    stack.call("DELETE", "mfa/totp", 400, proof, token)
+    stack.call("DELETE", "mfa/totp", 204, {"recoveryCode": codes.pop()}, token)
+
+
+def administration(stack):
+    admin, token = verified_user(stack)
+    stack.command("users", "set-role", admin["email"], "Admin")
+    invited = stack.call("POST", "admin/users", 201, {"email": new_address()}, token)["user"]
+    stack.cloud.wait_for_mail(invited["email"], "invited")
+    found = stack.call("GET", f"admin/users?search={invited['email']}", 200, token=token)
+    assert [user["id"] for user in found["items"]] == [invited["id"]]
+
+    path = f"admin/users/{invited['id']}"
+    for _ in range(2):  # The second time nothing changes.
+        stack.call("PATCH", path, 200, {"role": "Editor"}, token)
+    for below in ("", "/sessions", "/events"):
+        stack.call("GET", path + below, 200, token=token)
+    for below in ("/sessions", "/mfa", ""):
+        stack.call("DELETE", path + below, 204, token=token)
+
+
+def documents(stack):
+    for path in ("/.well-known/jwks.json", "/.well-known/openid-configuration", "/openapi.json"):
+        stack.call("GET", path, 200)
+    for path in ("/account", "/account/assets/style.css", "/scalar/v1", "/scalar/relay.js"):
+        stack.call("GET", path, 200)
+    stack.call("OPTIONS", "login", 204, headers={"Origin": stack.outputs["Url"]})
+    assert stack.invoke("RotateKeysFunction", event("rotate-keys"))["kids"]
+
+
+def strict_verification(stack):
+    """For a stack under the strict policy, where verifying takes the sign-up's password."""
+    email = new_address()
+    stack.call("POST", "register", 202, {"email": email, **RIGHT})
+    link = {"token": token_in(stack.cloud.wait_for_mail(email, "Verify"))}
+    stack.call("POST", "verify-email", 400, {**link, **WRONG})
+    stack.call("POST", "verify-email", 200, {**link, **RIGHT})
+    stack.log_in(email)
+
+
+UNDER_STANDARD = [core, compatibility_apis, own_account, factors, administration, documents]
