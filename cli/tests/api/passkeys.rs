@@ -269,3 +269,14 @@ async fn an_admin_can_disable_the_account_remove_its_passkeys_or_delete_it() {
     server.delete(&user).bearer(&admin.token).await.expect(204);
     server.try_passkey(&replacement).await.expect_error(401, "UNAUTHORIZED");
 }
+
+#[tokio::test]
+async fn removing_a_passkey_ends_the_other_sessions() {
+    let (server, owner, passkey, id) = with_passkey().await;
+    let intruder = Account::from(server.try_passkey(&passkey).await);
+    server.delete(&format!("passkeys/{id}")).bearer(&owner.token).await.expect(204);
+    server.post("passkeys/options", json!({})).bearer(&intruder.token).await.expect(401);
+    server.refresh(&intruder.refresh_token).await.expect(401);
+    server.me(&owner.token).await.expect(200);
+    server.refresh(&owner.refresh_token).await.expect(200);
+}

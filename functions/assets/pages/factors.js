@@ -65,7 +65,8 @@ export function showFactors({ mfaEnabled }, changed) {
     const name = passkey.name ?? "Passkey";
     const used = passkey.lastUsedAt ? `last used ${when(passkey.lastUsedAt)}` : "not used yet";
     const remove = rowButton("Remove", name, async () => {
-      await confirmFirst("Remove passkey", `“${name}” will no longer sign you in.`);
+      const effect = `“${name}” will no longer sign you in, and your other devices are signed out.`;
+      await confirmFirst("Remove passkey", effect);
       await callWithProof("DELETE", `passkeys/${passkey.id}`);
       await changed("Passkey removed.");
     });

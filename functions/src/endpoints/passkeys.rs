@@ -34,7 +34,7 @@ pub static FUNCTION: Function = Function {
             .paged()
             .answers::<List<PasskeyView>>(200),
         Route::new("DELETE", "/api/v1/auth/passkeys/{id}", |r| Box::pin(remove(r)))
-            .about(Access::Session, "Remove a passkey")
+            .about(Access::Session, "Remove a passkey, and end the other sessions")
             .takes::<ProofBody>()
             .answers_empty(204)
             .refuses(&[429]),

@@ -77,6 +77,11 @@ impl<'a> Change<'a> {
         self.put(&kept, Condition::Revision(session.revision))
     }
 
+    pub(super) fn end_sessions_but(&mut self, kept: &Session) -> Result<()> {
+        self.user.end_sessions();
+        self.spare(kept)
+    }
+
     /// Access ends with this write. `lifecycle` erases the rest.
     pub(super) fn delete_user(&mut self) {
         self.deletes_user = true;

@@ -62,7 +62,7 @@ pub async fn begin_enrolment(
         state: to_json(&state)?,
         expires_at: app.now() + CHALLENGE_LIFETIME,
     };
-    caller.amend_factors(app, proof, |change| change.put(&ceremony, Condition::Always)).await?;
+    caller.amend_factors(app, proof, |change, _| change.put(&ceremony, Condition::Always)).await?;
 
     // The library does not insist on a discoverable credential, and logins here need one.
     let mut options = json!(options);
@@ -134,8 +134,10 @@ pub async fn remove(
     let passkey = app.store.get::<Passkey>(&key).await?;
     passkey.filter(|passkey| passkey.is_live(&caller.user)).ok_or(Error::NotFound("Passkey"))?;
     caller
-        .amend_factors(app, proof, |change| {
+        .amend_factors(app, proof, |change, session| {
             change.delete(key.clone(), Condition::Always);
+            // An intruder's passkey may have opened one, and a fresh session can add another.
+            change.end_sessions_but(session)?;
             change.log(EventKind::PasskeyRemoved)?;
             change.mail(MailKind::FactorRemoved)
         })

@@ -6,7 +6,7 @@ use super::{caller::SignedIn, change::Change, codes, password_check};
 use crate::{
     Error, Latchkey, Result,
     clock::minutes,
-    records::Method,
+    records::{Method, Session},
     values::{Code, Password},
 };
 
@@ -45,13 +45,13 @@ impl SignedIn {
         &self,
         app: &Latchkey,
         proof: &FactorProof,
-        edit: impl Fn(&mut Change<'_>) -> Result<T>,
+        edit: impl Fn(&mut Change<'_>, &Session) -> Result<T>,
     ) -> Result<T> {
         if let (true, Some(code)) = (self.user.mfa_enabled(), &proof.code) {
             let root = app.root_key().await?;
-            let spend_and_edit = self.amend(app, |change, _| {
+            let spend_and_edit = self.amend(app, |change, session| {
                 codes::spend(root, change, code)?;
-                edit(change)
+                edit(change, session)
             });
             return self.with_counted_code(app, code, spend_and_edit).await.map(|(_, value)| value);
         }
@@ -60,7 +60,7 @@ impl SignedIn {
         }
         let has_fresh_second_factor =
             self.is_fresh(app) && self.session.methods.contains(&Method::Mfa);
-        let edit_if_proved = |change: &mut Change<'_>, _: &_| {
+        let edit_if_proved = |change: &mut Change<'_>, session: &Session| {
             // Judged at the write, because TOTP may have been turned on since the read.
             if change.user.mfa_enabled() && !has_fresh_second_factor {
                 return Err(Error::field(
@@ -68,7 +68,7 @@ impl SignedIn {
                     "Enter a code from your authenticator app, or a recovery code",
                 ));
             }
-            edit(change)
+            edit(change, session)
         };
         self.amend(app, edit_if_proved).await.map(|(_, value)| value)
     }

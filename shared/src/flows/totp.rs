@@ -38,7 +38,7 @@ pub async fn begin(app: &Latchkey, caller: &SignedIn, proof: &FactorProof) -> Re
     let sealed = app.root_key().await?.seal(&codes::seed_owner(caller.user.id), &seed)?;
     let enrolment = describe(app, &caller.user, &seed)?;
     caller
-        .amend_factors(app, proof, |change| {
+        .amend_factors(app, proof, |change, _| {
             if change.user.mfa_enabled() {
                 return Err(ALREADY_ON);
             }
@@ -80,8 +80,7 @@ pub async fn confirm(app: &Latchkey, caller: &SignedIn, code: &Code) -> Result<V
         let last_step = codes::matching_step(root, change.user.id, &seed, code, now)?;
         change.user.totp = Some(Totp { seed, last_step, recovery_codes: hashes.clone() });
         // The other sessions never showed a code.
-        change.user.end_sessions();
-        change.spare(session)?;
+        change.end_sessions_but(session)?;
         change.log(EventKind::TotpEnabled)?;
         change.mail(MailKind::FactorAdded)
     });
@@ -92,7 +91,7 @@ pub async fn confirm(app: &Latchkey, caller: &SignedIn, code: &Code) -> Result<V
 pub async fn disable(app: &Latchkey, caller: &SignedIn, proof: &FactorProof) -> Result<()> {
     caller.user.totp.as_ref().ok_or(NOT_ON)?;
     caller
-        .amend_factors(app, proof, |change| {
+        .amend_factors(app, proof, |change, _| {
             change.user.totp.take().ok_or(NOT_ON)?;
             change.log(EventKind::TotpDisabled)?;
             change.mail(MailKind::FactorRemoved)
@@ -108,7 +107,7 @@ pub async fn replace_recovery_codes(
     caller.user.totp.as_ref().ok_or(NOT_ON)?;
     let (recovery_codes, hashes) = codes::new_recovery_codes()?;
     caller
-        .amend_factors(app, proof, |change| {
+        .amend_factors(app, proof, |change, _| {
             change.user.totp.as_mut().ok_or(NOT_ON)?.recovery_codes.clone_from(&hashes);
             change.log(EventKind::RecoveryCodesReplaced)?;
             change.mail(MailKind::RecoveryCodesReplaced)

@@ -204,6 +204,8 @@ impl State {
             }
             Action::RemovePasskey { passkey } => {
                 require(proves_factors && account.passkeys.remove(&passkey))?;
+                account.end_sessions();
+                account.sessions.insert(session_id, session);
                 account.notify();
             }
             Action::Delete => {
