@@ -498,11 +498,7 @@ Resources:
         - !Ref ReadRootSecret
         - Statement:
             - Effect: Allow
-              Action:
-                - dynamodb:BatchGetItem
-                - dynamodb:PutItem
-                - dynamodb:DeleteItem
-                - dynamodb:ConditionCheckItem
+              Action: [dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:DeleteItem]
               Resource: !GetAtt AccountsTable.Arn
       Events:
         MainApi:
@@ -760,12 +756,7 @@ Resources:
         - !Ref CheckTokens
         - Statement:
             - Effect: Allow
-              Action:
-                - dynamodb:GetItem
-                - dynamodb:Query
-                - dynamodb:PutItem
-                - dynamodb:DeleteItem
-                - dynamodb:ConditionCheckItem
+              Action: [dynamodb:GetItem, dynamodb:Query, dynamodb:PutItem, dynamodb:DeleteItem]
               Resource: !GetAtt AccountsTable.Arn
       Events:
         List:

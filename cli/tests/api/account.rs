@@ -14,6 +14,10 @@ async fn ask_to_move(server: &Server, account: &Account, to: &str) -> Mail {
     server.last_mail(to).await
 }
 
+fn session_path(account: &Account) -> String {
+    format!("sessions/{}", claims(&account.token)["sid"].as_str().unwrap())
+}
+
 #[tokio::test]
 async fn a_profile_update_sets_keeps_and_clears_fields() {
     let server = Server::start().await;
@@ -275,17 +279,34 @@ async fn deleting_an_account_frees_its_names_and_leaves_nothing() {
 async fn ending_an_intruders_session_disarms_their_change_of_address() {
     let server = Server::start().await;
     let owner = server.register_verified(ADA).await;
-    for ends_all in [false, true] {
+    for way in ["by id", "by token reuse", "all"] {
         let intruder = server.login(ADA).await;
         let link = ask_to_move(&server, &intruder, NEW).await;
-        let their_session =
-            format!("sessions/{}", claims(&intruder.token)["sid"].as_str().unwrap());
-        let end = if ends_all {
-            server.post("logout", json!({"all": true}))
-        } else {
-            server.delete(&their_session)
+        server.refresh(&intruder.refresh_token).await.expect(200);
+        server.advance(MINUTE);
+        let (end, status) = match way {
+            "by id" => (server.delete(&session_path(&intruder)), 204),
+            "by token reuse" => (server.refresh(&intruder.refresh_token), 401),
+            _ => (server.post("logout", json!({"all": true})), 200),
         };
-        assert!(end.bearer(&owner.token).await.status < 300);
+        end.bearer(&owner.token).await.expect(status);
         server.post("verify-email", json!({"token": link.token()})).await.expect(400);
     }
+}
+
+#[tokio::test]
+async fn a_request_under_way_fails_once_its_session_is_ended() {
+    let (server, injector) = Server::injected(&[]).await;
+    let owner = server.register_verified(ADA).await;
+    let intruder = server.login(ADA).await;
+    // The intruder's write is held up for a second, and the owner's lands meanwhile.
+    let held_up = Strike { lasting: false, ..Strike::every("TransactWriteItems", Fault::Timeout) };
+    let make_key = server.post("api-keys", json!({"name": "Mine"})).bearer(&intruder.token);
+    let end = async {
+        tokio::time::sleep(std::time::Duration::from_millis(500)).await;
+        server.delete(&session_path(&intruder)).bearer(&owner.token).await
+    };
+    let race = futures_util::future::join(make_key.into_future(), end);
+    let ((made, ended), _) = injector.watch(Some(held_up), race).await;
+    assert_eq!((made.status, ended.status), (401, 204));
 }

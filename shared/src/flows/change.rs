@@ -77,6 +77,13 @@ impl<'a> Change<'a> {
         self.put(&kept, Condition::Revision(session.revision))
     }
 
+    /// Ends a session that may be a thief's, with what it began and its requests under way.
+    pub(super) fn evict(&mut self, session: &Session, condition: Condition) {
+        self.delete(session.key(), condition);
+        self.user.drop_pending_changes();
+        self.exclude_others();
+    }
+
     pub(super) fn end_sessions_but(&mut self, kept: &Session) -> Result<()> {
         self.user.end_sessions();
         self.spare(kept)
@@ -93,7 +100,6 @@ impl<'a> Change<'a> {
     }
 
     /// Makes concurrent changes to the account start over, even if the user is not edited.
-    /// For keeping a count of records within its limit.
     pub(super) fn exclude_others(&mut self) {
         self.user.revision = Stamp::new();
     }

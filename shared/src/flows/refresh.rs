@@ -16,7 +16,7 @@ use super::{
 use crate::{
     Error, Latchkey, Result, Time,
     crypto::{self, RootKey},
-    records::{Actor, EventKind, Owned, Record, Session, Stamp, User},
+    records::{Actor, EventKind, Owned, Session, Stamp, User},
     settings::Surface,
     store::{Commit, Condition},
     values::{Client, Token, TokenKind},
@@ -115,7 +115,7 @@ async fn open(
 
         // Two parties hold this session's tokens, and we cannot tell which is the thief.
         let mut change = Change::to(app, &user, Actor::Unknown, Some(client));
-        change.delete(session.key(), Condition::Present);
+        change.evict(&session, Condition::Present);
         change.log(EventKind::TokenReuse)?;
         if change.commit().await?.is_some() {
             tracing::warn!(metric = "TokenReuse", user_id = %user.id, "a refresh token was reused");

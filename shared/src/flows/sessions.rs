@@ -46,14 +46,12 @@ pub(super) async fn live_sessions(
 }
 
 pub async fn end(app: &Latchkey, caller: &SignedIn, id: Uuid) -> Result<()> {
-    let key = Session::key_for(caller.user.id, id);
-    let session = app.store.get::<Session>(&key).await?;
-    session
+    let session = app.store.get::<Session>(&Session::key_for(caller.user.id, id)).await?;
+    let session = session
         .filter(|session| session.is_live(&caller.user, app.now()))
         .ok_or(Error::NotFound("Session"))?;
     let end = caller.amend(app, |change, _| {
-        change.delete(key.clone(), Condition::Always);
-        change.user.drop_pending_changes();
+        change.evict(&session, Condition::Always);
         change.log(EventKind::SessionEnded)
     });
     end.await.map(drop)

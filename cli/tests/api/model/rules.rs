@@ -118,6 +118,7 @@ impl State {
             (session.generation, session.rotated_at) = (session.generation + 1, self.now);
         } else if !is_in_grace {
             account.sessions.remove(&presented.session);
+            (account.pending_email, account.pending_totp) = (None, None);
             return None;
         }
         let issued = Tokens { generation: session.generation, issued_at: self.now, ..presented };
