@@ -310,3 +310,19 @@ async fn a_request_under_way_fails_once_its_session_is_ended() {
     let ((made, ended), _) = injector.watch(Some(held_up), race).await;
     assert_eq!((made.status, ended.status), (401, 204));
 }
+
+#[tokio::test]
+async fn an_account_without_an_email_is_renamed_only_after_a_fresh_login() {
+    let server = Server::start().await;
+    let body = json!({"username": "ada", "password": PASSWORD});
+    server.post("/api/auth/register", body.clone()).await.expect(200);
+    let stolen = Account::from(server.post("login", body.clone()).await);
+    server.advance(5 * MINUTE);
+    let update = |account: &Account, username: &str| {
+        server.patch("me", json!({"username": username, "name": "Ada"})).bearer(&account.token)
+    };
+    update(&stolen, "thief").await.expect_field_error("username");
+    update(&stolen, "ada").await.expect(200);
+    let fresh = Account::from(server.post("login", body).await);
+    assert_eq!(update(&fresh, "countess").await.expect(200)["user"]["username"], "countess");
+}
