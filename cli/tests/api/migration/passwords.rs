@@ -110,3 +110,12 @@ async fn under_strict_a_link_alone_does_not_activate_an_imported_password() {
         .await
         .expect(200);
 }
+
+#[tokio::test]
+async fn our_own_hash_of_a_password_with_a_nul_works_after_an_import() {
+    let (old, new) = (Server::start().await, Server::start().await);
+    let (email, password) = ("ada@example.com", "Plum-tractor\0river-7");
+    old.post("register", json!({"email": email, "password": password})).await.expect(201);
+    import(&new, json!({"email": email, "password_hash": stored_hash(&old, email).await})).await;
+    new.try_login(email, password).await.expect(200);
+}

@@ -50,7 +50,8 @@ impl ImportedHash {
             if matches.ok_or_else(|| Error::Internal("an imported hash is unusable".to_owned()))? {
                 // To bcrypt and HMAC a NUL is padding, so it would match a hash of the empty
                 // password, which some systems store for users who have none.
-                return Ok(!password.as_typed().contains('\0'));
+                let is_argon2 = matches!(scheme, Scheme::Derived { function: Kdf::Argon2(..), .. });
+                return Ok(is_argon2 || !password.as_typed().contains('\0'));
             }
         }
         Ok(false)
