@@ -31,7 +31,7 @@ pub struct Mailer<'a> {
 
 impl<'a> Mailer<'a> {
     pub fn new(app: &'a Latchkey) -> Self {
-        Self { app, ses: aws_sdk_ses::Client::new(&app.aws) }
+        Self { app, ses: ses::client(&app.aws) }
     }
 
     /// Takes the new image of any stream record. An error means "deliver this record again".

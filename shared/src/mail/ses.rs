@@ -1,10 +1,14 @@
 //! The call to SES, and which of its failures are worth another try.
 
+use std::time::Duration;
+
 use aws_sdk_ses::{
     Client,
+    config::{Builder, timeout::TimeoutConfig},
     error::{BuildError, SdkError},
     types::{Body, Content, Destination, Message},
 };
+use aws_types::SdkConfig;
 use base64::{Engine, prelude::BASE64_STANDARD};
 
 use super::letter::Letter;
@@ -16,6 +20,15 @@ pub(super) enum Failure {
     Passing(String),
     /// SES refuses this message, or an operator has something to fix.
     Lasting(String),
+}
+
+/// Waits far longer than a request would, and does not repeat a silent call: SES has no
+/// idempotency token, so when it is only slow each try sends a copy.
+pub(super) fn client(aws: &SdkConfig) -> Client {
+    let timeouts = TimeoutConfig::builder()
+        .disable_operation_attempt_timeout()
+        .operation_timeout(Duration::from_secs(10));
+    Client::from_conf(Builder::from(aws).timeout_config(timeouts.build()).build())
 }
 
 pub(super) async fn send(

@@ -112,6 +112,15 @@ async fn mail_waits_out_throttling_and_outages_of_ses() {
 }
 
 #[tokio::test]
+async fn a_silent_ses_gets_one_copy_in_a_run() {
+    let (server, injector) = Server::injected(&[]).await;
+    server.register(ADA).await;
+    let silence = Some(Strike::every("SendEmail", Fault::LostReply));
+    let (_, calls) = injector.watch(silence, server.local.drain_stream()).await;
+    assert_eq!(delivered(&calls, "SendEmail").len(), 1);
+}
+
+#[tokio::test]
 async fn mail_is_parked_after_fifteen_minutes_of_outage_and_mail_retry_sends_it() {
     let (server, injector) = Server::injected(&[]).await;
     server.register(ADA).await;
