@@ -601,7 +601,7 @@ Resources:
               Action: dynamodb:PutItem
               Resource: !GetAtt AccountsTable.Arn
               Condition:
-                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["NAME#*"]}
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["MAILTO#*"]}
       Events:
         Ask:
           Type: HttpApi
@@ -619,7 +619,7 @@ Resources:
               Action: dynamodb:PutItem
               Resource: !GetAtt AccountsTable.Arn
               Condition:
-                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["NAME#*"]}
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["MAILTO#*"]}
       Events:
         MainApi:
           Type: HttpApi
@@ -1020,7 +1020,7 @@ Resources:
               Action: dynamodb:PutItem
               Resource: !GetAtt AccountsTable.Arn
               Condition:
-                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["NAME#*"]}
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["MAILTO#*"]}
       Events:
         Ask:
           Type: HttpApi

@@ -133,11 +133,12 @@ def test_a_token_checker_writes_nothing_and_reads_no_private_key(stack, function
 @pytest.mark.parametrize(
     "function", ["ResendVerification", "RequestPasswordReset", "RequestLoginLink"]
 )
-def test_a_function_that_only_queues_mail_cannot_write_a_user(stack, function):
-    user = {"pk": {"S": "USER#nobody"}, "sk": {"S": "USER"}}
+def test_a_function_that_only_queues_mail_cannot_write_a_user_or_a_claim(stack, function):
     dynamodb = stack.client_as(f"{function}Function", "dynamodb")
-    with pytest.raises(ClientError, match="AccessDenied"):
-        dynamodb.put_item(TableName=stack.outputs["AccountsTable"], Item=user)
+    for pk, sk in [("USER#nobody", "USER"), ("NAME#nobody", "CLAIM")]:
+        item = {"pk": {"S": pk}, "sk": {"S": sk}}
+        with pytest.raises(ClientError, match="AccessDenied"):
+            dynamodb.put_item(TableName=stack.outputs["AccountsTable"], Item=item)
 
 
 def test_a_role_that_lacks_an_action_fails(stack):

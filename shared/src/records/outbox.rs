@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::{Claim, Key, Record, Stamp, User};
+use super::{Key, Record, Stamp, User};
 use crate::{Time, clock::days, values::Email};
 
 /// The index list of all mail that has not gone out yet.
@@ -66,11 +66,12 @@ impl OutboxItem {
 }
 
 impl Record for OutboxItem {
-    /// Beside the account, where erasing the account finds it, or else beside the address's claim.
+    /// Beside the account, where erasing the account finds it. Otherwise under a prefix of its
+    /// own, so that IAM lets the functions that only ask for mail write nothing else.
     fn key(&self) -> Key {
         let pk = match self.account {
             Some((user_id, _)) => Key::user_partition(user_id),
-            None => Claim::key_for(self.to.as_str()).pk,
+            None => format!("MAILTO#{}", self.to),
         };
         Key { pk, sk: format!("{}{}", Self::PREFIX, self.id) }
     }
