@@ -160,6 +160,7 @@ Parameters:
     Description: API Gateway's throttle for each route, which also bounds the bill
     Default: 1000
     MinValue: 1
+    MaxValue: 5000 # It is the burst limit too, and that is an account's quota for bursts.
   Architecture:
     Type: String
     Description: Must be the value that sam build was given
@@ -306,6 +307,7 @@ Resources:
 
   CheckTokens:
     Type: AWS::IAM::ManagedPolicy
+    DependsOn: SigningKeys
     Properties:
       Description: Read the public keys, and a user together with a session or an API key
       PolicyDocument:
@@ -327,6 +329,7 @@ Resources:
 
   SignTokens:
     Type: AWS::IAM::ManagedPolicy
+    DependsOn: SigningKeys
     Properties:
       Description: Read the private keys
       PolicyDocument:
@@ -1106,17 +1109,22 @@ Resources:
       MemorySize: 512
       Timeout: 60
       Policies:
-        - !Ref SignTokens
         - !Ref ReadRootSecret
         - Statement:
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:PutItem]
               Resource: !GetAtt KeysTable.Arn
+            - !If
+              - HasJwtSecret
+              - Effect: Allow
+                Action: secretsmanager:GetSecretValue
+                Resource: !Ref JwtSecretArn
+              - !Ref AWS::NoValue
       Events:
         Daily: {Type: Schedule, Properties: {Schedule: rate(1 day)}}
 
-  # Makes the first key. It runs again whenever a setting changes, and the other functions wait for
-  # it, so a bad value fails the deploy before it reaches any of them.
+  # Makes the first key. It runs again whenever a setting changes, and the other functions and their
+  # policies wait for it, so a bad value fails the deploy before it reaches any of them.
   SigningKeys:
     Type: Custom::SigningKeys
     Properties:

@@ -127,7 +127,9 @@ fn a_changed_setting_is_checked_before_any_function_gets_it() {
         assert!(!is_setting || checked.contains(&format!("${{{name}}}")), "SigningKeys: {name}");
     }
     for (name, resource) in entries(resources) {
-        if resource["Type"] == "AWS::Serverless::Function" && name != "RotateKeysFunction" {
+        let has_settings = resource["Type"] == "AWS::Serverless::Function"
+            || resource["Properties"]["PolicyDocument"].to_string().contains("JwtSecretArn");
+        if has_settings && name != "RotateKeysFunction" {
             assert_eq!(resource["DependsOn"], "SigningKeys", "{name}");
         }
     }
