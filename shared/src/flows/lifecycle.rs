@@ -20,7 +20,9 @@ pub async fn on_item_change(app: &Latchkey, old: Item, new: Item) -> Result<()> 
         (None, None) => Ok(()),
         (None, Some(user)) => publish(app, "user.created", &user).await,
         (Some(user), None) => {
-            erase(app, user.id).await?;
+            // If the stream gives up, this line is all that names the partition left behind.
+            let name_it = |_: &Error| tracing::warn!(user_id = %user.id, "erasure is unfinished");
+            erase(app, user.id).await.inspect_err(name_it)?;
             publish(app, "user.deleted", &user).await
         }
         (Some(old), Some(new)) => {
