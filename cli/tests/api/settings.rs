@@ -62,3 +62,21 @@ fn aws_needs_a_sender_and_takes_an_empty_value_as_unset() {
         None
     );
 }
+
+#[test]
+fn the_passkey_domain_covers_the_public_url_or_a_passkey_origin() {
+    for (variable, domain, is_accepted) in [
+        ("LATCHKEY_PUBLIC_URL", "example.com", true),
+        ("LATCHKEY_PUBLIC_URL", "auth.example.com", true),
+        ("LATCHKEY_PUBLIC_URL", "ample.com", false),
+        ("LATCHKEY_PUBLIC_URL", "localhost", false),
+        ("LATCHKEY_PASSKEY_ORIGINS", "example.com", true),
+        ("LATCHKEY_CORS_ORIGINS", "example.com", false),
+        ("LATCHKEY_CORS_ORIGINS", "localhost", true),
+    ] {
+        let variables =
+            [(variable, "https://auth.example.com"), ("LATCHKEY_PASSKEY_RP_ID", domain)];
+        let problem = problem(Platform::Local, &variables);
+        assert_eq!(problem.is_none(), is_accepted, "{variables:?}: {problem:?}");
+    }
+}

@@ -229,8 +229,7 @@ async fn live_and_dead(app: &Latchkey, user: &User) -> Result<(Vec<Passkey>, Vec
 }
 
 fn relying_party(app: &Latchkey) -> Result<Webauthn> {
-    const MISMATCH: &str =
-        "LATCHKEY_PASSKEY_RP_ID must be a domain of the public URL or of a passkey origin";
+    const MISMATCH: &str = "passkeys need a public URL whose host is a domain";
     let settings = &app.settings;
     let origins = [settings.public_url()?]
         .into_iter()

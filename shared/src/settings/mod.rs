@@ -8,6 +8,7 @@ use std::{sync::OnceLock, time::Duration};
 use ipnet::IpNet;
 use jsonwebtoken::Algorithm;
 use secrecy::{ExposeSecret, SecretString};
+use url::Url;
 
 use self::parse::Variables;
 pub use self::policy::{Policy, Surface};
@@ -86,7 +87,7 @@ impl Settings {
             (None, Platform::Local) => "no-reply@latchkey.localhost".to_owned(),
             (None, Platform::Aws) => return Err(parse::bad("LATCHKEY_MAIL_FROM", "is required")),
         };
-        Ok(Self {
+        let settings = Self {
             platform,
             policy: vars.get("LATCHKEY_POLICY", parse::policy)?.unwrap_or(Policy::Standard),
             compat_apis: vars.get("LATCHKEY_COMPAT_APIS", parse::switch)?.unwrap_or(true),
@@ -125,7 +126,27 @@ impl Settings {
             passkey_rp_id: vars.get("LATCHKEY_PASSKEY_RP_ID", parse::domain)?,
             passkey_origins: vars.list("LATCHKEY_PASSKEY_ORIGINS", Origin::parse)?,
             event_bus: vars.text("LATCHKEY_EVENT_BUS"),
-        })
+        };
+        settings.check_passkey_domain()?;
+        Ok(settings)
+    }
+
+    /// Browsers use a passkey only on its domain and below it.
+    fn check_passkey_domain(&self) -> Result<()> {
+        let Some(domain) = &self.passkey_rp_id else { return Ok(()) };
+        let local_url = (self.platform == Platform::Local).then_some("http://localhost");
+        let origins = self.public_url().ok().or(local_url).into_iter();
+        let mut origins = origins.chain(self.passkey_origins.iter().map(Origin::as_str));
+        let is_on_domain = |origin: &str| {
+            let host = Url::parse(origin).ok().and_then(|url| Some(format!(".{}", url.domain()?)));
+            host.is_some_and(|host| host.ends_with(&format!(".{domain}")))
+        };
+        if origins.any(is_on_domain) {
+            return Ok(());
+        }
+        let problem =
+            "must be a domain of LATCHKEY_PUBLIC_URL or of one of LATCHKEY_PASSKEY_ORIGINS";
+        Err(parse::bad("LATCHKEY_PASSKEY_RP_ID", problem))
     }
 
     /// Supplies the API's own URL, which counts only when `LATCHKEY_PUBLIC_URL` is unset.
