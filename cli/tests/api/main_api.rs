@@ -298,3 +298,20 @@ async fn a_password_does_not_expire() {
     server.advance(3650 * DAY);
     server.try_login("ada@example.com", PASSWORD).await.expect(200);
 }
+
+#[tokio::test]
+async fn a_login_lists_every_missing_field() {
+    let server = Server::start().await;
+    for (path, body, missing) in [
+        ("login", json!({}), &["email", "password"][..]),
+        ("login", json!({"username": "ada"}), &["password"]),
+        ("login", json!({"username": "", "password": PASSWORD}), &["email"]),
+        ("login/mfa", json!({"code": null}), &["code", "mfaToken"]),
+    ] {
+        let answer = server.post(path, body).await.expect_error(400, "VALIDATION_ERROR");
+        let mut fields: Vec<_> =
+            answer["details"]["fieldErrors"].as_object().unwrap().keys().collect();
+        fields.sort();
+        assert_eq!(fields, missing, "{path}");
+    }
+}

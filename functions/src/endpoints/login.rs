@@ -8,7 +8,7 @@ use latchkey_shared::{
 };
 
 use super::views::{SignedInView, TokenPair};
-use crate::http::{Access, Delivery, Function, Reply, Request, Route, Text, json_body};
+use crate::http::{Access, Delivery, Either, Function, Reply, Request, Route, Text, json_body};
 
 pub static FUNCTION: Function = Function {
     name: "login",
@@ -47,9 +47,9 @@ json_body! {
 }
 
 async fn main_api(request: &Request<'_>) -> Result<Reply> {
-    let MainBody { email, username, password, cookie } = request.body()?;
-    let name = email.map(LoginName::Email).or(username);
-    let name = name.ok_or_else(|| Error::field("email", "email or username is required"))?;
+    const NAME: Either = Either("email", "username");
+    let MainBody { email, username, password, cookie } = NAME.in_body(request)?;
+    let name = email.map(LoginName::Email).or(username).ok_or_else(|| NAME.missing())?;
     let delivery = Delivery::choose(request, cookie)?;
     Ok(delivery.reply(&log_in(request, &name, &password).await?, None))
 }

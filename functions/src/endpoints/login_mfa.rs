@@ -1,10 +1,11 @@
 //! The second step of a login.
 
-use latchkey_shared::{Error, Result, flows::login, keys::KeyUse};
+use latchkey_shared::{Result, flows::login, keys::KeyUse};
 
 use super::{proof::one_code, views::SignedInView};
 use crate::http::{
-    Access, Delivery, Function, RecoveryCode, Reply, Request, Route, Text, TotpCode, json_body,
+    Access, Delivery, Either, Function, RecoveryCode, Reply, Request, Route, Text, TotpCode,
+    json_body,
 };
 
 pub static FUNCTION: Function = Function {
@@ -29,9 +30,9 @@ json_body! {
 }
 
 async fn log_in(request: &Request<'_>) -> Result<Reply> {
-    let Body { mfa_token: Text(mfa_token), code, recovery_code, cookie } = request.body()?;
-    let code = one_code(code, recovery_code)
-        .ok_or_else(|| Error::field("code", "code or recoveryCode is required"))?;
+    const CODE: Either = Either("code", "recoveryCode");
+    let Body { mfa_token: Text(mfa_token), code, recovery_code, cookie } = CODE.in_body(request)?;
+    let code = one_code(code, recovery_code).ok_or_else(|| CODE.missing())?;
     let delivery = Delivery::choose(request, cookie)?;
     Ok(delivery
         .reply(&login::with_code(request.app, &request.client, &mfa_token, &code).await?, None))

@@ -48,6 +48,35 @@ macro_rules! json_body {
 }
 pub(crate) use json_body;
 
+/// Two optional fields, of which a body needs one.
+pub(crate) struct Either(pub(crate) &'static str, pub(crate) &'static str);
+
+impl Either {
+    pub(crate) fn missing(&self) -> Error {
+        Error::Invalid(vec![self.error()])
+    }
+
+    /// Parses the body. If other fields fail and both of these are missing, that is listed too.
+    pub(crate) fn in_body<T: JsonBody>(&self, request: &Request<'_>) -> Result<T> {
+        let object = request.json()?;
+        let is_missing = |name| object.get(name).is_none_or(is_blank);
+        let mut parsed = T::parse(&object, request);
+        if let Err(Error::Invalid(errors)) = &mut parsed {
+            errors.extend((is_missing(self.0) && is_missing(self.1)).then(|| self.error()));
+        }
+        parsed
+    }
+
+    fn error(&self) -> FieldError {
+        FieldError { field: Some(self.0), message: format!("{} or {} is required", self.0, self.1) }
+    }
+}
+
+/// Forms and serialisers send either of these for "nothing".
+fn is_blank(value: &Value) -> bool {
+    value.is_null() || value == ""
+}
+
 impl Request<'_> {
     pub(crate) fn field<T: Field>(
         &self,
@@ -65,8 +94,7 @@ impl Request<'_> {
         let required = || vec![format!("{name} is required")];
         let parsed = match value {
             None => T::when_absent().ok_or_else(required),
-            // Forms and serialisers send either of these for "nothing".
-            Some(value) if value.is_null() || value == "" => T::when_blank().ok_or_else(required),
+            Some(value) if is_blank(value) => T::when_blank().ok_or_else(required),
             Some(value) => T::parse(name, value, self),
         };
         let report = |messages: Vec<String>| {

@@ -29,7 +29,7 @@ use tracing::Instrument;
 
 pub use self::route::{Access, Route};
 pub(crate) use self::{
-    body::{JsonBody, json_body},
+    body::{Either, JsonBody, json_body},
     cookie_mode::{Delivery, clear_refresh_cookie, refresh_cookie},
     cors::preflight,
     errors::{ErrorBody, refusal},
