@@ -165,7 +165,11 @@ impl Run {
         }
         let sent =
             calls.iter().filter(|call| call.operation == "SendEmail" && call.reached_service);
-        let letters: BTreeMap<Letter, Id> = sent.map(|call| self.client.receive(call)).collect();
+        // After a lost reply a mail is sent again, with a link of its own.
+        let mut letters: BTreeMap<Letter, Vec<Id>> = BTreeMap::new();
+        for (letter, copy) in sent.map(|call| self.client.receive(call)) {
+            letters.entry(letter).or_default().push(copy);
+        }
         if !letters.is_empty() {
             self.journal.push(format!("mail: {letters:?}"));
         }

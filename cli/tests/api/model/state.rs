@@ -140,7 +140,7 @@ impl State {
     }
 
     /// The state once the outboxes are empty, if they held exactly `letters`.
-    pub fn delivered(&self, letters: &BTreeMap<Letter, Id>) -> Option<Self> {
+    pub fn delivered(&self, letters: &BTreeMap<Letter, Vec<Id>>) -> Option<Self> {
         let (mut next, mut expected) = (self.clone(), BTreeSet::new());
         for account in next.accounts.values_mut() {
             for (to, kind) in std::mem::take(&mut account.outbox) {
@@ -160,7 +160,7 @@ impl State {
                 expected.insert((to, looks));
                 if looks != Mail::Notice {
                     let link = Link { kind, to, expires_at: self.now + lifetime };
-                    account.links.insert(*letters.get(&(to, looks))?, link);
+                    account.links.extend(letters.get(&(to, looks))?.iter().map(|id| (*id, link)));
                 }
             }
         }
