@@ -77,7 +77,7 @@ impl<'a> Change<'a> {
         self.put(&kept, Condition::Revision(session.revision))
     }
 
-    /// Ends a session that may be a thief's, with what it began and its requests under way.
+    /// Ends a session that may be a thief's, with what it began or is still doing on this account.
     pub(super) fn evict(&mut self, session: &Session, condition: Condition) {
         self.delete(session.key(), condition);
         self.user.drop_pending_changes();

@@ -14,7 +14,7 @@ pub(super) struct Wording {
 }
 
 pub(super) fn wording(kind: MailKind, app: &str) -> Wording {
-    const NOT_YOU: &str = "If this was not you, reset your password now, then review your account's sessions and passkeys.";
+    const NOT_YOU: &str = "If this was not you, reset your password now, then review your account's passkeys, sessions and API keys.";
     let notice = |heading: &'static str, body: String| Wording {
         subject: format!("{app}: {heading}"),
         heading,
