@@ -32,6 +32,7 @@ pub mod update_me;
 pub mod verify_email;
 pub mod well_known;
 
+mod mail_request;
 mod proof;
 pub(crate) mod views;
 

@@ -1,32 +1,17 @@
 //! Asking for a login link.
 
-use latchkey_shared::{
-    Result,
-    flows::mail_requests::{self, Requested},
-    keys::KeyUse,
-    values::Email,
-};
+use latchkey_shared::{flows::mail_requests::Requested, keys::KeyUse};
 
-use crate::http::{Access, Function, Message, Reply, Request, Route, json_body};
+use super::mail_request::{ask, route};
+use crate::http::Function;
 
 pub static FUNCTION: Function = Function {
     name: "request-login-link",
     key_use: KeyUse::None,
-    routes: &[Route::new("POST", "/api/v1/auth/request-login-link", |r| Box::pin(ask(r)))
-        .about(Access::Public, "Mail a login link. The answer is the same for any address")
-        .takes::<AddressBody>()
-        .answers::<Message<'_>>(200)
-        .refuses(&[429])],
+    routes: &[route("/api/v1/auth/request-login-link", SUMMARY, |r| {
+        Box::pin(ask(r, Requested::LoginLink, ANSWER))
+    })],
 };
 
-json_body! {
-    struct AddressBody {
-        "email" email: Email,
-    }
-}
-
-async fn ask(request: &Request<'_>) -> Result<Reply> {
-    let AddressBody { email } = request.body()?;
-    mail_requests::request(request.app, &request.client, Requested::LoginLink, email).await?;
-    Ok(Reply::message("If that address has an account, a sign-in link has been sent to it."))
-}
+const SUMMARY: &str = "Mail a login link. The answer is the same for any address";
+const ANSWER: &str = "If that address has an account, a sign-in link has been sent to it.";

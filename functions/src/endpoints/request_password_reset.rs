@@ -1,39 +1,22 @@
 //! Asking for a reset link.
 
-use latchkey_shared::{
-    Result,
-    flows::mail_requests::{self, Requested},
-    keys::KeyUse,
-    values::Email,
-};
+use latchkey_shared::{flows::mail_requests::Requested, keys::KeyUse};
 
-use crate::http::{Access, Function, Message, Reply, Request, Route, json_body};
+use super::mail_request::{ask, route};
+use crate::http::Function;
 
 pub static FUNCTION: Function = Function {
     name: "request-password-reset",
     key_use: KeyUse::None,
     routes: &[
-        Route::new("POST", "/api/v1/auth/request-password-reset", |r| Box::pin(ask(r)))
-            .about(Access::Public, "Mail a reset link. The answer is the same for any address")
-            .takes::<AddressBody>()
-            .answers::<Message<'_>>(200)
-            .refuses(&[429]),
-        Route::new("POST", "/auth/request-password-reset", |r| Box::pin(ask(r)))
-            .about(Access::Public, "Mail a reset link. The answer is the same for any address")
-            .takes::<AddressBody>()
-            .answers::<Message<'_>>(200)
-            .refuses(&[429]),
+        route("/api/v1/auth/request-password-reset", SUMMARY, |r| {
+            Box::pin(ask(r, Requested::PasswordReset, ANSWER))
+        }),
+        route("/auth/request-password-reset", SUMMARY, |r| {
+            Box::pin(ask(r, Requested::PasswordReset, ANSWER))
+        }),
     ],
 };
 
-json_body! {
-    struct AddressBody {
-        "email" email: Email,
-    }
-}
-
-async fn ask(request: &Request<'_>) -> Result<Reply> {
-    let AddressBody { email } = request.body()?;
-    mail_requests::request(request.app, &request.client, Requested::PasswordReset, email).await?;
-    Ok(Reply::message("Password reset link has been sent to your email."))
-}
+const SUMMARY: &str = "Mail a reset link. The answer is the same for any address";
+const ANSWER: &str = "Password reset link has been sent to your email.";

@@ -1,35 +1,17 @@
 //! Asking for a new verification link.
 
-use latchkey_shared::{
-    Result,
-    flows::mail_requests::{self, Requested},
-    keys::KeyUse,
-    values::Email,
-};
+use latchkey_shared::{flows::mail_requests::Requested, keys::KeyUse};
 
-use crate::http::{Access, Function, Message, Reply, Request, Route, json_body};
+use super::mail_request::{ask, route};
+use crate::http::Function;
 
 pub static FUNCTION: Function = Function {
     name: "resend-verification",
     key_use: KeyUse::None,
-    routes: &[Route::new("POST", "/api/v1/auth/resend-verification", |r| Box::pin(ask(r)))
-        .about(
-            Access::Public,
-            "Mail a new verification link. The answer is the same for any address",
-        )
-        .takes::<AddressBody>()
-        .answers::<Message<'_>>(200)
-        .refuses(&[429])],
+    routes: &[route("/api/v1/auth/resend-verification", SUMMARY, |r| {
+        Box::pin(ask(r, Requested::Verification, ANSWER))
+    })],
 };
 
-json_body! {
-    struct AddressBody {
-        "email" email: Email,
-    }
-}
-
-async fn ask(request: &Request<'_>) -> Result<Reply> {
-    let AddressBody { email } = request.body()?;
-    mail_requests::request(request.app, &request.client, Requested::Verification, email).await?;
-    Ok(Reply::message("If that address needs verifying, a new link has been sent to it."))
-}
+const SUMMARY: &str = "Mail a new verification link. The answer is the same for any address";
+const ANSWER: &str = "If that address needs verifying, a new link has been sent to it.";

@@ -37,7 +37,7 @@ pub(crate) use self::{
     html::{CSS, JAVASCRIPT},
     reply::{Message, Reply},
     request::{Request, credential},
-    route::{Answer, Parameter},
+    route::{Answer, Handler, Parameter},
 };
 
 /// Past this a request is cut off and answered 503. Each write is atomic, so that is safe.

@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::{JsonBody, Reply, Request};
 
-type Handler = for<'a> fn(&'a Request<'a>) -> BoxFuture<'a, Result<Reply>>;
+pub(crate) type Handler = for<'a> fn(&'a Request<'a>) -> BoxFuture<'a, Result<Reply>>;
 
 /// Whom the documentation says a route is for. The handler enforces it, by asking the request
 /// for the kind of caller that its flow takes.
