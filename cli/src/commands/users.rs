@@ -69,7 +69,7 @@ impl Users {
             Self::Enable(who) => (who, UserUpdate { is_active: Some(true), ..keep }),
         };
         let user = admin.update(who.find(&admin).await?.id, &update).await?;
-        if update.role.is_some() && user.email.is_some() && !user.email_verified {
+        if update.role.is_some() && user.has_unverified_email() {
             eprintln!(
                 "warning: this address is not verified. Anyone could have signed up with it."
             );
@@ -106,7 +106,7 @@ async fn list(admin: &Admin<'_>, target: &Target, search: &str) -> Result<(), Fa
     }
     let header = ["ID", "EMAIL", "USERNAME", "ROLE", "STATUS"].map(str::to_owned);
     let line = |user: &User| {
-        let status = match (user.is_active, user.email.is_some() && !user.email_verified) {
+        let status = match (user.is_active, user.has_unverified_email()) {
             (false, _) => "disabled",
             (true, true) => "unverified",
             (true, false) => "active",

@@ -104,7 +104,7 @@ impl User {
         username.or(self.email.as_ref().map(Email::as_str)).unwrap_or_default()
     }
 
-    pub(crate) fn has_unverified_email(&self) -> bool {
+    pub fn has_unverified_email(&self) -> bool {
         self.email.is_some() && !self.email_verified
     }
 
