@@ -8,8 +8,8 @@ use lambda_http::{
 };
 use latchkey_shared::{
     Clock, Error, Latchkey, Result, aws,
-    keys::{self, KeyUse},
     settings::{Platform, Settings},
+    tokens::{self, KeyUse},
 };
 use serde::{Serialize, de::DeserializeOwned};
 use tracing::{Instrument, Level, Subscriber};
@@ -70,7 +70,7 @@ where
 pub(crate) async fn start(key_use: KeyUse) -> Result<Latchkey> {
     let settings = Settings::read(Platform::Aws, &|name| std::env::var(name).ok())?;
     let app = Latchkey::new(settings, &aws::lambda_config()?, Clock::System);
-    match keys::preload(&app, key_use).await {
+    match tokens::preload(&app, key_use).await {
         Err(Error::Unavailable(cause)) => {
             tracing::warn!(cause, "keys could not be loaded at start-up")
         }

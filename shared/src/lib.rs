@@ -1,36 +1,37 @@
 //! Latchkey's common crate. Every security rule lives here, once; nothing here knows HTTP.
 //!
-//! Read it from the top down: [`flows`] say what may happen to an account, using the [`store`]
-//! and `crypto`, which work on [`records`] and [`values`].
+//! Read it from the top down: [`flows`] say what may happen to an account, going through the
+//! [`guards`]. Both use the [`store`] and `crypto`, which work on [`records`] and [`values`].
 //!
 //! The crate serves Latchkey's own binaries. Its items are not a stable interface.
 
 pub mod aws;
 pub mod flows;
+pub mod guards;
 pub mod keys;
 pub mod mail;
 pub mod records;
 pub mod settings;
 pub mod store;
+pub mod tokens;
 pub mod values;
 
-mod access_token;
 mod clock;
 mod crypto;
 mod error;
-mod limits;
-mod profile;
-#[cfg(test)]
-mod properties;
-mod secrets;
 
 pub use clock::{Clock, Time};
 pub use error::{Error, FieldError, Result};
-pub use profile::{Profile, Timestamp};
+pub use records::{Profile, Timestamp};
 
 use aws_types::SdkConfig;
 
-use crate::{crypto::Hasher, keys::KeyCache, secrets::Secrets, settings::Settings, store::Store};
+use crate::{
+    crypto::Hasher,
+    keys::{KeyCache, Secrets},
+    settings::Settings,
+    store::Store,
+};
 
 /// What every flow needs. Built once per process.
 pub struct Latchkey {

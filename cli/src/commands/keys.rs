@@ -3,7 +3,8 @@
 use clap::Subcommand;
 use latchkey_shared::{
     Time, Timestamp,
-    keys::{self, PublicKey, Rotation},
+    keys::{self, Rotation},
+    records::PublicKey,
 };
 use serde::Serialize;
 

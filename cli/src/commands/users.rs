@@ -5,7 +5,7 @@ use std::io::IsTerminal;
 use clap::{Args, Subcommand};
 use latchkey_shared::{
     Error, Profile,
-    flows::admin::{Admin, UserUpdate},
+    flows::admin::{Admin, users::UserUpdate},
     records::User,
     store::PageRequest,
     values::{LoginName, Role},

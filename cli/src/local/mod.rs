@@ -17,6 +17,7 @@ use latchkey_shared::{
     keys::{self, Rotation},
     settings::{Platform, Settings},
     store::schema,
+    tokens::{self, KeyUse},
 };
 use tokio::{sync::Mutex, time::Instant};
 
@@ -91,7 +92,7 @@ impl Local {
 
     pub async fn rotate_keys_if_due(&self) -> Result<(), Failure> {
         keys::rotate(&self.app, Rotation::IfDue).await?;
-        Ok(keys::preload(&self.app, keys::KeyUse::Sign).await?)
+        Ok(tokens::preload(&self.app, KeyUse::Sign).await?)
     }
 
     /// Feeds the table's stream to the mailer and the account worker until they have caught up.

@@ -2,7 +2,7 @@
 
 use latchkey_shared::{
     Time,
-    flows::migration::{ImportedHash, Newcomer},
+    flows::admin::migration::{ImportedHash, Newcomer},
     values::{Email, LoginName, Metadata, Name, Phone, Role, Username},
 };
 use serde_json::Value;

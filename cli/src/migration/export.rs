@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use futures_util::TryStreamExt;
 use latchkey_shared::{
     Latchkey,
-    flows::migration::{self, Exported},
+    flows::admin::migration::{self, Exported},
 };
 use serde_json::Value;
 

@@ -2,7 +2,7 @@
 
 use base64::{Engine, prelude::BASE64_STANDARD};
 use clap::{Args, ValueEnum};
-use latchkey_shared::flows::migration::ImportedHash;
+use latchkey_shared::flows::admin::migration::ImportedHash;
 use serde::Serialize;
 use serde_json::Value;
 

@@ -10,7 +10,7 @@ use std::{
 use futures_util::{StreamExt, stream};
 use latchkey_shared::{
     Latchkey, Time,
-    flows::migration::{self, Arrival, ImportMode, Newcomer},
+    flows::admin::migration::{self, Arrival, ImportMode, Newcomer},
     values::Role,
 };
 use serde::Serialize;

@@ -1,7 +1,7 @@
 //! Who may call what. A route that is missing from these tables fails the test.
 
 use latchkey_functions::{endpoints, http::Access};
-use latchkey_shared::{flows::admin::UserUpdate, values::Role};
+use latchkey_shared::{flows::admin::users::UserUpdate, values::Role};
 
 use crate::harness::*;
 

@@ -1,6 +1,6 @@
 //! Reading a user's security history.
 
-use latchkey_shared::{Result, keys::KeyUse};
+use latchkey_shared::{Result, tokens::KeyUse};
 
 use super::views::{EventView, List};
 use crate::http::{Access, Function, Reply, Request, Route};

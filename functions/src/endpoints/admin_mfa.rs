@@ -1,7 +1,7 @@
 //! Helping a user who has lost every factor.
 
 use lambda_http::http::StatusCode;
-use latchkey_shared::{Result, keys::KeyUse};
+use latchkey_shared::{Result, tokens::KeyUse};
 
 use crate::http::{Access, Function, Reply, Request, Route};
 

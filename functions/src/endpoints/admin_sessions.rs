@@ -1,7 +1,7 @@
 //! Managing a user's sessions.
 
 use lambda_http::http::StatusCode;
-use latchkey_shared::{Result, keys::KeyUse};
+use latchkey_shared::{Result, tokens::KeyUse};
 
 use super::views::{List, SessionView};
 use crate::http::{Access, Function, Reply, Request, Route};

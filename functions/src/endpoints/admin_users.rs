@@ -3,12 +3,9 @@
 use lambda_http::http::StatusCode;
 use latchkey_shared::{
     Profile, Result,
-    flows::{
-        account::Patch,
-        admin::{Invitation, UserUpdate},
-    },
-    keys::KeyUse,
-    values::{Email, Metadata, Name, Role, Username},
+    flows::admin::users::{Invitation, UserUpdate},
+    tokens::KeyUse,
+    values::{Email, Metadata, Name, Patch, Role, Username},
 };
 
 use super::views::{List, OneUser};

@@ -3,9 +3,9 @@
 use lambda_http::http::StatusCode;
 use latchkey_shared::{
     Result, Time, Timestamp,
-    flows::api_keys::{self, NewApiKey},
-    keys::KeyUse,
+    flows::account::api_keys::{self, NewApiKey},
     records::ApiKey,
+    tokens::KeyUse,
     values::{Name, Password, Scopes},
 };
 use schemars::JsonSchema;

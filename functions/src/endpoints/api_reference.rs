@@ -1,7 +1,7 @@
 //! The OpenAPI document and its interactive reference.
 
 use askama::Template;
-use latchkey_shared::{Error, Result, keys::KeyUse};
+use latchkey_shared::{Error, Result, tokens::KeyUse};
 use serde_json::Value;
 
 use crate::http::{CSS, Function, JAVASCRIPT, Reply, Request, Route};

@@ -3,8 +3,8 @@
 use lambda_http::http::StatusCode;
 use latchkey_shared::{
     Result,
-    flows::account,
-    keys::KeyUse,
+    flows::account::change_email::request_email_change,
+    tokens::KeyUse,
     values::{Email, Password},
 };
 
@@ -34,7 +34,7 @@ json_body! {
 async fn change(request: &Request<'_>) -> Result<Reply> {
     let caller = request.signed_in().await?;
     let Body { new_email, password } = request.body()?;
-    account::request_email_change(request.app, &caller, &new_email, password.as_ref()).await?;
+    request_email_change(request.app, &caller, &new_email, password.as_ref()).await?;
     Ok(Reply::message("Check the new address for a link to confirm it.")
         .with_status(StatusCode::ACCEPTED))
 }

@@ -2,8 +2,8 @@
 
 use latchkey_shared::{
     Result,
-    flows::account,
-    keys::KeyUse,
+    flows::account::change_password::change_password,
+    tokens::KeyUse,
     values::{NewPassword, Password},
 };
 
@@ -30,7 +30,6 @@ json_body! {
 async fn change(request: &Request<'_>) -> Result<Reply> {
     let caller = request.signed_in().await?;
     let Body { current_password, new_password } = request.body()?;
-    account::change_password(request.app, &caller, current_password.as_ref(), &new_password)
-        .await?;
+    change_password(request.app, &caller, current_password.as_ref(), &new_password).await?;
     Ok(Reply::message("Password changed successfully."))
 }

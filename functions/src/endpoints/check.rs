@@ -1,6 +1,6 @@
 //! Checking a credential.
 
-use latchkey_shared::{Error, Result, flows::caller::Caller, keys::KeyUse, values::Role};
+use latchkey_shared::{Error, Result, guards::caller::Caller, tokens::KeyUse, values::Role};
 use schemars::JsonSchema;
 use serde::Serialize;
 use uuid::Uuid;

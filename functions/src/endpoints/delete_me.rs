@@ -1,7 +1,7 @@
 //! Deleting one's own account.
 
 use lambda_http::http::StatusCode;
-use latchkey_shared::{Result, flows::account, keys::KeyUse, values::Password};
+use latchkey_shared::{Result, flows::account::deletion, tokens::KeyUse, values::Password};
 
 use crate::http::{Access, Function, Reply, Request, Route, clear_refresh_cookie, json_body};
 
@@ -25,6 +25,6 @@ json_body! {
 async fn delete(request: &Request<'_>) -> Result<Reply> {
     let caller = request.signed_in().await?;
     let Body { password } = request.body()?;
-    account::delete(request.app, &caller, password.as_ref()).await?;
+    deletion::delete(request.app, &caller, password.as_ref()).await?;
     Ok(clear_refresh_cookie(request, Reply::empty(StatusCode::NO_CONTENT)))
 }

@@ -1,6 +1,6 @@
 //! One's own security history.
 
-use latchkey_shared::{Result, flows::account, keys::KeyUse};
+use latchkey_shared::{Result, flows::account::history::history, tokens::KeyUse};
 
 use super::views::{EventView, List};
 use crate::http::{Access, Function, Reply, Request, Route};
@@ -16,6 +16,6 @@ pub static FUNCTION: Function = Function {
 
 async fn list(request: &Request<'_>) -> Result<Reply> {
     let caller = request.signed_in().await?;
-    let page = account::history(request.app, &caller, &request.page()?).await?;
+    let page = history(request.app, &caller, &request.page()?).await?;
     Ok(Reply::json(&List::of(page, EventView::from)))
 }

@@ -2,8 +2,9 @@
 
 use latchkey_shared::{
     Error, Result,
-    flows::{login, sign_in::SignIn},
-    keys::KeyUse,
+    flows::sign_in::by_password,
+    guards::door::SignIn,
+    tokens::KeyUse,
     values::{Email, LoginName, Password},
 };
 
@@ -81,5 +82,5 @@ async fn mail_api(request: &Request<'_>) -> Result<Reply> {
 }
 
 async fn log_in(request: &Request<'_>, name: &LoginName, password: &Password) -> Result<SignIn> {
-    login::with_password(request.app, request.surface, &request.client, name, password).await
+    by_password::log_in(request.app, request.surface, &request.client, name, password).await
 }

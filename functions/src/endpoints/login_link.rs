@@ -1,6 +1,6 @@
 //! Logging in with a mailed link.
 
-use latchkey_shared::{Result, flows::login, keys::KeyUse, values::LinkToken};
+use latchkey_shared::{Result, flows::sign_in::by_link, tokens::KeyUse, values::LinkToken};
 
 use super::views::SignedInView;
 use crate::http::{Access, Delivery, Function, Reply, Request, Route, Text, json_body};
@@ -30,7 +30,7 @@ async fn log_in(request: &Request<'_>) -> Result<Reply> {
     let Body { token: Text(token), cookie } = request.body()?;
     let delivery = Delivery::choose(request, cookie)?;
     Ok(delivery.reply(
-        &login::with_link(request.app, &request.client, &LinkToken::parse(&token)?).await?,
+        &by_link::log_in(request.app, &request.client, &LinkToken::parse(&token)?).await?,
         None,
     ))
 }

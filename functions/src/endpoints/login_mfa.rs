@@ -1,6 +1,6 @@
 //! The second step of a login.
 
-use latchkey_shared::{Result, flows::login, keys::KeyUse};
+use latchkey_shared::{Result, flows::sign_in::by_code, tokens::KeyUse};
 
 use super::{proof::one_code, views::SignedInView};
 use crate::http::{
@@ -35,5 +35,5 @@ async fn log_in(request: &Request<'_>) -> Result<Reply> {
     let code = one_code(code, recovery_code).ok_or_else(|| CODE.missing())?;
     let delivery = Delivery::choose(request, cookie)?;
     Ok(delivery
-        .reply(&login::with_code(request.app, &request.client, &mfa_token, &code).await?, None))
+        .reply(&by_code::log_in(request.app, &request.client, &mfa_token, &code).await?, None))
 }

@@ -1,6 +1,6 @@
 //! Logging in with a passkey.
 
-use latchkey_shared::{Result, flows::passkeys, keys::KeyUse};
+use latchkey_shared::{Result, flows::sign_in::by_passkey, tokens::KeyUse};
 use serde_json::Value;
 
 use super::views::SignedInView;
@@ -23,7 +23,7 @@ pub static FUNCTION: Function = Function {
 };
 
 async fn options(request: &Request<'_>) -> Result<Reply> {
-    Ok(Reply::json(&passkeys::begin_login(request.app, &request.client).await?))
+    Ok(Reply::json(&by_passkey::begin(request.app, &request.client).await?))
 }
 
 json_body! {
@@ -36,6 +36,8 @@ json_body! {
 async fn log_in(request: &Request<'_>) -> Result<Reply> {
     let json = request.json()?;
     let delivery = Delivery::choose(request, Body::parse(&json, request)?.cookie)?;
-    Ok(delivery
-        .reply(&passkeys::log_in(request.app, &request.client, &Value::Object(json)).await?, None))
+    Ok(delivery.reply(
+        &by_passkey::log_in(request.app, &request.client, &Value::Object(json)).await?,
+        None,
+    ))
 }

@@ -1,6 +1,6 @@
 //! Logging out.
 
-use latchkey_shared::{Error, Result, flows::sessions, keys::KeyUse};
+use latchkey_shared::{Error, Result, flows::sessions::logout, tokens::KeyUse};
 
 use crate::http::{
     Access, Function, Message, Reply, Request, Route, clear_refresh_cookie, json_body,
@@ -29,11 +29,11 @@ json_body! {
 async fn log_out(request: &Request<'_>) -> Result<Reply> {
     let everywhere = || request.body::<Body>().map(|body| body.all.unwrap_or(false));
     match request.signed_in().await {
-        Ok(caller) => sessions::log_out(request.app, &caller, everywhere()?).await?,
+        Ok(caller) => logout::log_out(request.app, &caller, everywhere()?).await?,
         // A page whose access token has expired must still be able to sign out.
         Err(Error::Unauthenticated) => {
             let token = refresh_cookie(request)?.ok_or(Error::Unauthenticated)?;
-            sessions::log_out_by_refresh_token(
+            logout::log_out_by_refresh_token(
                 request.app,
                 request.client.clone(),
                 &token,

@@ -2,7 +2,7 @@
 
 use latchkey_shared::{
     Result,
-    flows::mail_requests::{self, Requested},
+    flows::recovery::mail_requests::{self, Requested},
     values::Email,
 };
 

@@ -1,6 +1,6 @@
 //! Reading one's own account.
 
-use latchkey_shared::{Error, Result, Timestamp, keys::KeyUse, values::Email};
+use latchkey_shared::{Error, Result, Timestamp, tokens::KeyUse, values::Email};
 use schemars::JsonSchema;
 use serde::Serialize;
 use uuid::Uuid;

@@ -2,7 +2,7 @@
 
 use lambda_http::http::StatusCode;
 use latchkey_shared::{
-    Result, Timestamp, flows::passkeys, keys::KeyUse, records::Passkey, values::Name,
+    Result, Timestamp, flows::factors::passkeys, records::Passkey, tokens::KeyUse, values::Name,
 };
 use schemars::JsonSchema;
 use serde::Serialize;

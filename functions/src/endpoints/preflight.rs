@@ -1,6 +1,6 @@
 //! Browsers' CORS preflight requests.
 
-use latchkey_shared::{Result, keys::KeyUse};
+use latchkey_shared::{Result, tokens::KeyUse};
 
 use crate::http::{Function, Reply, Request, Route, preflight};
 

@@ -1,7 +1,7 @@
 //! The body that proves who is adding or removing a factor.
 
 use latchkey_shared::{
-    flows::proof::FactorProof,
+    guards::proof::FactorProof,
     values::{Code, Password},
 };
 

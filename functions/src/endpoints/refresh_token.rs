@@ -1,6 +1,6 @@
 //! Refreshing tokens.
 
-use latchkey_shared::{Error, Result, flows::refresh::refresh, keys::KeyUse};
+use latchkey_shared::{Error, Result, flows::sessions::refresh::refresh, tokens::KeyUse};
 use schemars::JsonSchema;
 use secrecy::ExposeSecret;
 use serde::Serialize;

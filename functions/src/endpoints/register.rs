@@ -3,8 +3,8 @@
 use lambda_http::http::StatusCode;
 use latchkey_shared::{
     Error, Result,
-    flows::register::{Registered, SignUp, register},
-    keys::KeyUse,
+    flows::sign_up::register::{Registered, SignUp, register},
+    tokens::KeyUse,
     values::{Email, LoginName, Name, NewPassword, Phone, Username},
 };
 use schemars::JsonSchema;

@@ -1,6 +1,6 @@
 //! Asking for a login link.
 
-use latchkey_shared::{flows::mail_requests::Requested, keys::KeyUse};
+use latchkey_shared::{flows::recovery::mail_requests::Requested, tokens::KeyUse};
 
 use super::mail_request::{ask, route};
 use crate::http::Function;

@@ -2,8 +2,8 @@
 
 use latchkey_shared::{
     Result,
-    flows::reset_password::reset,
-    keys::KeyUse,
+    flows::recovery::reset_password::reset,
+    tokens::KeyUse,
     values::{LinkToken, NewPassword},
 };
 

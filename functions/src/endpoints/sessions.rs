@@ -1,7 +1,7 @@
 //! One's own sessions.
 
 use lambda_http::http::StatusCode;
-use latchkey_shared::{Result, flows::sessions, keys::KeyUse};
+use latchkey_shared::{Result, flows::sessions::devices, tokens::KeyUse};
 
 use super::views::{List, SessionView};
 use crate::http::{Access, Function, Reply, Request, Route};
@@ -22,12 +22,12 @@ pub static FUNCTION: Function = Function {
 
 async fn list(request: &Request<'_>) -> Result<Reply> {
     let caller = request.signed_in().await?;
-    let page = sessions::list(request.app, &caller, &request.page()?).await?;
+    let page = devices::list(request.app, &caller, &request.page()?).await?;
     Ok(Reply::json(&List::of(page, |session| SessionView::new(session, Some(caller.session.id)))))
 }
 
 async fn end(request: &Request<'_>) -> Result<Reply> {
     let caller = request.signed_in().await?;
-    sessions::end(request.app, &caller, request.id_of("Session")?).await?;
+    devices::end(request.app, &caller, request.id_of("Session")?).await?;
     Ok(Reply::empty(StatusCode::NO_CONTENT))
 }

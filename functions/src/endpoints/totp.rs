@@ -1,7 +1,7 @@
 //! One's own TOTP and recovery codes.
 
 use lambda_http::http::StatusCode;
-use latchkey_shared::{Result, flows::totp, keys::KeyUse};
+use latchkey_shared::{Result, flows::factors::totp, tokens::KeyUse};
 use schemars::JsonSchema;
 use secrecy::{ExposeSecret, SecretString};
 use serde::Serialize;

@@ -2,9 +2,9 @@
 
 use latchkey_shared::{
     Result,
-    flows::account::{self, Patch, ProfileUpdate},
-    keys::KeyUse,
-    values::{Metadata, Name, Phone, Username},
+    flows::account::details::{self, ProfileUpdate},
+    tokens::KeyUse,
+    values::{Metadata, Name, Patch, Phone, Username},
 };
 
 use super::views::OneUser;
@@ -34,7 +34,7 @@ async fn update(request: &Request<'_>) -> Result<Reply> {
     let caller = request.signed_in().await?;
     let Body { name, username, phone, metadata } = request.body()?;
     let user =
-        account::update(request.app, &caller, &ProfileUpdate { name, username, phone, metadata })
+        details::update(request.app, &caller, &ProfileUpdate { name, username, phone, metadata })
             .await?;
     Ok(Reply::json(&OneUser::from(&user)))
 }

@@ -3,8 +3,8 @@
 use lambda_http::http::{StatusCode, header};
 use latchkey_shared::{
     Result,
-    flows::verify_email::verify,
-    keys::KeyUse,
+    flows::sign_up::verify_email::verify,
+    tokens::KeyUse,
     values::{LinkToken, Password},
 };
 

@@ -2,7 +2,7 @@
 
 use latchkey_shared::{
     Profile, Timestamp,
-    flows::sign_in::SignIn,
+    guards::door::SignIn,
     records::{Actor, Event, EventKind, Session, User},
     store::Page,
 };

@@ -1,7 +1,7 @@
 //! What JWT libraries and API Gateway need to verify tokens.
 
 use lambda_http::http::header;
-use latchkey_shared::{Result, keys, keys::KeyUse};
+use latchkey_shared::{Result, keys, records::PublicKey, tokens::KeyUse};
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -45,7 +45,7 @@ struct Jwk {
 }
 
 async fn jwks(request: &Request<'_>) -> Result<Reply> {
-    let jwk = |key: keys::PublicKey| Jwk {
+    let jwk = |key: PublicKey| Jwk {
         kty: "RSA",
         r#use: "sig",
         alg: "RS256",

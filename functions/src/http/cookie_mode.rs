@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use latchkey_shared::{Error, Result, flows::sign_in::SignIn};
+use latchkey_shared::{Error, Result, guards::door::SignIn};
 use secrecy::{ExposeSecret, SecretString};
 
 use super::{Reply, Request, cors};

@@ -2,9 +2,8 @@
 
 use latchkey_shared::{
     Time,
-    flows::account::Patch,
     values::{
-        Code, Email, LoginName, Metadata, Name, NewPassword, Password, Phone, Role, Scopes,
+        Code, Email, LoginName, Metadata, Name, NewPassword, Password, Patch, Phone, Role, Scopes,
         Username,
     },
 };

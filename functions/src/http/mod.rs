@@ -22,8 +22,8 @@ use lambda_http::{
 };
 use latchkey_shared::{
     Error, Latchkey,
-    keys::KeyUse,
     settings::{Platform, Surface},
+    tokens::KeyUse,
 };
 use tracing::Instrument;
 

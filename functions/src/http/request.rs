@@ -4,10 +4,8 @@ use cookie::Cookie;
 use lambda_http::{RequestExt, http::HeaderMap};
 use latchkey_shared::{
     Error, Latchkey, Result,
-    flows::{
-        admin::Admin,
-        caller::{self, Caller, SignedIn},
-    },
+    flows::admin::Admin,
+    guards::caller::{self, Caller, SignedIn},
     settings::Surface,
     store::PageRequest,
     values::Client,

@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-use latchkey_shared::{Latchkey, flows::lifecycle, keys::KeyUse};
+use latchkey_shared::{Latchkey, flows::account::lifecycle, tokens::KeyUse};
 
 use super::stream::{Batch, Report};
 use crate::runtime;

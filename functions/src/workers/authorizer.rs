@@ -3,7 +3,7 @@
 use std::{net::Ipv4Addr, process::ExitCode};
 
 use lambda_http::aws_lambda_events::apigw::ApiGatewayV2CustomAuthorizerV2Request;
-use latchkey_shared::{Error, Latchkey, Result, flows::caller, keys::KeyUse, values::Client};
+use latchkey_shared::{Error, Latchkey, Result, guards::caller, tokens::KeyUse, values::Client};
 use serde_json::{Value, json};
 
 use crate::{endpoints::check::Identity, http::credential, runtime};

@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-use latchkey_shared::{Error, keys::KeyUse, mail::Mailer};
+use latchkey_shared::{Error, mail::Mailer, tokens::KeyUse};
 
 use super::stream::{Batch, Report};
 use crate::runtime;

@@ -6,7 +6,8 @@ use aws_smithy_runtime_api::{client::http::HttpConnector, http::Request};
 use aws_smithy_types::body::SdkBody;
 use latchkey_shared::{
     Error, Result, aws,
-    keys::{self, KeyUse, Rotation},
+    keys::{self, Rotation},
+    tokens::{self, KeyUse},
 };
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -49,7 +50,7 @@ pub fn main() -> ExitCode {
 async fn rotate_if_due() -> Result<Value> {
     let app = runtime::start(KeyUse::None).await?;
     let keys = keys::rotate(&app, Rotation::IfDue).await?;
-    keys::preload(&app, KeyUse::Sign).await?;
+    tokens::preload(&app, KeyUse::Sign).await?;
     let kids: Vec<&str> = keys.iter().map(|key| key.kid.as_str()).collect();
     tracing::info!(?kids, "signing keys are in order");
     Ok(json!({"kids": kids}))

@@ -5,8 +5,8 @@ use std::{sync::Arc, time::Duration};
 use secrecy::ExposeSecret;
 use tokio::sync::Mutex;
 
-use super::{PublicKey, SigningKey};
-use crate::{Error, Latchkey, Result, Time, clock::minutes};
+use super::SigningKey;
+use crate::{Error, Latchkey, Result, Time, clock::minutes, records::PublicKey};
 
 /// A withdrawn key stops working within this time.
 const MAX_AGE: Duration = minutes(1);

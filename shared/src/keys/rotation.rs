@@ -13,9 +13,12 @@ use base64::{
 };
 use secrecy::{ExposeSecret, SecretString};
 
-use super::{PrivateKey, PrivateKeys, PublicKey, PublicKeys, RETIREMENT_MARGIN};
 use crate::{
-    Error, Latchkey, Result, Time, clock::hours, crypto::sha256_text, records::Stamp, store::Commit,
+    Error, Latchkey, Result, Time,
+    clock::hours,
+    crypto::sha256_text,
+    records::{PrivateKey, PrivateKeys, PublicKey, PublicKeys, RETIREMENT_MARGIN, Stamp},
+    store::Commit,
 };
 
 /// API Gateway may keep a JWKS for two hours, and ours may be a few minutes old when it asks.

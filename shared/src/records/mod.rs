@@ -7,8 +7,10 @@ mod api_key;
 mod claim;
 mod event;
 mod factors;
+mod key_ring;
 mod link;
 mod outbox;
+mod profile;
 mod session;
 mod user;
 
@@ -19,12 +21,15 @@ pub use self::{
     api_key::ApiKey,
     event::{Actor, Event, EventKind},
     factors::Passkey,
+    key_ring::PublicKey,
+    profile::{Profile, Timestamp},
     session::{Method, Session},
     user::User,
 };
 pub(crate) use self::{
     claim::{Claim, DIRECTORY_ALIASES, DIRECTORY_NAMES},
     factors::{Ceremony, MfaChallenge, PendingTotp, Totp},
+    key_ring::{PrivateKey, PrivateKeys, PublicKeys, RETIREMENT_MARGIN},
     link::{Link, LinkPurpose},
     outbox::{MailKind, MailState, OUTBOX, OutboxItem},
     session::FamiliarClient,

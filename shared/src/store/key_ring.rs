@@ -3,8 +3,7 @@
 use super::{Commit, Condition, Store, Write};
 use crate::{
     Result,
-    keys::{PrivateKeys, PublicKeys},
-    records::Stamp,
+    records::{PrivateKeys, PublicKeys, Stamp},
 };
 
 impl Store {

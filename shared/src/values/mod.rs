@@ -7,7 +7,10 @@ mod code;
 mod email;
 mod origin;
 mod password;
-mod profile;
+mod patch;
+#[cfg(test)]
+mod property_tests;
+mod small_fields;
 mod token;
 mod username;
 
@@ -16,7 +19,8 @@ pub use code::Code;
 pub use email::Email;
 pub use origin::Origin;
 pub use password::{NewPassword, Password};
-pub use profile::{Metadata, Name, Phone, Role, Scopes};
+pub use patch::Patch;
+pub use small_fields::{Metadata, Name, Phone, Role, Scopes};
 pub use token::LinkToken;
 pub(crate) use token::{Token, TokenKind};
 pub use username::{LoginName, Username};

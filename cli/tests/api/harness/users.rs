@@ -2,7 +2,7 @@
 
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
 use latchkey_shared::{
-    flows::admin::{Admin, UserUpdate},
+    flows::admin::{Admin, users::UserUpdate},
     values::Role,
 };
 use serde_json::{Value, json};

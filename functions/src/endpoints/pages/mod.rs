@@ -8,8 +8,8 @@ use askama::Template;
 use lambda_http::http::{StatusCode, header};
 use latchkey_shared::{
     Result,
-    keys::KeyUse,
     settings::{Platform, Settings, Surface},
+    tokens::KeyUse,
 };
 
 use self::return_to::ReturnTo;

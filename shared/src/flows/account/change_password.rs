@@ -1,0 +1,46 @@
+//! Changing one's own password.
+
+use crate::{
+    Error, Latchkey, Result,
+    guards::{
+        caller::SignedIn,
+        limits::{self, Attempt},
+        password_check, rules,
+    },
+    records::{EventKind, MailKind},
+    values::{NewPassword, Password},
+};
+
+pub async fn change_password(
+    app: &Latchkey,
+    caller: &SignedIn,
+    current: Option<&Password>,
+    new: &NewPassword,
+) -> Result<()> {
+    const CURRENT: &str = "currentPassword";
+    let SignedIn { user, client, .. } = caller;
+    rules::refuse_personal_password(app, user, new, "newPassword")?;
+    match (current, &user.password) {
+        (Some(current), _) => password_check::confirm(app, client, user, current, CURRENT).await?,
+        (None, Some(_)) => return Err(Error::field(CURRENT, "Current password is required")),
+        (None, None) if caller.is_fresh(app) => {}
+        (None, None) => return Err(Error::field(CURRENT, "Sign in again to set a password")),
+    }
+
+    // An unverified address may be a stranger's, who must not be flooded with notices.
+    let unproved = user.email.iter().filter(|_| !user.email_verified);
+    let mut attempts: Vec<_> = unproved
+        .map(|to| Attempt::for_recipient(app, MailKind::PasswordChanged, to, client))
+        .collect();
+    let replace = async {
+        let hash = app.hasher.hash(new).await?;
+        let replace = caller.amend(app, |change, session| {
+            change.user.replace_password(Some(hash.clone()), change.now);
+            change.spare(session)?;
+            change.log(EventKind::PasswordChanged)?;
+            change.mail(MailKind::PasswordChanged)
+        });
+        replace.await.map(drop)
+    };
+    limits::limited(app, &mut attempts, replace).await
+}

@@ -1,0 +1,35 @@
+//! Changing one's own name, username, phone and metadata.
+
+use crate::{
+    Error, Latchkey, Result,
+    guards::caller::SignedIn,
+    records::User,
+    values::{Metadata, Name, Patch, Phone, Username},
+};
+
+pub struct ProfileUpdate {
+    pub name: Patch<Name>,
+    pub username: Patch<Username>,
+    pub phone: Patch<Phone>,
+    pub metadata: Patch<Metadata>,
+}
+
+pub async fn update(app: &Latchkey, caller: &SignedIn, update: &ProfileUpdate) -> Result<User> {
+    let edit = caller.amend(app, |change, _| {
+        let user = &mut change.user;
+        let old_username = user.username.clone();
+        update.name.apply(&mut user.name);
+        update.username.apply(&mut user.username);
+        update.phone.apply(&mut user.phone);
+        update.metadata.apply(&mut user.metadata);
+        if user.email.is_none() && user.username.is_none() {
+            return Err(Error::field("username", "An account without an email needs its username"));
+        }
+        // It is the only way in: with no reset, a stolen token could lock the owner out for good.
+        if user.email.is_none() && user.username != old_username && !caller.is_fresh(app) {
+            return Err(Error::field("username", "Sign in again to change your username"));
+        }
+        Ok(())
+    });
+    edit.await.map(|(user, ())| user)
+}

@@ -1,0 +1,6 @@
+//! Adding and removing second factors.
+
+pub mod passkeys;
+pub mod totp;
+
+pub(super) mod webauthn;

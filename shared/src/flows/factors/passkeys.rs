@@ -1,0 +1,135 @@
+//! Adding and removing passkeys: discoverable, and with user verification.
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+use uuid::Uuid;
+use webauthn_rs::prelude::{Passkey as Credential, RegisterPublicKeyCredential};
+
+use super::webauthn::{CHALLENGE_LIFETIME, from_json, relying_party, to_json};
+use crate::{
+    Error, Latchkey, Result,
+    crypto::sha256_id,
+    guards::{
+        MOST_TRIES, caller::SignedIn, change::Change, proof::FactorProof,
+        rules::require_proved_address,
+    },
+    records::{Ceremony, EventKind, MailKind, Owned, Passkey, Record, User},
+    store::{Condition, Page, PageRequest},
+    values::Name,
+};
+
+const MOST_PASSKEYS: usize = 20;
+const FULL: Error = Error::Conflict("An account can have at most 20 passkeys");
+
+/// Options for `navigator.credentials.create`.
+pub async fn begin_enrolment(
+    app: &Latchkey,
+    caller: &SignedIn,
+    proof: &FactorProof,
+) -> Result<Value> {
+    let user = &caller.user;
+    require_proved_address(user)?;
+    let (existing, _) = live_and_dead(app, user).await?;
+    if existing.len() >= MOST_PASSKEYS {
+        return Err(FULL);
+    }
+    let credential_id =
+        |passkey: &Passkey| Ok(from_json::<Credential>(&passkey.credential)?.cred_id().clone());
+    let excluded = existing.iter().map(credential_id).collect::<Result<_>>()?;
+    let account = user.email.as_ref().map_or(user.handle(), |email| email.as_str());
+    let display_name = user.name.as_ref().map_or(account, |name| name.as_str());
+    let (options, state) = relying_party(app)?
+        .start_passkey_registration(user.id, account, display_name, Some(excluded))
+        .map_err(Error::internal("passkey options could not be made"))?;
+    let ceremony = Ceremony {
+        user_id: Some(user.id),
+        id: caller.session.id.to_string(),
+        state: to_json(&state)?,
+        expires_at: app.now() + CHALLENGE_LIFETIME,
+    };
+    caller.amend_factors(app, proof, |change, _| change.put(&ceremony, Condition::Always)).await?;
+
+    // The library does not insist on a discoverable credential, and logins here need one.
+    let mut options = json!(options);
+    let selection = json!({"residentKey": "required", "requireResidentKey": true, "userVerification": "required"});
+    options["publicKey"]["authenticatorSelection"] = selection;
+    Ok(options)
+}
+
+pub async fn finish_enrolment(
+    app: &Latchkey,
+    caller: &SignedIn,
+    response: &Value,
+    name: Option<Name>,
+) -> Result<Passkey> {
+    let response = RegisterPublicKeyCredential::deserialize(response)
+        .map_err(|_| Error::form("The body must be a WebAuthn registration response"))?;
+    let key = Ceremony::key_for(Some(caller.user.id), &caller.session.id.to_string());
+    let mut user = caller.user.clone();
+    for _ in 0..MOST_TRIES {
+        let (ceremony, (live, dead)) =
+            tokio::try_join!(app.store.get::<Ceremony>(&key), live_and_dead(app, &user))?;
+        let ceremony = ceremony.filter(|ceremony| app.now() < ceremony.expires_at);
+        let ceremony = ceremony
+            .ok_or_else(|| Error::form("The challenge is used or expired. Ask for new options"))?;
+        let credential = relying_party(app)?
+            .finish_passkey_registration(&response, &from_json(&ceremony.state)?)
+            .map_err(|error| Error::form(format!("The passkey was not accepted: {error}")))?;
+        if live.len() >= MOST_PASSKEYS {
+            return Err(FULL);
+        }
+
+        let mut change = Change::by_owner(app, &user, &caller.client);
+        let passkey = Passkey {
+            id: sha256_id(credential.cred_id()),
+            name: name.clone(),
+            created_at: change.now,
+            last_used_at: None,
+            user_id: user.id,
+            passkey_stamp: user.passkey_stamp,
+            credential: to_json(&credential)?,
+        };
+        change.exclude_others();
+        change.delete(key.clone(), Condition::Present);
+        for old in dead.iter().filter(|old| old.id != passkey.id) {
+            change.delete(old.key(), Condition::Always);
+        }
+        change.put(&passkey, Condition::Always)?;
+        change.log(EventKind::PasskeyAdded)?;
+        change.mail(MailKind::FactorAdded)?;
+        if change.commit().await?.is_some() {
+            return Ok(passkey);
+        }
+        (user, _) = caller.reread(app).await?;
+    }
+    Err(Error::contended())
+}
+
+pub async fn list(app: &Latchkey, caller: &SignedIn, page: &PageRequest) -> Result<Page<Passkey>> {
+    app.store.page(caller.user.id, page, |passkey: &Passkey| passkey.is_live(&caller.user)).await
+}
+
+pub async fn remove(
+    app: &Latchkey,
+    caller: &SignedIn,
+    id: Uuid,
+    proof: &FactorProof,
+) -> Result<()> {
+    let key = Passkey::key_for(caller.user.id, id);
+    let passkey = app.store.get::<Passkey>(&key).await?;
+    passkey.filter(|passkey| passkey.is_live(&caller.user)).ok_or(Error::NotFound("Passkey"))?;
+    caller
+        .amend_factors(app, proof, |change, session| {
+            change.delete(key.clone(), Condition::Always);
+            // An intruder's passkey may have opened one, and a fresh session can add another.
+            change.end_sessions_but(session)?;
+            change.log(EventKind::PasskeyRemoved)?;
+            change.mail(MailKind::FactorRemoved)
+        })
+        .await
+}
+
+async fn live_and_dead(app: &Latchkey, user: &User) -> Result<(Vec<Passkey>, Vec<Passkey>)> {
+    let all = app.store.all::<Passkey>(user.id).await?;
+    Ok(all.into_iter().partition(|passkey| passkey.is_live(user)))
+}

@@ -1,0 +1,4 @@
+//! Getting back into an account.
+
+pub mod mail_requests;
+pub mod reset_password;

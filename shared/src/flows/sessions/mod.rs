@@ -1,0 +1,5 @@
+//! Keeping a session, and ending it.
+
+pub mod devices;
+pub mod logout;
+pub mod refresh;

@@ -1,0 +1,57 @@
+//! Finishing a login with a TOTP code or a recovery code.
+
+use crate::{
+    Error, Latchkey, Result,
+    guards::{
+        MOST_TRIES,
+        change::Change,
+        codes,
+        door::{Door, SignIn},
+    },
+    records::{Method, MfaChallenge, Owned, Record, User},
+    settings::Surface,
+    store::Condition,
+    values::{Client, Code, Token, TokenKind},
+};
+
+pub async fn log_in(
+    app: &Latchkey,
+    client: &Client,
+    mfa_token: &str,
+    code: &Code,
+) -> Result<SignIn> {
+    let token = Token::parse(TokenKind::Mfa, mfa_token).ok_or(Error::InvalidMfaToken)?;
+    let door = Door::new(app, Surface::Main, client).await?;
+    // The token is checked before a guess is counted, so that strangers cannot use up the tries.
+    let (user, _) = open_challenge(app, &token).await?;
+    let finish = async {
+        for _ in 0..MOST_TRIES {
+            let (user, challenge) = open_challenge(app, &token).await?;
+            let mut change = Change::by_owner(app, &user, client);
+            change.delete(challenge.key(), Condition::Present);
+            let second = codes::spend(door.signer.root, &mut change, code)?;
+            let methods = [&challenge.passed[..], &[second, Method::Mfa]].concat();
+            let entry = door.log_in(&mut change, &methods, false)?;
+            if let Some(user) = change.commit().await? {
+                return entry.granted_to(user);
+            }
+        }
+        Err(Error::contended())
+    };
+    codes::counted(app, client, &user, Some(token.id), finish).await
+}
+
+async fn open_challenge(app: &Latchkey, token: &Token) -> Result<(User, MfaChallenge)> {
+    let key = MfaChallenge::key_for(token.user_id, token.id);
+    match app.store.user_with::<MfaChallenge>(token.user_id, key).await? {
+        (Some(user), Some(challenge))
+            if challenge.secret_hash.matches(&token.secret)
+                && app.now() < challenge.expires_at
+                && challenge.session_stamp == user.session_stamp
+                && challenge.credentials_stamp == user.credentials_stamp =>
+        {
+            Ok((user, challenge))
+        }
+        _ => Err(Error::InvalidMfaToken),
+    }
+}

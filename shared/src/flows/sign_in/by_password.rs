@@ -1,0 +1,52 @@
+//! Logging in with a password.
+
+use crate::{
+    Error, Latchkey, Result,
+    guards::{
+        MOST_TRIES,
+        change::Change,
+        door::{Door, SignIn},
+        password_check::{self, Passed, Target},
+    },
+    records::{Method, User},
+    settings::Surface,
+    values::{Client, LoginName, Password},
+};
+
+pub async fn log_in(
+    app: &Latchkey,
+    surface: Surface,
+    client: &Client,
+    name: &LoginName,
+    password: &Password,
+) -> Result<SignIn> {
+    let door = Door::new(app, surface, client).await?;
+    let passed = password_check::check(app, client, Target::Named(name), password).await?;
+    let (sign_in, ()) = tokio::join!(enter(&door, &passed), passed.guess.withdraw(app));
+    sign_in
+}
+
+async fn enter(door: &Door<'_>, passed: &Passed) -> Result<SignIn> {
+    let mut user = passed.user.clone();
+    for _ in 0..MOST_TRIES {
+        let mut change = Change::by_owner(door.app, &user, door.client);
+        if passed.upgrade.is_some() && user.password == passed.user.password {
+            change.user.password.clone_from(&passed.upgrade);
+        }
+        let entry = door.log_in(&mut change, &[Method::Pwd], passed.client_is_remembered)?;
+        if let Some(user) = change.commit().await? {
+            return entry.granted_to(user);
+        }
+        // A reset may have landed while the password was being hashed.
+        let same_credentials =
+            |user: &User| user.credentials_stamp == passed.user.credentials_stamp;
+        user = door
+            .app
+            .store
+            .user(user.id)
+            .await?
+            .filter(same_credentials)
+            .ok_or(Error::WrongCredentials)?;
+    }
+    Err(Error::contended())
+}

@@ -1,0 +1,127 @@
+//! From a bearer credential to the account behind it, in one consistent read.
+
+use super::{MOST_TRIES, change::Change, rules};
+use crate::{
+    Error, Latchkey, Result,
+    records::{ApiKey, Owned, Session, User},
+    settings::Platform,
+    tokens::access,
+    values::{Client, Role, Token, TokenKind},
+};
+
+/// Someone with a live access token or API key. Only this module makes one.
+pub struct Caller {
+    pub user: User,
+    credential: Credential,
+    pub(crate) client: Client,
+}
+
+enum Credential {
+    Session(Session),
+    ApiKey(ApiKey),
+}
+
+/// Someone with a live session. Flows that change an account ask for this, which is how API
+/// keys are kept out of them.
+pub struct SignedIn {
+    pub user: User,
+    pub session: Session,
+    pub(crate) client: Client,
+}
+
+pub async fn authenticate(app: &Latchkey, client: Client, credential: &str) -> Result<Caller> {
+    let (user, credential) = match Token::parse(api_key_kind(app), credential) {
+        Some(token) => {
+            let (user, key) = read_api_key(app, &token).await?;
+            (user, Credential::ApiKey(key))
+        }
+        None => {
+            let claims = access::verify(app, credential.trim()).await?;
+            let (user, session) = read_session(app, claims.user_id, claims.sid).await?;
+            (user, Credential::Session(session))
+        }
+    };
+    Ok(Caller { user, credential, client })
+}
+
+pub(crate) fn api_key_kind(app: &Latchkey) -> TokenKind {
+    match app.settings.platform {
+        Platform::Aws => TokenKind::LiveApiKey,
+        Platform::Local => TokenKind::TestApiKey,
+    }
+}
+
+async fn read_api_key(app: &Latchkey, token: &Token) -> Result<(User, ApiKey)> {
+    let key = ApiKey::key_for(token.user_id, token.id);
+    match app.store.user_with::<ApiKey>(token.user_id, key).await? {
+        (Some(user), Some(key))
+            if key.secret_hash.matches(&token.secret) && key.is_live(&user, app.now()) =>
+        {
+            rules::admit(app, &user)?;
+            Ok((user, key))
+        }
+        _ => Err(Error::Unauthenticated),
+    }
+}
+
+async fn read_session(
+    app: &Latchkey,
+    user_id: uuid::Uuid,
+    id: uuid::Uuid,
+) -> Result<(User, Session)> {
+    let (user, session) =
+        app.store.user_with::<Session>(user_id, Session::key_for(user_id, id)).await?;
+    let user = user.ok_or(Error::AccountGone)?;
+    // First, so that a disabled user is told why, although disabling also ended the session.
+    rules::admit(app, &user)?;
+    let session = session.filter(|session| session.is_live(&user, app.now()));
+    Ok((user, session.ok_or(Error::Unauthenticated)?))
+}
+
+impl Caller {
+    /// `None` for an access token.
+    pub fn api_key_scopes(&self) -> Option<&[String]> {
+        match &self.credential {
+            Credential::ApiKey(key) => Some(key.scopes.as_slice()),
+            Credential::Session(_) => None,
+        }
+    }
+
+    pub fn require_role(&self, role: &Role) -> Result<()> {
+        if self.user.role == *role { Ok(()) } else { Err(Error::MissingRole) }
+    }
+
+    pub fn signed_in(self) -> Result<SignedIn> {
+        match self.credential {
+            Credential::Session(session) => {
+                Ok(SignedIn { user: self.user, session, client: self.client })
+            }
+            Credential::ApiKey(_) => Err(Error::Forbidden("API keys cannot be used on this route")),
+        }
+    }
+}
+
+impl SignedIn {
+    /// Commits `edit` to the caller's own account. If the account changed meanwhile the session is
+    /// checked again, so a request cannot outlive a reset that raced it.
+    pub(crate) async fn amend<T>(
+        &self,
+        app: &Latchkey,
+        edit: impl Fn(&mut Change<'_>, &Session) -> Result<T>,
+    ) -> Result<(User, T)> {
+        let (mut user, mut session) = (self.user.clone(), self.session.clone());
+        for _ in 0..MOST_TRIES {
+            let mut change = Change::by_owner(app, &user, &self.client);
+            let value = edit(&mut change, &session)?;
+            if let Some(saved) = change.commit().await? {
+                return Ok((saved, value));
+            }
+            (user, session) = self.reread(app).await?;
+        }
+        Err(Error::contended())
+    }
+
+    pub(crate) async fn reread(&self, app: &Latchkey) -> Result<(User, Session)> {
+        read_session(app, self.user.id, self.session.id).await
+    }
+}

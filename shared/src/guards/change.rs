@@ -1,0 +1,190 @@
+//! One transaction on one account: the user, its claims, and whatever goes with them.
+
+use std::time::Duration;
+
+use crate::{
+    Error, Latchkey, Result, Time, crypto,
+    records::{
+        Actor, Claim, Event, EventKind, FamiliarClient, Key, MailKind, OutboxItem, Record, Session,
+        Stamp, User,
+    },
+    store::{Commit, Condition, Write},
+    values::{Client, Email},
+};
+
+pub(crate) struct Change<'a> {
+    /// Edit it freely. Claims follow its email and username.
+    pub(crate) user: User,
+    pub(crate) now: Time,
+    app: &'a Latchkey,
+    actor: Actor,
+    client: Option<&'a Client>,
+    before: Option<User>,
+    displaced: Option<User>,
+    deletes_user: bool,
+    writes: Vec<Write>,
+    event_count: u64,
+}
+
+impl<'a> Change<'a> {
+    pub(crate) fn creating(
+        app: &'a Latchkey,
+        user: User,
+        actor: Actor,
+        client: Option<&'a Client>,
+    ) -> Self {
+        Self {
+            user,
+            now: app.now(),
+            app,
+            actor,
+            client,
+            before: None,
+            displaced: None,
+            deletes_user: false,
+            writes: Vec::new(),
+            event_count: 0,
+        }
+    }
+
+    /// Commits only if the stored user is still `user`.
+    pub(crate) fn to(
+        app: &'a Latchkey,
+        user: &User,
+        actor: Actor,
+        client: Option<&'a Client>,
+    ) -> Self {
+        Self { before: Some(user.clone()), ..Self::creating(app, user.clone(), actor, client) }
+    }
+
+    pub(crate) fn by_owner(app: &'a Latchkey, user: &User, client: &'a Client) -> Self {
+        Self::to(app, user, Actor::User(user.id), Some(client))
+    }
+
+    pub(crate) fn put(&mut self, record: &impl Record, condition: Condition) -> Result<()> {
+        self.writes.push(Write::put(record, condition)?);
+        Ok(())
+    }
+
+    pub(crate) fn delete(&mut self, key: Key, condition: Condition) {
+        self.writes.push(Write::delete(key, condition));
+    }
+
+    /// Lets one session go on after `end_sessions`.
+    pub(crate) fn spare(&mut self, session: &Session) -> Result<()> {
+        let mut kept = session.clone();
+        (kept.session_stamp, kept.revision) = (self.user.session_stamp, Stamp::new());
+        self.put(&kept, Condition::Revision(session.revision))
+    }
+
+    /// Ends a session that may be a thief's, with what it began or is still doing on this account.
+    pub(crate) fn evict(&mut self, session: &Session, condition: Condition) {
+        self.delete(session.key(), condition);
+        self.user.drop_pending_changes();
+        self.exclude_others();
+    }
+
+    pub(crate) fn end_sessions_but(&mut self, kept: &Session) -> Result<()> {
+        self.user.end_sessions();
+        self.spare(kept)
+    }
+
+    /// Access ends with this write. `lifecycle` erases the rest.
+    pub(crate) fn delete_user(&mut self) {
+        self.deletes_user = true;
+    }
+
+    /// Deletes a replaceable account and takes over its names.
+    pub(crate) fn displace(&mut self, other: Option<User>) {
+        self.displaced = other;
+    }
+
+    /// Makes concurrent changes to the account start over, even if the user is not edited.
+    pub(crate) fn exclude_others(&mut self) {
+        self.user.revision = Stamp::new();
+    }
+
+    pub(crate) fn log(&mut self, kind: EventKind) -> Result<()> {
+        // A millisecond apart, so that the events of one change keep their order.
+        let at = self.now + Duration::from_millis(self.event_count);
+        self.event_count += 1;
+        let event = Event {
+            id: crypto::ordered_id(at)?,
+            user_id: self.user.id,
+            kind,
+            at,
+            actor: self.actor,
+            ip: self.client.map(|client| client.ip),
+            user_agent: self.client.and_then(|client| client.user_agent.clone()),
+        };
+        self.put(&event, Condition::Always)
+    }
+
+    /// Mails the account's address, if it has one. Call it after editing the user: a link in
+    /// the mail is bound to the credentials as they stand now.
+    pub(crate) fn mail(&mut self, kind: MailKind) -> Result<()> {
+        self.user.email.clone().map_or(Ok(()), |to| self.mail_to(kind, to))
+    }
+
+    pub(crate) fn mail_to(&mut self, kind: MailKind, to: Email) -> Result<()> {
+        self.put(&OutboxItem::new(kind, to, Some(&self.user), self.now), Condition::Always)
+    }
+
+    pub(crate) fn remember_client(&mut self) -> Result<()> {
+        let Some(client) = self.client else { return Ok(()) };
+        self.put(&FamiliarClient::new(self.user.id, client, self.now), Condition::Always)
+    }
+
+    /// The user as saved, or `None` if the flow must read again and start over.
+    pub(crate) async fn commit(mut self) -> Result<Option<User>> {
+        if self.before.as_ref() != Some(&self.user) {
+            self.user.revision = Stamp::new();
+        }
+        let mut outcome = self.app.store.commit(&self.all_writes()?).await;
+        // A strict sign-up's username is claimed at verification only if it is still free.
+        if matches!(outcome, Err(Error::UsernameTaken)) && self.claims_wanted_username() {
+            self.user.username = None;
+            outcome = self.app.store.commit(&self.all_writes()?).await;
+        }
+        Ok((outcome? == Commit::Done).then_some(self.user))
+    }
+
+    fn claims_wanted_username(&self) -> bool {
+        let was_wanted =
+            self.before.as_ref().is_some_and(|before| before.wanted_username.is_some());
+        was_wanted && self.user.wanted_username.is_none()
+    }
+
+    pub(crate) fn all_writes(&self) -> Result<Vec<Write>> {
+        let unchanged = |user: &User| Condition::Revision(user.revision);
+        let mut writes = vec![match &self.before {
+            None => Write::put(&self.user, Condition::Absent)?,
+            Some(before) if self.deletes_user => Write::delete(before.key(), unchanged(before)),
+            Some(before) if *before == self.user => Write::check(before.key(), unchanged(before)),
+            Some(before) => Write::put(&self.user, unchanged(before))?,
+        }];
+        writes.extend(
+            self.displaced.iter().map(|other| Write::delete(other.key(), unchanged(other))),
+        );
+
+        // The revisions above vouch for the claims already held.
+        let held: Vec<Claim> =
+            self.before.iter().chain(&self.displaced).flat_map(User::claims).collect();
+        let wanted = if self.deletes_user { Vec::new() } else { self.user.claims() };
+        let names =
+            |claims: &[Claim], claim: &Claim| claims.iter().any(|other| other.name == claim.name);
+        for claim in wanted.iter().filter(|claim| !held.contains(claim)) {
+            let condition = match (names(&held, claim), claim.is_email()) {
+                (true, _) => Condition::Always,
+                (false, true) => Condition::FreeEmail,
+                (false, false) => Condition::FreeUsername,
+            };
+            writes.push(Write::put(claim, condition)?);
+        }
+        let released = held.iter().filter(|claim| !names(&wanted, claim));
+        writes.extend(released.map(|claim| Write::delete(claim.key(), Condition::Always)));
+
+        writes.extend(self.writes.iter().cloned());
+        Ok(writes)
+    }
+}

@@ -1,0 +1,110 @@
+//! TOTP and recovery codes: making them, spending them, and counting wrong ones.
+
+use data_encoding::BASE32_NOPAD;
+use secrecy::{ExposeSecret, SecretString};
+use totp_rs::Builder;
+use uuid::Uuid;
+
+use super::{
+    change::Change,
+    guesses::log_failure,
+    limits::{self, Attempt},
+};
+use crate::{
+    Error, Latchkey, Result, Time,
+    crypto::{self, RootKey, Sealed, SecretHash},
+    records::{EventKind, Method, User},
+    values::{Client, Code},
+};
+
+const RECOVERY_CODE_COUNT: usize = 10;
+
+/// Runs `work`, which checks one code, if the account and the `mfaToken` have tries left.
+/// The try stays counted only if `work` fails with `WrongCode`.
+pub(crate) async fn counted<T>(
+    app: &Latchkey,
+    client: &Client,
+    user: &User,
+    mfa_token_id: Option<Uuid>,
+    work: impl Future<Output = Result<T>>,
+) -> Result<T> {
+    let attempt = |id: Uuid, limit| {
+        Attempt::new(app, "codes", &id.to_string(), limit, client).even_with_limits_off()
+    };
+    let mut attempts = vec![attempt(user.id, limits::CODES_PER_ACCOUNT)];
+    attempts.extend(mfa_token_id.map(|id| attempt(id, limits::CODES_PER_MFA_TOKEN)));
+    let admitted = limits::admit(app, &mut attempts).await;
+    let token_is_spent = attempts.get(1).is_some_and(|on_token| on_token.wait().is_some());
+    let result = match admitted {
+        Ok(()) => work.await,
+        Err(_) if token_is_spent => Err(Error::InvalidMfaToken),
+        Err(error) => Err(error),
+    };
+    if matches!(result, Err(Error::WrongCode)) {
+        tracing::info!(metric = "LoginFailures", "wrong code");
+        log_failure(app, client, Some(user), EventKind::CodeFailed).await;
+    } else {
+        limits::withdraw(app, &attempts).await;
+    }
+    result
+}
+
+/// Marks `code` as used on the user. Of racing requests only one can commit that.
+pub(crate) fn spend(root: &RootKey, change: &mut Change<'_>, code: &Code) -> Result<Method> {
+    let (user_id, now) = (change.user.id, change.now);
+    let totp = change.user.totp.as_mut().ok_or(Error::WrongCode)?;
+    if let Code::Recovery(text) = code {
+        let is_match = |hash: &SecretHash| hash.matches(text.expose_secret().as_bytes());
+        let index = totp.recovery_codes.iter().position(is_match).ok_or(Error::WrongCode)?;
+        totp.recovery_codes.remove(index);
+        change.log(EventKind::RecoveryCodeUsed)?;
+        return Ok(Method::Recovery);
+    }
+    let step = matching_step(root, user_id, &totp.seed, code, now)?;
+    if step <= totp.last_step {
+        return Err(Error::WrongCode);
+    }
+    totp.last_step = step;
+    Ok(Method::Otp)
+}
+
+pub(crate) fn matching_step(
+    root: &RootKey,
+    user_id: Uuid,
+    seed: &Sealed,
+    code: &Code,
+    now: Time,
+) -> Result<u64> {
+    let Code::Totp(digits) = code else { return Err(Error::WrongCode) };
+    let seed = root.open(&seed_owner(user_id), seed)?;
+    let totp = generator(seed.expose_secret())
+        .build()
+        .map_err(Error::internal("a TOTP seed is not usable"))?;
+    totp.check(digits.expose_secret(), now.seconds().unsigned_abs()).ok_or(Error::WrongCode)
+}
+
+/// SHA-1, six digits and 30 seconds: the only settings that every authenticator app honours.
+pub(crate) fn generator(seed: &[u8]) -> Builder {
+    Builder::new()
+        .with_algorithm(totp_rs::Algorithm::SHA1)
+        .with_digits(6)
+        .with_step_duration(30)
+        .with_skew(1)
+        .with_secret(seed.to_vec())
+}
+
+pub(crate) fn seed_owner(user_id: Uuid) -> String {
+    format!("totp:{user_id}")
+}
+
+/// Codes of 120 bits, as six groups of four characters, and their hashes.
+pub(crate) fn new_recovery_codes() -> Result<(Vec<SecretString>, Vec<SecretHash>)> {
+    let one = |_| {
+        let characters: Vec<char> =
+            BASE32_NOPAD.encode(&crypto::random::<15>()?).to_lowercase().chars().collect();
+        let code = characters.chunks(4).map(String::from_iter).collect::<Vec<_>>().join("-");
+        let hash = SecretHash::of(Code::compact(&code).as_bytes());
+        Ok((SecretString::from(code), hash))
+    };
+    (0..RECOVERY_CODE_COUNT).map(one).collect()
+}

@@ -1,0 +1,149 @@
+//! What every way of logging in ends with: a session, or a demand for the second factor.
+
+use std::time::Duration;
+
+use secrecy::SecretString;
+use uuid::Uuid;
+
+use super::{change::Change, rules};
+use crate::{
+    Error, Latchkey, Result, Time,
+    clock::minutes,
+    crypto,
+    records::{EventKind, Method, MfaChallenge, Session, Stamp, User},
+    settings::Surface,
+    store::Condition,
+    tokens::{access::Signer, refresh},
+    values::{Client, TokenKind},
+};
+
+const MFA_TOKEN_LIFETIME: Duration = minutes(5);
+
+pub struct SignIn {
+    pub user: User,
+    pub tokens: Tokens,
+}
+
+pub struct Tokens {
+    pub access_token: SecretString,
+    pub expires_in: Duration,
+    pub refresh_token: SecretString,
+    pub refresh_expires_in: Duration,
+}
+
+/// One login's setting: where it comes from and what will sign its tokens.
+pub(crate) struct Door<'a> {
+    pub(crate) app: &'a Latchkey,
+    pub(crate) signer: Signer<'a>,
+    pub(crate) surface: Surface,
+    pub(crate) client: &'a Client,
+}
+
+/// What a login has earned, once its change is committed.
+pub(crate) enum Entry {
+    Session(Tokens),
+    SecondFactorNeeded(SecretString),
+}
+
+impl Entry {
+    pub(crate) fn granted_to(self, user: User) -> Result<SignIn> {
+        match self {
+            Self::SecondFactorNeeded(mfa_token) => Err(Error::MfaRequired { mfa_token }),
+            Self::Session(tokens) => {
+                tracing::info!(metric = "Logins", user_id = %user.id, "signed in");
+                Ok(SignIn { user, tokens })
+            }
+        }
+    }
+}
+
+impl<'a> Door<'a> {
+    pub(crate) async fn new(
+        app: &'a Latchkey,
+        surface: Surface,
+        client: &'a Client,
+    ) -> Result<Self> {
+        Ok(Self { app, signer: Signer::load(app).await?, surface, client })
+    }
+
+    /// Lets in a user who has passed `methods`, unless the account wants a second factor.
+    pub(crate) fn log_in(
+        &self,
+        change: &mut Change<'_>,
+        methods: &[Method],
+        client_is_remembered: bool,
+    ) -> Result<Entry> {
+        rules::admit_on(self.app, &change.user, self.surface)?;
+        if change.user.mfa_enabled() && !methods.contains(&Method::Mfa) {
+            return demand_second_factor(change, methods).map(Entry::SecondFactorNeeded);
+        }
+        change.log(EventKind::Login)?;
+        if !client_is_remembered {
+            change.remember_client()?;
+        }
+        self.open_session(change, methods).map(Entry::Session)
+    }
+
+    pub(crate) fn open_session(
+        &self,
+        change: &mut Change<'_>,
+        methods: &[Method],
+    ) -> Result<Tokens> {
+        let now = change.now;
+        let mut session = Session {
+            id: crypto::ordered_id(now)?,
+            user_id: change.user.id,
+            session_stamp: change.user.session_stamp,
+            surface: self.surface,
+            methods: methods.to_vec(),
+            created_at: now,
+            last_used_at: now,
+            ends_at: now,
+            ip: self.client.ip,
+            user_agent: self.client.user_agent.clone(),
+            salt: Uuid::new_v4(),
+            generation: 0,
+            generation_issued_at: now,
+            revision: Stamp::new(),
+        };
+        self.extend(&mut session, now);
+        change.user.has_signed_in = true;
+        change.put(&session, Condition::Always)?;
+        self.tokens(&change.user, &session, now)
+    }
+
+    /// Keeps the session for as long as tokens issued `now` can live, up to its absolute limit.
+    pub(crate) fn extend(&self, session: &mut Session, now: Time) {
+        let settings = &self.app.settings;
+        let last_token = (now + settings.access_ttl(session.surface))
+            .max(session.generation_issued_at + settings.refresh_ttl);
+        session.ends_at = last_token.min(session.created_at + settings.session_ttl);
+        session.last_used_at = now;
+    }
+
+    pub(crate) fn tokens(&self, user: &User, session: &Session, now: Time) -> Result<Tokens> {
+        let (access_token, expires_in) = self.signer.sign(self.app, user, session, now)?;
+        Ok(Tokens {
+            access_token,
+            expires_in,
+            refresh_token: refresh::token(self.signer.root, session, session.generation)?.encode(),
+            refresh_expires_in: refresh::expiry(self.app, session).since(now),
+        })
+    }
+}
+
+fn demand_second_factor(change: &mut Change<'_>, methods: &[Method]) -> Result<SecretString> {
+    let user = &change.user;
+    let (token, secret_hash) = crypto::mint(TokenKind::Mfa, user.id, change.now)?;
+    let challenge = MfaChallenge {
+        id: token.id,
+        user_id: user.id,
+        secret_hash,
+        passed: methods.to_vec(),
+        session_stamp: user.session_stamp,
+        credentials_stamp: user.credentials_stamp,
+        expires_at: change.now + MFA_TOKEN_LIFETIME,
+    };
+    change.put(&challenge, Condition::Always)?;
+    Ok(token.encode())
+}

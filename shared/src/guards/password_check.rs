@@ -1,0 +1,67 @@
+//! The one place where a password is compared. Each try is first counted by [`super::guesses`].
+
+use super::guesses::Guess;
+pub(crate) use super::guesses::Target;
+use crate::{
+    Error, Latchkey, Result,
+    clock::days,
+    crypto::{PasswordHash, Verdict},
+    records::User,
+    values::{Client, Password},
+};
+
+pub(crate) struct Passed {
+    pub(crate) user: User,
+    pub(crate) upgrade: Option<PasswordHash>,
+    /// The client was recorded as familiar within the last day.
+    pub(crate) client_is_remembered: bool,
+    /// For the flow to withdraw.
+    pub(crate) guess: Guess,
+}
+
+/// Fails with `WrongCredentials` or `RateLimited`.
+pub(crate) async fn check(
+    app: &Latchkey,
+    client: &Client,
+    target: Target<'_>,
+    password: &Password,
+) -> Result<Passed> {
+    let guess = Guess::count(app, client, &target).await?;
+    // Were an unverified sign-up's password accepted in any way, signing up and then logging in
+    // would show whether the address had been free.
+    let is_hidden = |user: &User| {
+        guess.is_throttled_unseen() || (target.conceals(app) && user.has_unverified_email())
+    };
+    let user = guess.account.user.clone().filter(|user| !is_hidden(user));
+    let stored = user.as_ref().and_then(|user| user.password.as_ref());
+    match (app.hasher.verify(password, stored).await?, user) {
+        (Verdict::Right { upgrade }, Some(user)) => {
+            let familiar = guess.account.familiar.as_ref();
+            let client_is_remembered =
+                familiar.is_some_and(|seen| app.now() < seen.seen_at + days(1));
+            Ok(Passed { user, upgrade, client_is_remembered, guess })
+        }
+        _ => {
+            guess.was_wrong(app, client).await;
+            Err(Error::WrongCredentials)
+        }
+    }
+}
+
+/// For a password that a signed-in or linked user gives again. A wrong one is an error on `field`.
+pub(crate) async fn confirm(
+    app: &Latchkey,
+    client: &Client,
+    user: &User,
+    password: &Password,
+    field: &'static str,
+) -> Result<()> {
+    match check(app, client, Target::Known(user), password).await {
+        Ok(passed) => {
+            passed.guess.withdraw(app).await;
+            Ok(())
+        }
+        Err(Error::WrongCredentials) => Err(Error::field(field, "Password is incorrect")),
+        Err(error) => Err(error),
+    }
+}

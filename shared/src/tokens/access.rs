@@ -1,0 +1,154 @@
+//! Signing and checking the JWT. Whether its session is still live is `guards::caller`'s question.
+
+use std::{sync::Arc, time::Duration};
+
+use jsonwebtoken::{DecodingKey, EncodingKey, Header, Validation};
+use secrecy::{ExposeSecret, SecretString};
+use serde::{Deserialize, Serialize};
+use uuid::Uuid;
+
+use crate::{
+    Error, Latchkey, Result, Time,
+    crypto::RootKey,
+    keys::SigningKey,
+    records::{Method, Session, User},
+    settings::Surface,
+    values::{Email, Role},
+};
+
+/// How far a signer's clock may be ahead of ours. Expiry gets no such allowance.
+const CLOCK_SKEW_SECONDS: i64 = 60;
+
+#[derive(Serialize)]
+struct Claims<'a> {
+    iss: &'a str,
+    aud: &'a str,
+    sub: &'a str,
+    #[serde(rename = "userId")]
+    user_id: Uuid,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    nameid: Option<Uuid>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    email: Option<&'a Email>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    email_verified: Option<bool>,
+    role: &'a Role,
+    sid: Uuid,
+    amr: &'a [Method],
+    auth_time: i64,
+    iat: i64,
+    exp: i64,
+}
+
+/// The claims that we act on. The role is not among them: it is read from the store.
+#[derive(Deserialize)]
+pub(crate) struct Verified {
+    #[serde(rename = "userId")]
+    pub(crate) user_id: Uuid,
+    pub(crate) sid: Uuid,
+    iat: i64,
+    nbf: Option<i64>,
+    exp: i64,
+}
+
+enum SignerKey {
+    Rsa(Arc<SigningKey>),
+    Shared(EncodingKey),
+}
+
+/// The secrets that issuing tokens needs. Loaded before anything is written, so that an outage
+/// of the key store cannot leave a session, or spend a token, with nothing to hand back.
+pub(crate) struct Signer<'a> {
+    key: SignerKey,
+    pub(crate) root: &'a RootKey,
+}
+
+impl<'a> Signer<'a> {
+    pub(crate) async fn load(app: &'a Latchkey) -> Result<Self> {
+        let key = async {
+            let Some(shared) = &app.settings.shared_secret else {
+                return app.keys.signing_key(app).await.map(SignerKey::Rsa);
+            };
+            let secret = app.jwt_secret(shared).await?;
+            let key = EncodingKey::from_secret(secret.expose_secret().as_bytes());
+            key.map(SignerKey::Shared).map_err(Error::internal("JWT_SECRET is not usable"))
+        };
+        let (key, root) = tokio::try_join!(key, app.root_key())?;
+        Ok(Self { key, root })
+    }
+
+    /// The token and its lifetime, which never passes the end of the session.
+    pub(crate) fn sign(
+        &self,
+        app: &Latchkey,
+        user: &User,
+        session: &Session,
+        now: Time,
+    ) -> Result<(SecretString, Duration)> {
+        let settings = &app.settings;
+        let left =
+            Duration::from_secs((session.ends_at.seconds() - now.seconds()).max(0).unsigned_abs());
+        let lifetime = settings.access_ttl(session.surface).min(left);
+        let is_username_api = session.surface == Surface::Username;
+        let id = user.id.to_string();
+        let claims = Claims {
+            iss: settings.issuer()?,
+            aud: &settings.audience,
+            sub: if is_username_api { user.handle() } else { &id },
+            user_id: user.id,
+            nameid: is_username_api.then_some(user.id),
+            email: user.email.as_ref(),
+            email_verified: user.email.as_ref().map(|_| user.email_verified),
+            role: &user.role,
+            sid: session.id,
+            amr: &session.methods,
+            auth_time: session.created_at.seconds(),
+            iat: now.seconds(),
+            exp: (now + lifetime).seconds(),
+        };
+        let token = match &self.key {
+            SignerKey::Rsa(key) => key.sign(&claims)?,
+            SignerKey::Shared(key) => {
+                jsonwebtoken::encode(&Header::new(settings.algorithm()), &claims, key)
+                    .map_err(Error::internal("signing failed"))?
+            }
+        };
+        Ok((token.into(), lifetime))
+    }
+}
+
+pub(crate) async fn verify(app: &Latchkey, token: &str) -> Result<Verified> {
+    let settings = &app.settings;
+    let header = jsonwebtoken::decode_header(token).map_err(|_| Error::Unauthenticated)?;
+    if header.alg != settings.algorithm() {
+        return Err(Error::Unauthenticated);
+    }
+    let key = match &settings.shared_secret {
+        Some(shared) => {
+            DecodingKey::from_secret(app.jwt_secret(shared).await?.expose_secret().as_bytes())
+        }
+        None => {
+            let kid = header.kid.ok_or(Error::Unauthenticated)?;
+            let keys = app.keys.published(app, Some(&kid)).await?;
+            let key = keys.iter().find(|key| key.kid == kid).ok_or(Error::Unauthenticated)?;
+            DecodingKey::from_rsa_components(&key.n, &key.e)
+        }
+    };
+    let key = key.map_err(Error::internal("a verification key is not usable"))?;
+
+    let mut validation = Validation::new(settings.algorithm());
+    validation.set_issuer(&[settings.issuer()?]);
+    validation.set_audience(&[&settings.audience]);
+    validation.set_required_spec_claims(&["iss", "aud", "sub", "exp"]);
+    // Times are checked below, against our own clock.
+    validation.validate_exp = false;
+    let claims: Verified =
+        jsonwebtoken::decode(token, &key, &validation).map_err(|_| Error::Unauthenticated)?.claims;
+
+    let now = app.now().seconds();
+    let starts = claims.iat.max(claims.nbf.unwrap_or_default());
+    if now >= claims.exp || starts > now + CLOCK_SKEW_SECONDS {
+        return Err(Error::Unauthenticated);
+    }
+    Ok(claims)
+}

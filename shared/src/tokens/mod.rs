@@ -1,0 +1,24 @@
+//! The two tokens of a session: how each is made and recognised.
+
+pub(crate) mod access;
+pub(crate) mod refresh;
+
+use crate::{Latchkey, Result};
+
+/// What a function does with access tokens.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum KeyUse {
+    None,
+    Verify,
+    Sign,
+}
+
+/// Fetches the keys ahead of the first request: Lambda gives start-up more CPU than requests.
+pub async fn preload(app: &Latchkey, key_use: KeyUse) -> Result<()> {
+    match (key_use, &app.settings.shared_secret) {
+        (KeyUse::None, _) => Ok(()),
+        (KeyUse::Verify, None) => app.keys.published(app, None).await.map(drop),
+        (KeyUse::Verify, Some(shared)) => app.jwt_secret(shared).await.map(drop),
+        (KeyUse::Sign, _) => access::Signer::load(app).await.map(drop),
+    }
+}
