@@ -9,3 +9,5 @@ pub mod http;
 pub mod openapi;
 pub mod runtime;
 pub mod workers;
+
+mod wire;

@@ -18,7 +18,7 @@ pub fn document() -> Value {
         .with(|settings| settings.definitions_path = "/components/schemas".into())
         .into_generator();
     let mut paths = json!({});
-    for route in endpoints::ALL.iter().flat_map(|function| function.routes) {
+    for route in endpoints::routes() {
         if let Some(summary) = route.summary {
             paths[route.path][route.method.to_lowercase()] =
                 operation(route, summary, &mut schemas);

@@ -59,7 +59,7 @@ async fn invoke(
     let serves = |route: &latchkey_functions::http::Route| {
         route.matches(request.method.as_str(), request.uri.path()).is_some()
     };
-    let Some(function) = endpoints::ALL.iter().find(|function| function.routes.iter().any(serves))
+    let Some(function) = endpoints::functions().find(|function| function.routes.iter().any(serves))
     else {
         return (StatusCode::NOT_FOUND, Json(json!({"message": "Not Found"}))).into_response();
     };

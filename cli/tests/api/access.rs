@@ -95,9 +95,7 @@ fn the_tables_hold_every_route_and_agree_with_its_documented_access() {
     let guarded = GUARDED.iter().map(|(method, path, ..)| (*method, *path, false));
     let mut listed: Vec<_> =
         guarded.chain(PUBLIC.iter().map(|(method, path, _)| (*method, *path, true))).collect();
-    let mut declared: Vec<_> = endpoints::ALL
-        .iter()
-        .flat_map(|function| function.routes)
+    let mut declared: Vec<_> = endpoints::routes()
         .map(|route| {
             let path = route.path.strip_prefix("/api/v1/auth/").unwrap_or(route.path);
             (route.method, path, route.access == Access::Public)

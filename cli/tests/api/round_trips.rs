@@ -60,7 +60,7 @@ async fn no_route_scans_and_every_read_of_a_table_is_consistent() {
     let admin = server.register_admin(ADA).await;
     let bob = server.register("bob@example.com").await;
     let body = json!({"email": ADA, "password": PASSWORD, "name": "Ada"});
-    let mut routes: Vec<_> = endpoints::ALL.iter().flat_map(|function| function.routes).collect();
+    let mut routes: Vec<_> = endpoints::routes().collect();
     routes.sort_by_key(|route| (route.method == "DELETE", route.path.len()));
     let mut queries = 0;
     for route in routes.into_iter().filter(|route| !route.path.ends_with("/logout")) {

@@ -65,7 +65,7 @@ fn each_route_leads_to_the_function_that_declares_it() {
         }
     }
     let mut declared = BTreeSet::new();
-    for function in endpoints::ALL {
+    for function in endpoints::functions() {
         for route in function.routes {
             declared.insert(format!("{}: {} {}", function.name, route.method, route.path));
         }
@@ -76,7 +76,7 @@ fn each_route_leads_to_the_function_that_declares_it() {
 
 #[test]
 fn each_event_is_for_a_route_of_its_function() {
-    for function in endpoints::ALL {
+    for function in endpoints::functions() {
         let file = fs::read(in_project(&format!("events/{}.json", function.name))).unwrap();
         let event: Value = serde_json::from_slice(&file).unwrap();
         let method = text(&event["requestContext"]["http"]["method"]);

@@ -1,74 +1,49 @@
-//! One module for each routed Lambda function.
+//! The routed Lambda functions: a folder for each subject, and in it a module for each function.
 
-pub mod admin_history;
-pub mod admin_mfa;
-pub mod admin_sessions;
-pub mod admin_users;
-pub mod api_keys;
-pub mod api_reference;
-pub mod change_email;
-pub mod change_password;
-pub mod check;
-pub mod delete_me;
-pub mod history;
-pub mod login;
-pub mod login_link;
-pub mod login_mfa;
-pub mod login_passkey;
-pub mod logout;
-pub mod me;
-pub mod pages;
-pub mod passkeys;
-pub mod preflight;
-pub mod refresh_token;
-pub mod register;
-pub mod request_login_link;
-pub mod request_password_reset;
-pub mod resend_verification;
-pub mod reset_password;
-pub mod sessions;
-pub mod totp;
-pub mod update_me;
-pub mod verify_email;
-pub mod well_known;
+mod account;
+mod admin;
+mod factors;
+mod pages;
+mod recovery;
+pub(crate) mod sessions;
+mod sign_in;
+mod sign_up;
 
-mod mail_request;
-mod proof;
-pub(crate) mod views;
+use crate::http::{Function, Route};
 
-use crate::http::Function;
-
-/// No Lambda binary refers to this, so each links only its own endpoint.
-pub static ALL: &[&Function] = &[
-    &register::FUNCTION,
-    &login::FUNCTION,
-    &refresh_token::FUNCTION,
-    &logout::FUNCTION,
-    &me::FUNCTION,
-    &check::FUNCTION,
-    &verify_email::FUNCTION,
-    &resend_verification::FUNCTION,
-    &request_password_reset::FUNCTION,
-    &reset_password::FUNCTION,
-    &well_known::FUNCTION,
-    &preflight::FUNCTION,
-    &update_me::FUNCTION,
-    &delete_me::FUNCTION,
-    &change_password::FUNCTION,
-    &change_email::FUNCTION,
-    &sessions::FUNCTION,
-    &api_keys::FUNCTION,
-    &history::FUNCTION,
-    &admin_users::FUNCTION,
-    &admin_sessions::FUNCTION,
-    &admin_history::FUNCTION,
-    &admin_mfa::FUNCTION,
-    &totp::FUNCTION,
-    &login_mfa::FUNCTION,
-    &passkeys::FUNCTION,
-    &login_passkey::FUNCTION,
-    &request_login_link::FUNCTION,
-    &login_link::FUNCTION,
-    &pages::FUNCTION,
-    &api_reference::FUNCTION,
+const SUBJECTS: &[&[&Function]] = &[
+    sign_up::FUNCTIONS,
+    sign_in::FUNCTIONS,
+    sessions::FUNCTIONS,
+    recovery::FUNCTIONS,
+    account::FUNCTIONS,
+    factors::FUNCTIONS,
+    admin::FUNCTIONS,
+    pages::FUNCTIONS,
 ];
+
+/// No Lambda binary calls this, or it would link every endpoint.
+pub fn functions() -> impl Iterator<Item = &'static Function> {
+    SUBJECTS.iter().copied().flatten().copied()
+}
+
+pub fn routes() -> impl Iterator<Item = &'static Route> {
+    functions().flat_map(|function| function.routes)
+}
+
+/// For a `const` block, so that a binary links only the endpoint that it names.
+#[expect(clippy::panic, reason = "in a const block it fails the build")]
+pub const fn named(name: &str) -> &'static Function {
+    let mut subjects = SUBJECTS;
+    while let [subject, later_subjects @ ..] = subjects {
+        let mut functions = *subject;
+        while let [function, later @ ..] = functions {
+            if function.name.eq_ignore_ascii_case(name) {
+                return function;
+            }
+            functions = later;
+        }
+        subjects = later_subjects;
+    }
+    panic!("no endpoint has this binary's name")
+}

@@ -6,7 +6,7 @@ use latchkey_shared::{Latchkey, values::Origin};
 use super::{Reply, Request};
 
 /// The request's `Origin`, if it is our own or a listed one.
-pub(super) fn allowed_origin<'a>(
+pub(crate) fn allowed_origin<'a>(
     app: &Latchkey,
     request: &'a HeaderMap,
 ) -> Option<&'a HeaderValue> {

@@ -1,13 +1,12 @@
 //! What all routes share: from API Gateway's event to a handler, and from its result to a response.
 
 mod body;
-mod cookie_mode;
 mod cors;
 mod errors;
 mod fields;
 mod html;
 #[cfg(test)]
-mod properties;
+mod property_tests;
 mod reply;
 mod request;
 mod route;
@@ -30,8 +29,7 @@ use tracing::Instrument;
 pub use self::route::{Access, Route};
 pub(crate) use self::{
     body::{Either, JsonBody, json_body},
-    cookie_mode::{Delivery, clear_refresh_cookie, refresh_cookie},
-    cors::preflight,
+    cors::{allowed_origin, preflight},
     errors::{ErrorBody, refusal},
     fields::{Field, RecoveryCode, Text, TotpCode},
     html::{CSS, JAVASCRIPT},

@@ -6,7 +6,7 @@ use lambda_http::aws_lambda_events::apigw::ApiGatewayV2CustomAuthorizerV2Request
 use latchkey_shared::{Error, Latchkey, Result, guards::caller, tokens::KeyUse, values::Client};
 use serde_json::{Value, json};
 
-use crate::{endpoints::check::Identity, http::credential, runtime};
+use crate::{endpoints::sessions::check::Identity, http::credential, runtime};
 
 pub fn main() -> ExitCode {
     runtime::run(async {

@@ -33,7 +33,7 @@ async fn every_route_that_can_reach_the_store_is_in_the_list() {
     let flows = all_flows().await;
     let (server, injector) = Server::injected(&[]).await;
     let admin = server.register_admin(ADA).await;
-    for route in endpoints::ALL.iter().flat_map(|function| function.routes) {
+    for route in endpoints::routes() {
         let is_for_route = |Flow { request, .. }: &Flow| {
             route.matches(request.method, request.path.split('?').next().unwrap()).is_some()
         };

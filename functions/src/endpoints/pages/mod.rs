@@ -1,104 +1,12 @@
-//! The hosted pages. They are the same for every visitor: their scripts call the public API in
-//! cookie mode, as any app's would, so this function reads no table and holds no key.
+//! What a browser loads or asks for by itself.
 
+mod api_reference;
 mod assets;
+mod hosted;
+mod preflight;
 mod return_to;
 
-use askama::Template;
-use lambda_http::http::{StatusCode, header};
-use latchkey_shared::{
-    Result,
-    settings::{Platform, Settings, Surface},
-    tokens::KeyUse,
-};
+use crate::http::Function;
 
-use self::return_to::ReturnTo;
-use crate::http::{Function, Reply, Request, Route};
-
-pub static FUNCTION: Function = Function {
-    name: "pages",
-    key_use: KeyUse::None,
-    routes: &[
-        Route::new("GET", "/account", |r| Box::pin(page(r))),
-        Route::new("GET", "/account/{page}", |r| Box::pin(page(r))),
-        Route::new("GET", "/account/assets/{file}", |r| Box::pin(assets::serve(r))),
-    ],
-};
-
-/// `data:` is for the QR code. With no Trusted Types policy, the browser refuses `innerHTML`.
-const ALLOWED: &str = "script-src 'self'; style-src 'self'; img-src 'self' data:; \
-    connect-src 'self'; frame-ancestors 'none'; \
-    require-trusted-types-for 'script'; trusted-types 'none'";
-
-#[derive(Clone, Copy, PartialEq)]
-enum Page {
-    Account,
-    Admin,
-    SignIn,
-    SignUp,
-    ForgotPassword,
-    ResetPassword,
-    VerifyEmail,
-    LoginLink,
-    NotFound,
-}
-
-impl Page {
-    /// The page, its title and its script.
-    fn named(name: &str) -> (Self, &'static str, &'static str) {
-        match name {
-            "" => (Self::Account, "Your account", "account.js"),
-            "admin" => (Self::Admin, "Users", "admin.js"),
-            "sign-in" => (Self::SignIn, "Sign in", "entry.js"),
-            "sign-up" => (Self::SignUp, "Create an account", "entry.js"),
-            "forgot-password" => (Self::ForgotPassword, "Reset your password", "entry.js"),
-            "reset-password" => (Self::ResetPassword, "Choose a password", "entry.js"),
-            "verify-email" => (Self::VerifyEmail, "Verify your email address", "entry.js"),
-            "login-link" => (Self::LoginLink, "Sign in with a link", "entry.js"),
-            _ => (Self::NotFound, "Page not found", "entry.js"),
-        }
-    }
-}
-
-#[derive(Template)]
-#[template(path = "pages/layout.html")]
-struct Html<'a> {
-    page: Page,
-    title: &'a str,
-    script: &'a str,
-    settings: &'a Settings,
-    version: String,
-    return_to: &'a ReturnTo,
-    /// The token itself stays out of the page: the script reads it from the address.
-    has_token: bool,
-}
-
-impl Html<'_> {
-    fn is_local(&self) -> bool {
-        self.settings.platform == Platform::Local
-    }
-
-    fn password_hint(&self) -> String {
-        let least = self.settings.password_min_length(Surface::Main);
-        if self.settings.is_strict() {
-            format!("At least {least} characters. A few unrelated words work well.")
-        } else {
-            format!("At least {least} characters, with upper case, lower case and a number.")
-        }
-    }
-}
-
-async fn page(request: &Request<'_>) -> Result<Reply> {
-    let settings = &request.app.settings;
-    let (page, title, script) = Page::named(request.path_parameter);
-    let has_token = request.query("token").is_some();
-    let return_to = &ReturnTo::of(request, has_token);
-    let version = assets::version(settings);
-    let html = Html { page, title, script, settings, version, return_to, has_token };
-    let reply = Reply::html(&html, ALLOWED)?.with_header(header::X_FRAME_OPTIONS, "DENY");
-    Ok(match page {
-        Page::NotFound => reply.with_status(StatusCode::NOT_FOUND),
-        Page::Account | Page::Admin => reply,
-        _ => return_to.remember(reply),
-    })
-}
+pub(super) const FUNCTIONS: &[&Function] =
+    &[&hosted::FUNCTION, &api_reference::FUNCTION, &preflight::FUNCTION];

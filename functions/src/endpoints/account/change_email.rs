@@ -1,0 +1,40 @@
+//! Changing one's own address.
+
+use lambda_http::http::StatusCode;
+use latchkey_shared::{
+    Result,
+    flows::account::change_email::request_email_change,
+    tokens::KeyUse,
+    values::{Email, Password},
+};
+
+use crate::http::{Access, Function, Message, Reply, Request, Route, json_body};
+
+pub(super) static FUNCTION: Function = Function {
+    name: "change-email",
+    key_use: KeyUse::Verify,
+    routes: &[Route::new("POST", "/api/v1/auth/change-email", |r| Box::pin(change(r)))
+        .about(
+            Access::Session,
+            "Mail a link to a new address. The old one holds until that link is used",
+        )
+        .takes::<Body>()
+        .answers::<Message<'_>>(202)
+        .refuses(&[429])],
+};
+
+json_body! {
+    struct Body {
+        "newEmail" new_email: Email,
+        /// Not needed within five minutes of logging in.
+        "password" password: Option<Password>,
+    }
+}
+
+async fn change(request: &Request<'_>) -> Result<Reply> {
+    let caller = request.signed_in().await?;
+    let Body { new_email, password } = request.body()?;
+    request_email_change(request.app, &caller, &new_email, password.as_ref()).await?;
+    Ok(Reply::message("Check the new address for a link to confirm it.")
+        .with_status(StatusCode::ACCEPTED))
+}

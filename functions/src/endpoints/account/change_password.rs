@@ -1,0 +1,35 @@
+//! Changing one's own password.
+
+use latchkey_shared::{
+    Result,
+    flows::account::change_password::change_password,
+    tokens::KeyUse,
+    values::{NewPassword, Password},
+};
+
+use crate::http::{Access, Function, Message, Reply, Request, Route, json_body};
+
+pub(super) static FUNCTION: Function = Function {
+    name: "change-password",
+    key_use: KeyUse::Verify,
+    routes: &[Route::new("POST", "/api/v1/auth/change-password", |r| Box::pin(change(r)))
+        .about(Access::Session, "Change the password and end the other sessions")
+        .takes::<Body>()
+        .answers::<Message<'_>>(200)
+        .refuses(&[429])],
+};
+
+json_body! {
+    struct Body {
+        /// Required, unless the account has no password and has just logged in.
+        "currentPassword" current_password: Option<Password>,
+        "newPassword" new_password: NewPassword,
+    }
+}
+
+async fn change(request: &Request<'_>) -> Result<Reply> {
+    let caller = request.signed_in().await?;
+    let Body { current_password, new_password } = request.body()?;
+    change_password(request.app, &caller, current_password.as_ref(), &new_password).await?;
+    Ok(Reply::message("Password changed successfully."))
+}

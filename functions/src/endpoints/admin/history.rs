@@ -1,0 +1,22 @@
+//! Reading a user's security history.
+
+use latchkey_shared::{Result, tokens::KeyUse};
+
+use crate::{
+    http::{Access, Function, Reply, Request, Route},
+    wire::views::{EventView, List},
+};
+
+pub(super) static FUNCTION: Function = Function {
+    name: "admin-history",
+    key_use: KeyUse::Verify,
+    routes: &[Route::new("GET", "/api/v1/auth/admin/users/{id}/events", |r| Box::pin(list(r)))
+        .about(Access::Admin, "A user's security history")
+        .paged()
+        .answers::<List<EventView>>(200)],
+};
+
+async fn list(request: &Request<'_>) -> Result<Reply> {
+    let page = request.admin().await?.history(request.id_of("User")?, &request.page()?).await?;
+    Ok(Reply::json(&List::of(page, EventView::from)))
+}

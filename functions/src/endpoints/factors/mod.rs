@@ -1,0 +1,8 @@
+//! Adding and removing second factors.
+
+mod passkeys;
+mod totp;
+
+use crate::http::Function;
+
+pub(super) const FUNCTIONS: &[&Function] = &[&totp::FUNCTION, &passkeys::FUNCTION];

@@ -1,0 +1,15 @@
+//! Browsers' CORS preflight requests.
+
+use latchkey_shared::{Result, tokens::KeyUse};
+
+use crate::http::{Function, Reply, Request, Route, preflight};
+
+pub(super) static FUNCTION: Function = Function {
+    name: "preflight",
+    key_use: KeyUse::None,
+    routes: &[Route::new("OPTIONS", "/{path+}", |r| Box::pin(answer(r)))],
+};
+
+async fn answer(request: &Request<'_>) -> Result<Reply> {
+    Ok(preflight(request))
+}

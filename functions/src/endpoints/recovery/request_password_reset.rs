@@ -1,0 +1,24 @@
+//! Asking for a reset link.
+
+use latchkey_shared::{flows::recovery::mail_requests::Requested, tokens::KeyUse};
+
+use crate::{
+    http::Function,
+    wire::mail_request::{ask, route},
+};
+
+pub(super) static FUNCTION: Function = Function {
+    name: "request-password-reset",
+    key_use: KeyUse::None,
+    routes: &[
+        route("/api/v1/auth/request-password-reset", SUMMARY, |r| {
+            Box::pin(ask(r, Requested::PasswordReset, ANSWER))
+        }),
+        route("/auth/request-password-reset", SUMMARY, |r| {
+            Box::pin(ask(r, Requested::PasswordReset, ANSWER))
+        }),
+    ],
+};
+
+const SUMMARY: &str = "Mail a reset link. The answer is the same for any address";
+const ANSWER: &str = "Password reset link has been sent to your email.";

@@ -1,0 +1,92 @@
+//! Checking a credential.
+
+use latchkey_shared::{Error, Result, guards::caller::Caller, tokens::KeyUse, values::Role};
+use schemars::JsonSchema;
+use serde::Serialize;
+use uuid::Uuid;
+
+use crate::http::{Access, Function, Message, Parameter, Reply, Request, Route};
+
+pub(super) static FUNCTION: Function = Function {
+    name: "check",
+    key_use: KeyUse::Verify,
+    routes: &[
+        Route::new("GET", "/api/v1/auth/check", |r| Box::pin(check(r)))
+            .about(
+                Access::TokenOrApiKey,
+                "Check a credential, revocation included, for another service or a proxy",
+            )
+            .query(&[Parameter {
+                name: "role",
+                description: "Answer 403 unless the account has this role",
+            }])
+            .answers::<Identity>(200),
+        Route::new("GET", "/api/auth", |r| Box::pin(authenticated(r)))
+            .about(Access::Session, "Check an access token")
+            .answers::<String>(200),
+        Route::new("GET", "/api/auth/admin-only", |r| Box::pin(admin_only(r)))
+            .about(Access::Admin, "Check that an access token is an admin's")
+            .answers::<String>(200),
+        Route::new("GET", "/auth/protected-route", |r| Box::pin(protected_route(r)))
+            .about(Access::Session, "Check an access token")
+            .answers::<Message<'_>>(200),
+    ],
+};
+
+/// Who is calling. The Lambda authorizer passes on the same fields.
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Identity {
+    user_id: Uuid,
+    email: Option<String>,
+    email_verified: bool,
+    username: Option<String>,
+    role: String,
+    /// An API key's scopes. Empty for an access token.
+    scopes: Vec<String>,
+}
+
+impl From<&Caller> for Identity {
+    fn from(caller: &Caller) -> Self {
+        let user = &caller.user;
+        Self {
+            user_id: user.id,
+            email: user.email.as_ref().map(ToString::to_string),
+            email_verified: user.email_verified,
+            username: user.username.as_ref().map(ToString::to_string),
+            role: user.role.to_string(),
+            scopes: caller.api_key_scopes().unwrap_or_default().to_vec(),
+        }
+    }
+}
+
+async fn check(request: &Request<'_>) -> Result<Reply> {
+    let caller = request.caller().await?;
+    // An empty `role=` is refused too: it is what a proxy with an unset variable would send.
+    if let Some(role) = request.raw_query("role") {
+        caller.require_role(&Role::parse(role).map_err(|_| Error::MissingRole)?)?;
+    }
+    Ok(Reply::json(&Identity::from(&caller)))
+}
+
+async fn authenticated(request: &Request<'_>) -> Result<Reply> {
+    token_holder(request).await?;
+    Ok(Reply::json(&"You are authenticated!"))
+}
+
+async fn admin_only(request: &Request<'_>) -> Result<Reply> {
+    token_holder(request).await?.require_role(&Role::admin())?;
+    Ok(Reply::json(&"You are an admin!"))
+}
+
+async fn protected_route(request: &Request<'_>) -> Result<Reply> {
+    token_holder(request).await?;
+    Ok(Reply::message("This is a protected resource."))
+}
+
+/// The username and mail APIs know nothing of API keys.
+async fn token_holder(request: &Request<'_>) -> Result<Caller> {
+    Some(request.caller().await?)
+        .filter(|caller| caller.api_key_scopes().is_none())
+        .ok_or(Error::Unauthenticated)
+}

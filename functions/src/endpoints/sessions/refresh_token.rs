@@ -1,0 +1,97 @@
+//! Refreshing tokens.
+
+use latchkey_shared::{Error, Result, flows::sessions::refresh::refresh, tokens::KeyUse};
+use schemars::JsonSchema;
+use secrecy::ExposeSecret;
+use serde::Serialize;
+use uuid::Uuid;
+
+use crate::{
+    http::{Access, Function, Reply, Request, Route, Text, json_body},
+    wire::{
+        cookie_mode::{Delivery, refresh_cookie},
+        views::{SignedInView, TokenPair},
+    },
+};
+
+pub(super) static FUNCTION: Function = Function {
+    name: "refresh-token",
+    key_use: KeyUse::Sign,
+    routes: &[
+        Route::new("POST", "/api/v1/auth/refresh-token", |r| Box::pin(main_api(r)))
+            .about(
+                Access::Public,
+                "Trade a refresh token, from the body or the cookie, for new tokens",
+            )
+            .takes::<MainBody>()
+            .answers::<SignedInView<'_>>(200)
+            .refuses(&[401, 403]),
+        Route::new("POST", "/api/auth/refresh-token", |r| Box::pin(username_api(r)))
+            .about(Access::Public, "Trade a refresh token for new tokens")
+            .takes::<UsernameBody>()
+            .answers::<TokenPair<'_>>(200)
+            .refuses(&[401, 403]),
+        Route::new("POST", "/auth/refresh-token", |r| Box::pin(mail_api(r)))
+            .about(Access::Public, "Get a new access token. The refresh token stays the same")
+            .takes::<MailBody>()
+            .answers::<AccessToken<'_>>(200)
+            .refuses(&[401, 403]),
+    ],
+};
+
+json_body! {
+    struct MainBody {
+        "refreshToken" refresh_token: Option<Text>,
+        /// Send the refresh token in an HttpOnly cookie, not in the body.
+        "cookie" cookie: Option<bool>,
+    }
+}
+
+async fn main_api(request: &Request<'_>) -> Result<Reply> {
+    let MainBody { refresh_token, cookie } = request.body()?;
+    let (token, cookie) = match refresh_token {
+        Some(Text(token)) => (token, cookie),
+        // What came by cookie goes back by cookie, whatever the body asks: no script may see it.
+        None => (refresh_cookie(request)?.ok_or(Error::InvalidRefreshToken)?, Some(true)),
+    };
+    let delivery = Delivery::choose(request, cookie)?;
+    Ok(delivery
+        .reply(&refresh(request.app, request.surface, &request.client, &token, None).await?, None))
+}
+
+json_body! {
+    struct UsernameBody {
+        "userId" user_id: Option<Text>,
+        "refreshToken" refresh_token: Option<Text>,
+    }
+}
+
+async fn username_api(request: &Request<'_>) -> Result<Reply> {
+    let UsernameBody { user_id: Some(Text(user_id)), refresh_token: Some(Text(token)) } =
+        request.body()?
+    else {
+        return Err(Error::InvalidRefreshToken);
+    };
+    let user_id = Uuid::try_parse(user_id.trim()).map_err(|_| Error::InvalidRefreshToken)?;
+    let sign_in =
+        refresh(request.app, request.surface, &request.client, &token, Some(user_id)).await?;
+    Ok(Reply::json(&TokenPair::from(&sign_in)))
+}
+
+json_body! {
+    struct MailBody {
+        "token" token: Option<Text>,
+    }
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct AccessToken<'a> {
+    access_token: &'a str,
+}
+
+async fn mail_api(request: &Request<'_>) -> Result<Reply> {
+    let Text(token) = request.body::<MailBody>()?.token.ok_or(Error::Unauthenticated)?;
+    let sign_in = refresh(request.app, request.surface, &request.client, &token, None).await?;
+    Ok(Reply::json(&AccessToken { access_token: sign_in.tokens.access_token.expose_secret() }))
+}

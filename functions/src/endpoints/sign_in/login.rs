@@ -1,0 +1,91 @@
+//! Logging in with a password.
+
+use latchkey_shared::{
+    Error, Result,
+    flows::sign_in::by_password,
+    guards::door::SignIn,
+    tokens::KeyUse,
+    values::{Email, LoginName, Password},
+};
+
+use crate::{
+    http::{Access, Either, Function, Reply, Request, Route, Text, json_body},
+    wire::{
+        cookie_mode::Delivery,
+        views::{SignedInView, TokenPair},
+    },
+};
+
+pub(super) static FUNCTION: Function = Function {
+    name: "login",
+    key_use: KeyUse::Sign,
+    routes: &[
+        Route::new("POST", "/api/v1/auth/login", |r| Box::pin(main_api(r)))
+            .about(
+                Access::Public,
+                "Log in with a password. An account with TOTP gets 401 MFA_REQUIRED",
+            )
+            .takes::<MainBody>()
+            .answers::<SignedInView<'_>>(200)
+            .refuses(&[401, 403, 429]),
+        Route::new("POST", "/api/auth/login", |r| Box::pin(username_api(r)))
+            .about(Access::Public, "Log in")
+            .takes::<UsernameBody>()
+            .answers::<TokenPair<'_>>(200)
+            .refuses(&[403, 429]),
+        Route::new("POST", "/auth/login", |r| Box::pin(mail_api(r)))
+            .about(Access::Public, "Log in to a verified account")
+            .takes::<MailBody>()
+            .answers::<TokenPair<'_>>(200)
+            .refuses(&[401, 403, 429]),
+    ],
+};
+
+json_body! {
+    struct MainBody {
+        /// Give this or `username`.
+        "email" email: Option<Email>,
+        "username" username: Option<LoginName>,
+        "password" password: Password,
+        /// Send the refresh token in an HttpOnly cookie, not in the body.
+        "cookie" cookie: Option<bool>,
+    }
+}
+
+async fn main_api(request: &Request<'_>) -> Result<Reply> {
+    const NAME: Either = Either("email", "username");
+    let MainBody { email, username, password, cookie } = NAME.in_body(request)?;
+    let name = email.map(LoginName::Email).or(username).ok_or_else(|| NAME.missing())?;
+    let delivery = Delivery::choose(request, cookie)?;
+    Ok(delivery.reply(&log_in(request, &name, &password).await?, None))
+}
+
+json_body! {
+    struct UsernameBody {
+        "username" username: Text,
+        "password" password: Password,
+    }
+}
+
+async fn username_api(request: &Request<'_>) -> Result<Reply> {
+    let UsernameBody { username: Text(username), password } = request.body()?;
+    // These clients know one failure, and no account can have a malformed name.
+    let name = LoginName::parse(&username).map_err(|_| Error::WrongCredentials)?;
+    Ok(Reply::json(&TokenPair::from(&log_in(request, &name, &password).await?)))
+}
+
+json_body! {
+    struct MailBody {
+        "email" email: Email,
+        "password" password: Password,
+    }
+}
+
+async fn mail_api(request: &Request<'_>) -> Result<Reply> {
+    let MailBody { email, password } = request.body()?;
+    Ok(Reply::json(&TokenPair::from(&log_in(request, &LoginName::Email(email), &password).await?)))
+}
+
+async fn log_in(request: &Request<'_>, name: &LoginName, password: &Password) -> Result<SignIn> {
+    by_password::log_in(request.app, request.surface, &request.client, name, password).await
+}

@@ -1,0 +1,40 @@
+//! The second step of a login.
+
+use latchkey_shared::{Result, flows::sign_in::by_code, tokens::KeyUse};
+
+use crate::{
+    http::{
+        Access, Either, Function, RecoveryCode, Reply, Request, Route, Text, TotpCode, json_body,
+    },
+    wire::{cookie_mode::Delivery, proof::one_code, views::SignedInView},
+};
+
+pub(super) static FUNCTION: Function = Function {
+    name: "login-mfa",
+    key_use: KeyUse::Sign,
+    routes: &[Route::new("POST", "/api/v1/auth/login/mfa", |r| Box::pin(log_in(r)))
+        .about(Access::Public, "Finish a login with a TOTP code or a recovery code")
+        .takes::<Body>()
+        .answers::<SignedInView<'_>>(200)
+        .refuses(&[401, 403, 429])],
+};
+
+json_body! {
+    struct Body {
+        "mfaToken" mfa_token: Text,
+        /// Give this or `recoveryCode`.
+        "code" code: Option<TotpCode>,
+        "recoveryCode" recovery_code: Option<RecoveryCode>,
+        /// Send the refresh token in an HttpOnly cookie, not in the body.
+        "cookie" cookie: Option<bool>,
+    }
+}
+
+async fn log_in(request: &Request<'_>) -> Result<Reply> {
+    const CODE: Either = Either("code", "recoveryCode");
+    let Body { mfa_token: Text(mfa_token), code, recovery_code, cookie } = CODE.in_body(request)?;
+    let code = one_code(code, recovery_code).ok_or_else(|| CODE.missing())?;
+    let delivery = Delivery::choose(request, cookie)?;
+    Ok(delivery
+        .reply(&by_code::log_in(request.app, &request.client, &mfa_token, &code).await?, None))
+}

@@ -1,0 +1,19 @@
+//! Asking for a login link.
+
+use latchkey_shared::{flows::recovery::mail_requests::Requested, tokens::KeyUse};
+
+use crate::{
+    http::Function,
+    wire::mail_request::{ask, route},
+};
+
+pub(super) static FUNCTION: Function = Function {
+    name: "request-login-link",
+    key_use: KeyUse::None,
+    routes: &[route("/api/v1/auth/request-login-link", SUMMARY, |r| {
+        Box::pin(ask(r, Requested::LoginLink, ANSWER))
+    })],
+};
+
+const SUMMARY: &str = "Mail a login link. The answer is the same for any address";
+const ANSWER: &str = "If that address has an account, a sign-in link has been sent to it.";

@@ -1,0 +1,124 @@
+//! Signing up.
+
+use lambda_http::http::StatusCode;
+use latchkey_shared::{
+    Error, Result,
+    flows::sign_up::register::{Registered, SignUp, register},
+    tokens::KeyUse,
+    values::{Email, LoginName, Name, NewPassword, Phone, Username},
+};
+use schemars::JsonSchema;
+use serde::Serialize;
+use uuid::Uuid;
+
+use crate::{
+    http::{Access, Function, Message, Reply, Request, Route, json_body},
+    wire::{cookie_mode::Delivery, views::SignedInView},
+};
+
+pub(super) static FUNCTION: Function = Function {
+    name: "register",
+    key_use: KeyUse::Sign,
+    routes: &[
+        Route::new("POST", "/api/v1/auth/register", |r| Box::pin(main_api(r)))
+            .about(
+                Access::Public,
+                "Sign up. The strict policy answers 202, even if the address is taken",
+            )
+            .takes::<MainBody>()
+            .answers::<SignedInView<'_>>(201)
+            .answers::<Message<'_>>(202)
+            .refuses(&[403, 409, 429]),
+        Route::new("POST", "/api/auth/register", |r| Box::pin(username_api(r)))
+            .about(Access::Public, "Sign up")
+            .takes::<UsernameBody>()
+            .answers::<UsernameAccount<'_>>(200)
+            .refuses(&[429]),
+        Route::new("POST", "/auth/signup", |r| Box::pin(mail_api(r)))
+            .about(Access::Public, "Sign up, and be mailed a verification link")
+            .takes::<MailBody>()
+            .answers::<Message<'_>>(200)
+            .refuses(&[409, 429]),
+    ],
+};
+
+const CHECK_YOUR_MAIL: &str = "Signup successful. Please check your email to verify your account.";
+
+json_body! {
+    struct MainBody {
+        "email" email: Email,
+        "password" password: NewPassword,
+        "name" name: Option<Name>,
+        "username" username: Option<Username>,
+        "phone" phone: Option<Phone>,
+        /// Send the refresh token in an HttpOnly cookie, not in the body.
+        "cookie" cookie: Option<bool>,
+    }
+}
+
+async fn main_api(request: &Request<'_>) -> Result<Reply> {
+    let MainBody { email, password, name, username, phone, cookie } = request.body()?;
+    let delivery = Delivery::choose(request, cookie)?;
+    let sign_up = SignUp { email: Some(email), username, password, name, phone };
+    Ok(match register(request.app, request.surface, &request.client, sign_up).await? {
+        Registered::SignedIn { sign_in, api_key } => {
+            delivery.reply(&sign_in, Some(&api_key)).with_status(StatusCode::CREATED)
+        }
+        _ => Reply::message(CHECK_YOUR_MAIL).with_status(StatusCode::ACCEPTED),
+    })
+}
+
+json_body! {
+    struct UsernameBody {
+        /// An email address here becomes the account's email.
+        "username" username: LoginName,
+        "password" password: NewPassword,
+    }
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct UsernameAccount<'a> {
+    id: Uuid,
+    username: &'a str,
+    role: &'a str,
+    refresh_token: (),
+    refresh_token_expiry_time: (),
+}
+
+async fn username_api(request: &Request<'_>) -> Result<Reply> {
+    let UsernameBody { username, password } = request.body()?;
+    let (email, username) = match username {
+        LoginName::Email(email) => (Some(email), None),
+        LoginName::Username(username) => (None, Some(username)),
+    };
+    let sign_up = SignUp { email, username, password, name: None, phone: None };
+    let Registered::Created(user) =
+        register(request.app, request.surface, &request.client, sign_up).await?
+    else {
+        return Err(Error::Internal("the username API made no account".to_owned()));
+    };
+    Ok(Reply::json(&UsernameAccount {
+        id: user.id,
+        username: user.handle(),
+        role: user.role.as_str(),
+        refresh_token: (),
+        refresh_token_expiry_time: (),
+    }))
+}
+
+json_body! {
+    struct MailBody {
+        "email" email: Email,
+        "password" password: NewPassword,
+        "username" username: Option<Username>,
+        "phone" phone: Option<Phone>,
+    }
+}
+
+async fn mail_api(request: &Request<'_>) -> Result<Reply> {
+    let MailBody { email, password, username, phone } = request.body()?;
+    let sign_up = SignUp { email: Some(email), username, password, name: None, phone };
+    register(request.app, request.surface, &request.client, sign_up).await?;
+    Ok(Reply::message(CHECK_YOUR_MAIL))
+}

@@ -1,0 +1,19 @@
+//! Asking for a new verification link.
+
+use latchkey_shared::{flows::recovery::mail_requests::Requested, tokens::KeyUse};
+
+use crate::{
+    http::Function,
+    wire::mail_request::{ask, route},
+};
+
+pub(super) static FUNCTION: Function = Function {
+    name: "resend-verification",
+    key_use: KeyUse::None,
+    routes: &[route("/api/v1/auth/resend-verification", SUMMARY, |r| {
+        Box::pin(ask(r, Requested::Verification, ANSWER))
+    })],
+};
+
+const SUMMARY: &str = "Mail a new verification link. The answer is the same for any address";
+const ANSWER: &str = "If that address needs verifying, a new link has been sent to it.";

@@ -1,0 +1,29 @@
+//! What the routes that ask for a mail by address share.
+
+use latchkey_shared::{
+    Result,
+    flows::recovery::mail_requests::{self, Requested},
+    values::Email,
+};
+
+use crate::http::{Access, Handler, Message, Reply, Request, Route, json_body};
+
+pub(crate) const fn route(path: &'static str, summary: &'static str, handler: Handler) -> Route {
+    Route::new("POST", path, handler)
+        .about(Access::Public, summary)
+        .takes::<Body>()
+        .answers::<Message<'_>>(200)
+        .refuses(&[429])
+}
+
+json_body! {
+    struct Body {
+        "email" email: Email,
+    }
+}
+
+pub(crate) async fn ask(request: &Request<'_>, mail: Requested, answer: &str) -> Result<Reply> {
+    let Body { email } = request.body()?;
+    mail_requests::request(request.app, &request.client, mail, email).await?;
+    Ok(Reply::message(answer))
+}

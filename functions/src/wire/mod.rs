@@ -1,0 +1,6 @@
+//! The bodies, answers and cookie that several endpoints share.
+
+pub(crate) mod cookie_mode;
+pub(crate) mod mail_request;
+pub(crate) mod proof;
+pub(crate) mod views;

@@ -1,0 +1,162 @@
+//! The shapes of answers that several endpoints share.
+
+use latchkey_shared::{
+    Profile, Timestamp,
+    guards::door::SignIn,
+    records::{Actor, Event, EventKind, Session, User},
+    store::Page,
+};
+use schemars::JsonSchema;
+use secrecy::{ExposeSecret, SecretString};
+use serde::Serialize;
+use uuid::Uuid;
+
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "SignedIn")]
+pub(crate) struct SignedInView<'a> {
+    user: SignedInUser<'a>,
+    /// Repeats `tokens.accessToken`.
+    token: &'a str,
+    tokens: Tokens<'a>,
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct SignedInUser<'a> {
+    #[serde(flatten)]
+    profile: Profile,
+    /// Only on registration.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    api_key: Option<&'a str>,
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct Tokens<'a> {
+    access_token: &'a str,
+    /// Left out in cookie mode.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    refresh_token: Option<&'a str>,
+    /// The access token's lifetime in seconds.
+    expires_in: u64,
+}
+
+impl<'a> SignedInView<'a> {
+    pub(crate) fn new(
+        sign_in: &'a SignIn,
+        api_key: Option<&'a SecretString>,
+        with_refresh_token: bool,
+    ) -> Self {
+        let SignIn { user, tokens } = sign_in;
+        let access_token = tokens.access_token.expose_secret();
+        Self {
+            user: SignedInUser {
+                profile: user.into(),
+                api_key: api_key.map(ExposeSecret::expose_secret),
+            },
+            token: access_token,
+            tokens: Tokens {
+                access_token,
+                refresh_token: with_refresh_token.then(|| tokens.refresh_token.expose_secret()),
+                expires_in: tokens.expires_in.as_secs(),
+            },
+        }
+    }
+}
+
+/// What the username and mail APIs answer a login with.
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct TokenPair<'a> {
+    access_token: &'a str,
+    refresh_token: &'a str,
+}
+
+impl<'a> From<&'a SignIn> for TokenPair<'a> {
+    fn from(SignIn { tokens, .. }: &'a SignIn) -> Self {
+        Self {
+            access_token: tokens.access_token.expose_secret(),
+            refresh_token: tokens.refresh_token.expose_secret(),
+        }
+    }
+}
+
+#[derive(Serialize, JsonSchema)]
+pub(crate) struct OneUser {
+    user: Profile,
+}
+
+impl From<&User> for OneUser {
+    fn from(user: &User) -> Self {
+        Self { user: user.into() }
+    }
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+#[schemars(rename = "{T}List")]
+pub(crate) struct List<T> {
+    items: Vec<T>,
+    /// Null on the last page. A page before that may be short.
+    next_cursor: Option<String>,
+}
+
+impl<T> List<T> {
+    pub(crate) fn of<R>(page: Page<R>, view: impl FnMut(R) -> T) -> Self {
+        Self { items: page.items.into_iter().map(view).collect(), next_cursor: page.next_cursor }
+    }
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+#[schemars(rename = "Session")]
+pub(crate) struct SessionView {
+    id: Uuid,
+    created_at: Timestamp,
+    /// The last login or refresh.
+    last_used_at: Timestamp,
+    ip: String,
+    user_agent: Option<String>,
+    current: bool,
+}
+
+impl SessionView {
+    pub(crate) fn new(session: Session, current_id: Option<Uuid>) -> Self {
+        Self {
+            id: session.id,
+            created_at: Timestamp(session.created_at),
+            last_used_at: Timestamp(session.last_used_at),
+            ip: session.ip.to_string(),
+            user_agent: session.user_agent,
+            current: current_id == Some(session.id),
+        }
+    }
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+#[schemars(rename = "Event")]
+pub(crate) struct EventView {
+    r#type: EventKind,
+    at: Timestamp,
+    ip: Option<String>,
+    user_agent: Option<String>,
+    /// The id of the user who did it, `operator` for the command line, or null if unknown.
+    actor: Option<String>,
+}
+
+impl From<Event> for EventView {
+    fn from(event: Event) -> Self {
+        Self {
+            r#type: event.kind,
+            at: Timestamp(event.at),
+            ip: event.ip.map(|ip| ip.to_string()),
+            user_agent: event.user_agent,
+            actor: match event.actor {
+                Actor::User(id) => Some(id.to_string()),
+                Actor::Operator => Some("operator".to_owned()),
+                Actor::Unknown => None,
+            },
+        }
+    }
+}
