@@ -3,7 +3,7 @@ Transform: AWS::Serverless-2016-10-31
 Description: Latchkey - accounts, sessions and tokens behind one HTTP API
 
 # In order: parameters, data, shared permissions, the API, its functions, workers, mail, alarms.
-# cli/tests/api/template.rs compares this file with the Rust declarations, and tests/deployed/
+# tests/api/project compares this file with the Rust declarations, and tests/deployed
 # checks that each role has exactly the actions that its function uses.
 
 Parameters:

@@ -19,7 +19,7 @@ def stack(cloud):
 
 @pytest.fixture(scope="module")
 def example(stack):
-    example = Stack(stack.cloud, "example", ROOT / "docs/example-api/template.yaml")
+    example = Stack(stack.cloud, "example", ROOT / "examples/protected-api/template.yaml")
     example.deploy(LatchkeyStack=stack.name)
     return example
 
@@ -53,7 +53,7 @@ def test_the_guides_verifier_takes_a_token_and_refuses_an_altered_one(stack, lan
 
 
 def test_the_guide_shows_the_rust_that_is_compiled():
-    assert code("rust") in (ROOT / "cli/examples/verify_token.rs").read_text()
+    assert code("rust") in (ROOT / "examples/verify_token.rs").read_text()
 
 
 @pytest.mark.parametrize(("origin", "allowed"), [(APP, APP), ("http://localhost:5173", None)])

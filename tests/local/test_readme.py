@@ -34,7 +34,7 @@ def test_links_lead_to_files_and_headings(page):
 
 
 def test_every_test_that_the_security_page_cites_exists():
-    sources = [*(ROOT / "cli/tests").rglob("*.rs"), *(ROOT / "tests").glob("*/test_*.py")]
+    sources = [*(ROOT / "tests/api").rglob("*.rs"), *(ROOT / "tests").glob("*/test_*.py")]
     defined = {
         name for path in sources for name in re.findall(r"(?:fn|def) (\w+)\(", path.read_text())
     }

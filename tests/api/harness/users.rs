@@ -7,10 +7,11 @@ use latchkey_shared::{
 };
 use serde_json::{Value, json};
 
-use super::{Call, Reply, Server};
+use super::{Call, Mail, Reply, Server};
 
 /// Passes both policies.
 pub const PASSWORD: &str = "Plum-tractor-river-7";
+pub const NEW_PASSWORD: &str = "A-different-one-9";
 
 /// One session of an account.
 #[derive(Clone, Debug)]
@@ -98,6 +99,22 @@ impl Server {
             .expect(200);
     }
 
+    pub async fn ask_to_move(&self, account: &Account, to: &str) -> Mail {
+        self.post("change-email", json!({"newEmail": to, "password": PASSWORD}))
+            .bearer(&account.token)
+            .await
+            .expect(202);
+        self.last_mail(to).await
+    }
+
+    pub fn try_reset(&self, token: &str) -> Call {
+        self.post("reset-password", json!({"token": token, "newPassword": NEW_PASSWORD}))
+    }
+
+    pub fn try_verify(&self, token: &str) -> Call {
+        self.post("verify-email", json!({"token": token}))
+    }
+
     /// Returns the secret and the recovery codes, and moves on to a step whose code is unused.
     pub async fn enable_totp(&self, account: &Account) -> (String, Vec<String>) {
         let secret = self
@@ -137,4 +154,10 @@ pub fn claims(token: &str) -> Value {
         &BASE64_URL_SAFE_NO_PAD.decode(token.split('.').nth(1).unwrap()).unwrap(),
     )
     .unwrap()
+}
+
+impl Account {
+    pub fn session_path(&self) -> String {
+        format!("sessions/{}", claims(&self.token)["sid"].as_str().unwrap())
+    }
 }

@@ -29,7 +29,7 @@ pub use self::{
     authenticator::Authenticator,
     http::{Call, Reply, statuses, together},
     injector::{AwsCall, Fault, Injector, Strike, Table},
-    users::{Account, PASSWORD, claims, totp_code, with_wrong_secret},
+    users::{Account, NEW_PASSWORD, PASSWORD, claims, totp_code, with_wrong_secret},
 };
 
 pub const URL: &str = "http://localhost:3000";

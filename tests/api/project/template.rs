@@ -16,7 +16,7 @@ use serde_yaml_ng::Value as Yaml;
 use crate::harness::*;
 
 fn in_project(path: &str) -> PathBuf {
-    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../..").join(path)
 }
 
 /// As JSON, in which `!Ref Api` is `{"!Ref": "Api"}`.

@@ -4,7 +4,7 @@ use crate::harness::*;
 async fn the_served_document_is_what_the_rust_types_give() {
     let generated = latchkey_functions::openapi::document();
     if std::env::var_os("UPDATE_OPENAPI").is_some() {
-        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../functions/assets/openapi.json");
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../functions/assets/openapi.json");
         std::fs::write(path, format!("{generated:#}\n")).unwrap();
     }
     let served = Server::start().await.get("/openapi.json").await.expect(200);

@@ -1,0 +1,20 @@
+use serde_json::json;
+
+use crate::harness::*;
+
+const ADA: &str = "ada@example.com";
+
+#[tokio::test]
+async fn deleting_an_account_frees_its_names_and_leaves_nothing() {
+    let server = Server::start().await;
+    let body = json!({"email": ADA, "username": "ada", "password": PASSWORD});
+    let ada = Account::from(server.post("register", body.clone()).await);
+    server.mailed_token("request-password-reset", ADA).await;
+    server.post("request-login-link", json!({"email": ADA})).await.expect(200);
+    server.delete("me").bearer(&ada.token).await.expect(204);
+    server.refresh(&ada.refresh_token).await.expect(401);
+    server.settle().await;
+    assert_eq!(json!(server.items().await), json!([]));
+    server.post("register", body).await.expect(201);
+    server.get("check").bearer(&ada.token).await.expect(401);
+}

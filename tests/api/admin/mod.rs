@@ -1,0 +1,4 @@
+//! What admins and operators do to other people's accounts.
+
+mod migration;
+mod users;

@@ -1,0 +1,4 @@
+//! Adding and removing second factors.
+
+mod passkeys;
+mod totp;

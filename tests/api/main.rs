@@ -1,0 +1,18 @@
+//! Latchkey through HTTP, on the real store.
+
+// Helpers outside `#[test]` functions fail by panicking too.
+#![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used, unreachable_pub)]
+
+mod harness;
+
+mod account;
+mod admin;
+mod factors;
+mod guards;
+mod pages;
+mod project;
+mod recovery;
+mod sessions;
+mod sign_in;
+mod sign_up;
+mod whole;

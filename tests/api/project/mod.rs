@@ -1,0 +1,3 @@
+//! The repository against what the code declares.
+
+mod template;

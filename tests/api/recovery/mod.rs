@@ -1,0 +1,4 @@
+//! Getting back into an account.
+
+mod mail_requests;
+mod reset_password;

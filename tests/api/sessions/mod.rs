@@ -1,0 +1,8 @@
+//! Keeping a session, checking its tokens, and ending it.
+
+mod access_tokens;
+mod check;
+mod cookies;
+mod devices;
+mod logout;
+mod refresh;

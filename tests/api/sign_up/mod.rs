@@ -1,0 +1,3 @@
+//! Making an account, and proving its address.
+
+mod register;
