@@ -3,7 +3,6 @@ use serde_json::json;
 use crate::harness::*;
 
 const ADA: &str = "ada@example.com";
-const NEW: &str = "new@example.com";
 
 #[tokio::test]
 async fn a_profile_update_sets_keeps_and_clears_fields() {

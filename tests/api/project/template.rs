@@ -4,7 +4,6 @@ use std::{
     cell::RefCell,
     collections::{BTreeMap, BTreeSet},
     fs,
-    path::PathBuf,
 };
 
 use aws_sdk_dynamodb::types::KeySchemaElement;
@@ -13,11 +12,8 @@ use latchkey_shared::settings::{Platform, Settings};
 use serde_json::{Value, json};
 use serde_yaml_ng::Value as Yaml;
 
+use super::{file_stems, in_project};
 use crate::harness::*;
-
-fn in_project(path: &str) -> PathBuf {
-    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../..").join(path)
-}
 
 /// As JSON, in which `!Ref Api` is `{"!Ref": "Api"}`.
 fn template() -> Value {
@@ -39,11 +35,6 @@ fn functions(template: &Value) -> BTreeMap<String, &Value> {
         .filter(|(_, resource)| resource["Type"] == "AWS::Serverless::Function")
         .map(|(_, it)| (text(&it["Metadata"]["BuildProperties"]["Binary"]), &it["Properties"]))
         .collect()
-}
-
-fn file_stems(directory: &str) -> BTreeSet<String> {
-    let files = fs::read_dir(in_project(directory)).unwrap();
-    files.map(|file| file.unwrap().path().file_stem().unwrap().to_str().unwrap().into()).collect()
 }
 
 #[test]
@@ -77,7 +68,7 @@ fn each_route_leads_to_the_function_that_declares_it() {
 #[test]
 fn each_event_is_for_a_route_of_its_function() {
     for function in endpoints::functions() {
-        let file = fs::read(in_project(&format!("events/{}.json", function.name))).unwrap();
+        let file = fs::read(in_project(format!("events/{}.json", function.name))).unwrap();
         let event: Value = serde_json::from_slice(&file).unwrap();
         let method = text(&event["requestContext"]["http"]["method"]);
         let path = text(&event["rawPath"]);
