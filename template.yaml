@@ -77,10 +77,10 @@ Parameters:
     Default: ""
     AllowedPattern: "^[0-9]*$"
   RefreshTtl:
-    Type: Number
-    Description: Seconds that a refresh token lasts
-    Default: 604800
-    MinValue: 1
+    Type: String
+    Description: Seconds that a refresh token lasts, and so a session may be idle. Empty to follow the policy
+    Default: ""
+    AllowedPattern: "^[0-9]*$"
   SessionTtl:
     Type: Number
     Description: Seconds that a session lasts at most
@@ -89,7 +89,7 @@ Parameters:
   RefreshGrace:
     Type: Number
     Description: Seconds for which a replaced refresh token still gets its successor
-    Default: 10
+    Default: 30
     MinValue: 0
   PasswordMinLength:
     Type: String
@@ -101,6 +101,16 @@ Parameters:
     Description: Turn off only for load tests
     Default: "on"
     AllowedValues: ["on", "off"]
+  ClientLimitFactor:
+    Type: Number
+    Description: Multiplies the rate limits that count by client
+    Default: 1
+    MinValue: 1
+    MaxValue: 20
+  ExemptNetworks:
+    Type: String
+    Description: CIDR ranges to which the limits by client do not apply, separated by commas
+    Default: ""
   VerifyUrl:
     Type: String
     Description: Your own page for verification links, containing {token}. Empty for the hosted page
@@ -120,6 +130,14 @@ Parameters:
   PasskeyOrigins:
     Type: String
     Description: Further origins that may use passkeys, separated by commas
+    Default: ""
+  AndroidApps:
+    Type: String
+    Description: Package names of Android apps that may use passkeys, separated by commas
+    Default: ""
+  AppleApps:
+    Type: String
+    Description: Ids (TEAM.bundle) of Apple apps that may use passkeys, separated by commas
     Default: ""
   EventBus:
     Type: String
@@ -225,11 +243,15 @@ Globals:
         LATCHKEY_REFRESH_GRACE: !Ref RefreshGrace
         LATCHKEY_PASSWORD_MIN_LENGTH: !Ref PasswordMinLength
         LATCHKEY_RATE_LIMITS: !Ref RateLimits
+        LATCHKEY_CLIENT_LIMIT_FACTOR: !Ref ClientLimitFactor
+        LATCHKEY_EXEMPT_NETWORKS: !Ref ExemptNetworks
         LATCHKEY_VERIFY_URL: !Ref VerifyUrl
         LATCHKEY_RESET_URL: !Ref ResetUrl
         LATCHKEY_LOGIN_LINK_URL: !Ref LoginLinkUrl
         LATCHKEY_PASSKEY_RP_ID: !Ref PasskeyRpId
         LATCHKEY_PASSKEY_ORIGINS: !Ref PasskeyOrigins
+        LATCHKEY_ANDROID_APPS: !Ref AndroidApps
+        LATCHKEY_APPLE_APPS: !Ref AppleApps
         LATCHKEY_EVENT_BUS: !Ref EventBus
         # Amazon Linux's whole bundle. Unnamed, it is read again through each of its links.
         SSL_CERT_FILE: /etc/pki/tls/certs/ca-bundle.crt
@@ -447,7 +469,12 @@ Resources:
         - !Ref CountAttempts
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:DeleteItem]
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:PutItem
+                - dynamodb:DeleteItem
+                - dynamodb:ConditionCheckItem
               Resource: !GetAtt AccountsTable.Arn
       Events:
         MainApi:
@@ -542,9 +569,15 @@ Resources:
         Me:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: /api/v1/auth/me}
+        MeHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /api/v1/auth/me}
         Profile:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: /api/v1/auth/profile}
+        ProfileHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /api/v1/auth/profile}
 
   CheckFunction:
     Type: AWS::Serverless::Function
@@ -557,15 +590,27 @@ Resources:
         Check:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: /api/v1/auth/check}
+        CheckHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /api/v1/auth/check}
         Authenticated:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: /api/auth}
+        AuthenticatedHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /api/auth}
         AdminOnly:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: /api/auth/admin-only}
+        AdminOnlyHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /api/auth/admin-only}
         ProtectedRoute:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: /auth/protected-route}
+        ProtectedRouteHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /auth/protected-route}
 
   VerifyEmailFunction:
     Type: AWS::Serverless::Function
@@ -591,6 +636,9 @@ Resources:
         MailApi:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: "/auth/verify/{token}"}
+        MailApiHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: "/auth/verify/{token}"}
 
   ResendVerificationFunction:
     Type: AWS::Serverless::Function
@@ -640,7 +688,7 @@ Resources:
       Policies:
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:BatchGetItem, dynamodb:PutItem]
+              Action: [dynamodb:BatchGetItem, dynamodb:Query, dynamodb:PutItem, dynamodb:DeleteItem]
               Resource: !GetAtt AccountsTable.Arn
       Events:
         MainApi:
@@ -649,6 +697,21 @@ Resources:
         MailApi:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: POST, Path: /auth/reset-password}
+
+  UndoEmailChangeFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: undo-email-change}}
+    Properties:
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:DeleteItem]
+              Resource: !GetAtt AccountsTable.Arn
+      Events:
+        Undo:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: /api/v1/auth/undo-email-change}
 
   WellKnownFunction:
     Type: AWS::Serverless::Function
@@ -666,9 +729,27 @@ Resources:
         Jwks:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: /.well-known/jwks.json}
+        JwksHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /.well-known/jwks.json}
         Discovery:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: /.well-known/openid-configuration}
+        DiscoveryHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /.well-known/openid-configuration}
+        AndroidApps:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: /.well-known/assetlinks.json}
+        AndroidAppsHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /.well-known/assetlinks.json}
+        AppleApps:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: /.well-known/apple-app-site-association}
+        AppleAppsHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /.well-known/apple-app-site-association}
 
   PreflightFunction:
     Type: AWS::Serverless::Function
@@ -679,6 +760,10 @@ Resources:
         Answer:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: OPTIONS, Path: "/{path+}"}
+        # The default route. API Gateway's own 404 would have no CORS headers.
+        Unrouted:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api}
 
   UpdateMeFunction:
     Type: AWS::Serverless::Function
@@ -704,6 +789,7 @@ Resources:
       MemorySize: 1769
       Policies:
         - !Ref CheckTokens
+        - !Ref ReadRootSecret
         - !Ref CountAttempts
         - Statement:
             - Effect: Allow
@@ -740,6 +826,7 @@ Resources:
       MemorySize: 1769
       Policies:
         - !Ref CheckTokens
+        - !Ref ReadRootSecret
         - !Ref CountAttempts
         - Statement:
             - Effect: Allow
@@ -765,6 +852,9 @@ Resources:
         List:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: /api/v1/auth/sessions}
+        ListHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /api/v1/auth/sessions}
         End:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/api/v1/auth/sessions/{id}"}
@@ -777,6 +867,7 @@ Resources:
       MemorySize: 1769
       Policies:
         - !Ref CheckTokens
+        - !Ref ReadRootSecret
         - !Ref CountAttempts
         - Statement:
             - Effect: Allow
@@ -794,6 +885,9 @@ Resources:
         List:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: /api/v1/auth/api-keys}
+        ListHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /api/v1/auth/api-keys}
         Revoke:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/api/v1/auth/api-keys/{id}"}
@@ -813,12 +907,16 @@ Resources:
         List:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: /api/v1/auth/events}
+        ListHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /api/v1/auth/events}
 
   AdminUsersFunction:
     Type: AWS::Serverless::Function
     DependsOn: SigningKeys
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: admin-users}}
     Properties:
+      MemorySize: 1769
       Policies:
         - !Ref CheckTokens
         - Statement:
@@ -836,12 +934,18 @@ Resources:
         List:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: /api/v1/auth/admin/users}
+        ListHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /api/v1/auth/admin/users}
         Invite:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: POST, Path: /api/v1/auth/admin/users}
         Show:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: "/api/v1/auth/admin/users/{id}"}
+        ShowHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: "/api/v1/auth/admin/users/{id}"}
         Update:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: PATCH, Path: "/api/v1/auth/admin/users/{id}"}
@@ -864,6 +968,9 @@ Resources:
         List:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: "/api/v1/auth/admin/users/{id}/sessions"}
+        ListHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: "/api/v1/auth/admin/users/{id}/sessions"}
         EndAll:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/api/v1/auth/admin/users/{id}/sessions"}
@@ -883,6 +990,9 @@ Resources:
         List:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: "/api/v1/auth/admin/users/{id}/events"}
+        ListHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: "/api/v1/auth/admin/users/{id}/events"}
 
   AdminMfaFunction:
     Type: AWS::Serverless::Function
@@ -899,6 +1009,79 @@ Resources:
         Remove:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/api/v1/auth/admin/users/{id}/mfa"}
+
+  AdminApiKeysFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: admin-api-keys}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:Query, dynamodb:PutItem]
+              Resource: !GetAtt AccountsTable.Arn
+      Events:
+        List:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: "/api/v1/auth/admin/users/{id}/api-keys"}
+        ListHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: "/api/v1/auth/admin/users/{id}/api-keys"}
+        RevokeAll:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/api/v1/auth/admin/users/{id}/api-keys"}
+
+  AdminInviteFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: admin-invite}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - !Ref CountAttempts
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:ConditionCheckItem]
+              Resource: !GetAtt AccountsTable.Arn
+      Events:
+        Invite:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: "/api/v1/auth/admin/users/{id}/invite"}
+
+  AdminRecoverFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: admin-recover}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:DeleteItem]
+              Resource: !GetAtt AccountsTable.Arn
+      Events:
+        Recover:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: "/api/v1/auth/admin/users/{id}/recover"}
+
+  AdminSignOutFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: admin-sign-out}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - Statement:
+            - Effect: Allow
+              Action: dynamodb:PutItem
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringEquals: {"dynamodb:LeadingKeys": [STACK]}
+      Events:
+        SignOut:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: DELETE, Path: /api/v1/auth/admin/sessions}
 
   TotpFunction:
     Type: AWS::Serverless::Function
@@ -980,6 +1163,9 @@ Resources:
         List:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: /api/v1/auth/passkeys}
+        ListHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /api/v1/auth/passkeys}
         Remove:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/api/v1/auth/passkeys/{id}"}
@@ -1036,12 +1222,12 @@ Resources:
     Properties:
       MemorySize: 512
       Policies:
+        - !Ref CheckTokens
         - !Ref SignTokens
         - !Ref ReadRootSecret
         - Statement:
             - Effect: Allow
               Action:
-                - dynamodb:BatchGetItem
                 - dynamodb:PutItem
                 - dynamodb:DeleteItem
                 - dynamodb:ConditionCheckItem
@@ -1060,12 +1246,21 @@ Resources:
         Document:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: /openapi.json}
+        DocumentHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /openapi.json}
         Reference:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: /scalar/v1}
+        ReferenceHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /scalar/v1}
         ReferenceFile:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: "/scalar/{file}"}
+        ReferenceFileHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: "/scalar/{file}"}
 
   PagesFunction:
     Type: AWS::Serverless::Function
@@ -1076,12 +1271,21 @@ Resources:
         Home:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: /account}
+        HomeHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /account}
         Page:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: "/account/{page}"}
+        PageHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: "/account/{page}"}
         Asset:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: "/account/assets/{file}"}
+        AssetHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: "/account/assets/{file}"}
 
   # ---- Workers ----
 
@@ -1135,7 +1339,7 @@ Resources:
         ${DomainName} ${TrustedProxies} ${Issuer} ${Audience} ${JwtSecretArn} ${JwtAlgorithm}
         ${KeyRotationInterval} ${AccessTtl} ${RefreshTtl} ${SessionTtl} ${RefreshGrace}
         ${PasswordMinLength} ${RateLimits} ${VerifyUrl} ${ResetUrl} ${LoginLinkUrl} ${PasskeyRpId}
-        ${PasskeyOrigins} ${EventBus}
+        ${PasskeyOrigins} ${AndroidApps} ${AppleApps} ${ClientLimitFactor} ${ExemptNetworks} ${EventBus}
 
   AccountWorkerFunction:
     Type: AWS::Serverless::Function
@@ -1147,8 +1351,13 @@ Resources:
         - !Ref FollowStream
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:Query, dynamodb:BatchWriteItem]
+              Action: [dynamodb:GetItem, dynamodb:Query, dynamodb:Scan, dynamodb:BatchWriteItem]
               Resource: !GetAtt AccountsTable.Arn
+            - Effect: Allow
+              Action: dynamodb:PutItem
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringEquals: {"dynamodb:LeadingKeys": [STACK]}
             - !If
               - HasEventBus
               - Effect: Allow
@@ -1165,7 +1374,7 @@ Resources:
       StartingPosition: TRIM_HORIZON
       FilterCriteria:
         Filters:
-          - Pattern: '{"dynamodb":{"Keys":{"sk":{"S":["USER"]}}}}'
+          - Pattern: '{"dynamodb":{"Keys":{"sk":{"S":["USER","SIGN_OUT"]}}}}'
       BatchSize: 100
       FunctionResponseTypes: [ReportBatchItemFailures]
       BisectBatchOnFunctionError: true
@@ -1191,7 +1400,11 @@ Resources:
         - Statement:
             - Effect: Allow
               Action:
-                [dynamodb:GetItem, dynamodb:PutItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
+                - dynamodb:GetItem
+                - dynamodb:Query
+                - dynamodb:PutItem
+                - dynamodb:DeleteItem
+                - dynamodb:ConditionCheckItem
               Resource: !GetAtt AccountsTable.Arn
             # Any identity, because the sender may be verified by address or by domain and the
             # sandbox checks recipients too. The condition pins the sender.

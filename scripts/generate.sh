@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Writes what follows from the endpoints' declarations: each function's main and first event, the
-# list of binaries, and the OpenAPI document.
+# lists of binaries and routes, and the OpenAPI document.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 WRITE_GENERATED=1 cargo test --workspace --test api generated_files

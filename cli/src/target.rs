@@ -16,7 +16,7 @@ use crate::{
 };
 
 /// The settings that commands need, and the stack output or parameter that holds each.
-const FROM_STACK: [(&str, &str); 7] = [
+const FROM_STACK: [(&str, &str); 13] = [
     ("LATCHKEY_ACCOUNTS_TABLE", "AccountsTable"),
     ("LATCHKEY_KEYS_TABLE", "KeysTable"),
     ("LATCHKEY_ROOT_SECRET_ARN", "RootSecretArn"),
@@ -24,6 +24,12 @@ const FROM_STACK: [(&str, &str); 7] = [
     ("LATCHKEY_MAIL_FROM", "MailFrom"),
     ("LATCHKEY_POLICY", "Policy"),
     ("LATCHKEY_ACCESS_TTL", "AccessTtl"),
+    ("LATCHKEY_REFRESH_TTL", "RefreshTtl"),
+    ("LATCHKEY_SESSION_TTL", "SessionTtl"),
+    ("LATCHKEY_PASSWORD_MIN_LENGTH", "PasswordMinLength"),
+    ("LATCHKEY_APP_NAME", "AppName"),
+    ("LATCHKEY_PUBLIC_URL", "Url"),
+    ("LATCHKEY_RESET_URL", "ResetUrl"),
 ];
 
 #[derive(Args)]
@@ -55,7 +61,9 @@ impl Target {
             let place = data_dir.display();
             return Err(format!("{place} holds no Latchkey data. Run `latchkey dev` first, or give --data-dir or --stack").into());
         }
-        Ok(Local::open(Options::from_environment(data_dir)).await?.app)
+        let app = Local::open(Options::from_environment(data_dir.clone())).await?.app;
+        app.settings.default_public_url(|| local::last_url(&data_dir));
+        Ok(app)
     }
 
     /// The local data directory, if that is the target and it holds nothing yet.

@@ -11,3 +11,5 @@ pub mod runtime;
 pub mod workers;
 
 mod wire;
+
+pub use self::wire::views::ApiKeyView;

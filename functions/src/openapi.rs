@@ -93,6 +93,9 @@ fn parameters(route: &Route) -> Vec<Value> {
         .iter()
         .map(|parameter| query(parameter.name, parameter.description, &text))
         .collect();
+    parameters.extend(route.headers.iter().map(|header| {
+        json!({"name": header.name, "in": "header", "description": header.description, "schema": text})
+    }));
     if route.is_paged {
         let limit = json!({"type": "integer", "minimum": 1, "maximum": PageRequest::MAX_LIMIT, "default": 50});
         parameters.push(query("limit", "The most items on a page", &limit));

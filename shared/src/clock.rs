@@ -80,10 +80,19 @@ impl FromStr for Time {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        text.trim()
-            .parse::<jiff::Timestamp>()
-            .map(|timestamp| Self(timestamp.as_millisecond()))
-            .map_err(|_| "Must be an RFC 3339 time, such as 2030-01-31T12:00:00Z".to_owned())
+        let text = crate::values::trim_pasted(text);
+        if let Ok(timestamp) = text.parse::<jiff::Timestamp>() {
+            return Ok(Self(timestamp.as_millisecond()));
+        }
+        let problem = match jiff::fmt::temporal::Pieces::parse(text) {
+            Ok(pieces) if pieces.offset().is_some() => {
+                return Err(format!("Must be no later than {:.0}", jiff::Timestamp::MAX));
+            }
+            Ok(pieces) if pieces.time().is_some() => "Must end in Z or an offset from UTC",
+            Ok(_) => "Must have a time of day as well as a date",
+            Err(_) => "Must be a date and time that exist",
+        };
+        Err(format!("{problem}: an RFC 3339 time, such as 2030-01-31T12:00:00Z"))
     }
 }
 

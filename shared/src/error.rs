@@ -38,6 +38,15 @@ pub enum Error {
     WrongCode,
     #[error("This passkey was not accepted")]
     PasskeyRefused,
+    #[error(
+        "Passkeys do not work from {0}: it is not the public URL or in LATCHKEY_PASSKEY_ORIGINS"
+    )]
+    UnlistedPasskeyOrigin(String),
+    /// The root secret was replaced after the seed was sealed.
+    #[error(
+        "Codes from your authenticator app can no longer be checked. Use a recovery code, then set the app up again"
+    )]
+    UnreadableTotp,
     #[error("Account is inactive")]
     Inactive,
     #[error("Please verify your email address before logging in")]
@@ -56,6 +65,7 @@ pub enum Error {
     Conflict(&'static str),
     #[error("Request body is larger than 64 KiB")]
     TooLarge,
+    /// With no wait, other attempts are still being judged and may soon make room.
     #[error("Too many attempts. Try again later")]
     RateLimited { retry_after: Duration },
     #[error("unavailable: {0}")]

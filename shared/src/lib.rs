@@ -28,6 +28,7 @@ use aws_types::SdkConfig;
 
 use crate::{
     crypto::Hasher,
+    guards::session::SignOutCache,
     keys::{KeyCache, Secrets},
     settings::Settings,
     store::Store,
@@ -41,6 +42,7 @@ pub struct Latchkey {
     pub(crate) store: Store,
     pub(crate) secrets: Secrets,
     pub(crate) keys: KeyCache,
+    pub(crate) sign_out: SignOutCache,
     pub(crate) hasher: Hasher,
 }
 
@@ -51,6 +53,7 @@ impl Latchkey {
             store: Store::new(&aws, &settings),
             secrets: Secrets::default(),
             keys: KeyCache::default(),
+            sign_out: SignOutCache::default(),
             hasher: Hasher::new(),
             settings,
             clock,

@@ -34,12 +34,16 @@ impl Dev {
         // By name and not by address, because passkeys work only on a domain.
         let url = format!("http://localhost:{}", listener.local_addr()?.port());
         local.app.settings.default_public_url(|| url.clone());
+        local::remember_url(&self.data_dir, &url)?;
+        local::upgrade_once(&self.data_dir, &local.app).await?;
         local.rotate_keys_if_due().await?;
+        let policy = if local.app.settings.is_strict() { "strict" } else { "standard" };
 
         println!(
             "Latchkey is running at {url}\n\
-             Inbox: {url}/_dev/mail\n\
-             Data:  {}\n\n\
+             Policy: {policy}\n\
+             Inbox:  {url}/_dev/mail\n\
+             Data:   {}\n\n\
              Try it:\n  \
              curl {url}/api/v1/auth/register -d '{{\"email\":\"ada@example.com\",\"password\":\"Plum-tractor-river-7\"}}'\n",
             self.data_dir.display()

@@ -5,9 +5,12 @@ mod export;
 mod import;
 mod keys;
 mod output;
+mod prompt;
+mod user_fields;
 mod users;
 
 use clap::{Args, Parser, Subcommand};
+use latchkey_shared::flows::admin::{Admin, upgrade::upgrade};
 use serde_json::json;
 
 use crate::{Failure, target::Target};
@@ -25,8 +28,10 @@ pub struct Cli {
 enum Command {
     /// Serve everything on this machine (the default)
     Dev(dev::Dev),
-    /// List, show, change and delete accounts
+    /// List, make, change, recover and delete accounts
     Users(On<users::Users>),
+    /// Act on every session at once
+    Sessions(On<Sessions>),
     /// Bring users in from another system, with their passwords
     Import(import::Import),
     /// Write out every account, with its password hash
@@ -35,6 +40,8 @@ enum Command {
     Keys(On<keys::Keys>),
     /// Deal with mail that could not be sent
     Mail(On<Mail>),
+    /// Bring data stored by an earlier release up to date. Safe to repeat
+    Upgrade(Target),
 }
 
 #[derive(Args)]
@@ -51,11 +58,42 @@ enum Mail {
     Retry,
 }
 
+#[derive(Subcommand)]
+enum Sessions {
+    /// Sign everyone out, within a minute. API keys go on
+    EndAll {
+        /// Do not ask first
+        #[arg(long)]
+        yes: bool,
+    },
+}
+
 impl Cli {
     pub async fn run(self) -> Result<(), Failure> {
         match self.command.unwrap_or(Command::Dev(self.dev)) {
             Command::Dev(dev) => dev.run().await,
             Command::Users(On { action, target }) => action.run(&target).await,
+            Command::Sessions(On { action: Sessions::EndAll { yes }, target }) => {
+                let app = target.open().await?;
+                prompt::confirm(yes, "Sign everyone out?", "this signs everyone out")?;
+                Admin::operator(&app).sign_everyone_out().await?;
+                output::print(
+                    &target,
+                    &json!({"signedOut": true}),
+                    "Everyone is signed out within a minute",
+                )
+            }
+            Command::Upgrade(target) => {
+                let done = upgrade(&*target.open().await?).await?;
+                let mut text =
+                    format!("Usernames whose other spellings are now reserved: {}", done.usernames);
+                for id in &done.twins {
+                    text += &format!(
+                        "\n{id} has a spelling of another account's username. Each logs in by its own"
+                    );
+                }
+                output::print(&target, &done, &text)
+            }
             Command::Import(import) => import.run().await,
             Command::Export(export) => export.run().await,
             Command::Keys(On { action, target }) => action.run(&target).await,

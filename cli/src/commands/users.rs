@@ -1,19 +1,19 @@
 //! `latchkey users`.
 
-use std::io::IsTerminal;
-
 use clap::{Args, Subcommand};
+use latchkey_functions::ApiKeyView;
 use latchkey_shared::{
     Error, Profile,
     flows::admin::{Admin, users::UserUpdate},
-    records::User,
-    store::PageRequest,
-    values::{LoginName, Role},
+    records::{ApiKey, User},
+    store::{Page, PageRequest},
+    values::{Email, LoginName, Role, trim_pasted},
 };
-use serde_json::Value;
+use secrecy::ExposeSecret;
+use serde_json::{Value, json};
 use uuid::Uuid;
 
-use super::output;
+use super::{output, prompt, user_fields};
 use crate::{Failure, target::Target};
 
 #[derive(Subcommand)]
@@ -26,6 +26,29 @@ pub(super) enum Users {
     },
     /// Show one account
     Show(Who),
+    /// Make an account
+    Create(user_fields::Create),
+    /// Change an account's address, names or metadata
+    Update {
+        #[command(flatten)]
+        who: Who,
+        #[command(flatten)]
+        fields: user_fields::Update,
+    },
+    /// Mail the invitation again
+    Invite(Who),
+    /// Give a stolen or lost account back: remove every way in, and mail a link to set a password
+    Recover {
+        #[command(flatten)]
+        who: Who,
+        /// The owner's address, if the account has another or none
+        #[arg(long, value_parser = Email::parse)]
+        email: Option<Email>,
+    },
+    /// List an account's API keys
+    ApiKeys(Who),
+    /// Revoke all of an account's API keys
+    RevokeApiKeys(Who),
     /// Give an account a role; Admin opens the admin routes
     SetRole {
         #[command(flatten)]
@@ -64,6 +87,32 @@ impl Users {
             Self::Delete { who, yes } => {
                 return delete(&admin, target, &who.find(&admin).await?, yes).await;
             }
+            Self::Create(new) => {
+                return show(target, &admin.create(new.read(&app.settings)?).await?);
+            }
+            Self::Invite(who) => {
+                let user = who.find(&admin).await?;
+                admin.invite_again(user.id).await?;
+                return output::print(
+                    target,
+                    &json!({"invited": user.id}),
+                    "The invitation is on its way",
+                );
+            }
+            Self::Recover { who, email } => {
+                return recover(&admin, target, &who.find(&admin).await?, email.as_ref()).await;
+            }
+            Self::ApiKeys(who) => return api_keys(&admin, target, &who.find(&admin).await?).await,
+            Self::RevokeApiKeys(who) => {
+                let user = who.find(&admin).await?;
+                admin.revoke_api_keys(user.id).await?;
+                return output::print(
+                    target,
+                    &json!({"revoked": user.id}),
+                    "Every API key of the account is revoked",
+                );
+            }
+            Self::Update { who, fields } => (who, fields.into()),
             Self::SetRole { who, role } => (who, UserUpdate { role: Some(role), ..keep }),
             Self::Disable(who) => (who, UserUpdate { is_active: Some(false), ..keep }),
             Self::Enable(who) => (who, UserUpdate { is_active: Some(true), ..keep }),
@@ -80,7 +129,7 @@ impl Users {
 
 impl Who {
     async fn find(&self, admin: &Admin<'_>) -> Result<User, Failure> {
-        let found = match Uuid::try_parse(self.user.trim()) {
+        let found = match Uuid::try_parse(trim_pasted(&self.user)) {
             Ok(id) => admin.user(id).await,
             Err(_) => admin.user_named(&LoginName::parse(&self.user)?).await,
         };
@@ -93,17 +142,22 @@ impl Who {
     }
 }
 
-async fn list(admin: &Admin<'_>, target: &Target, search: &str) -> Result<(), Failure> {
-    let (mut users, mut cursor) = (Vec::new(), None);
+async fn every_page<T>(
+    read: impl AsyncFn(&PageRequest) -> Result<Page<T>, Error>,
+) -> Result<Vec<T>, Failure> {
+    let (mut items, mut cursor) = (Vec::new(), None);
     loop {
-        let page =
-            admin.users(search, &PageRequest::parse(Some("100"), cursor.as_deref())?).await?;
-        users.extend(page.items);
+        let page = read(&PageRequest::parse(Some("100"), cursor.as_deref())?).await?;
+        items.extend(page.items);
         cursor = page.next_cursor;
         if cursor.is_none() {
-            break;
+            return Ok(items);
         }
     }
+}
+
+async fn list(admin: &Admin<'_>, target: &Target, search: &str) -> Result<(), Failure> {
+    let users = every_page(async |page| admin.users(search, page).await).await?;
     let header = ["ID", "EMAIL", "USERNAME", "ROLE", "STATUS"].map(str::to_owned);
     let line = |user: &User| {
         let status = match (user.is_active, user.has_unverified_email()) {
@@ -134,21 +188,45 @@ fn show(target: &Target, user: &User) -> Result<(), Failure> {
 }
 
 async fn delete(admin: &Admin<'_>, target: &Target, user: &User, yes: bool) -> Result<(), Failure> {
-    if !yes {
-        if !std::io::stdin().is_terminal() {
-            return Err("deleting an account cannot be undone. Give --yes to go ahead".into());
-        }
-        eprint!("Erase {} ({}) for good? [y/N] ", user.handle(), user.id);
-        let mut answer = String::new();
-        std::io::stdin().read_line(&mut answer)?;
-        if !matches!(answer.trim().to_lowercase().as_str(), "y" | "yes") {
-            return Err("nothing was deleted".into());
-        }
-    }
+    let question = format!("Erase {} ({}) for good?", user.handle(), user.id);
+    prompt::confirm(yes, &question, "deleting an account cannot be undone")?;
     admin.delete(user.id).await?;
-    output::print(
-        target,
-        &serde_json::json!({"deleted": user.id}),
-        &format!("Deleted {}", user.handle()),
-    )
+    output::print(target, &json!({"deleted": user.id}), &format!("Deleted {}", user.handle()))
+}
+
+async fn recover(
+    admin: &Admin<'_>,
+    target: &Target,
+    user: &User,
+    email: Option<&Email>,
+) -> Result<(), Failure> {
+    let recovered = admin.recover(user.id, email).await?;
+    let link = recovered.link.as_ref().map(ExposeSecret::expose_secret);
+    let text = match (link, &recovered.user.email) {
+        (Some(link), _) => {
+            format!("Give the owner this link to set a password. It works for 24 hours:\n{link}")
+        }
+        (None, email) => format!(
+            "A link to set a password is on its way to {}",
+            email.as_ref().map_or("", Email::as_str)
+        ),
+    };
+    output::print(target, &json!({"user": Profile::from(&recovered.user), "link": link}), &text)
+}
+
+async fn api_keys(admin: &Admin<'_>, target: &Target, user: &User) -> Result<(), Failure> {
+    let keys = every_page(async |page| admin.api_keys(user.id, page).await).await?;
+    let header = ["PREFIX", "NAME", "SCOPES", "CREATED", "EXPIRES"].map(str::to_owned);
+    let line = |key: &ApiKey| {
+        let expiry = key.expires_at.map_or("never".to_owned(), |time| time.to_string());
+        [
+            key.prefix.clone(),
+            key.name.to_string(),
+            key.scopes.as_slice().join(","),
+            key.created_at.to_string(),
+            expiry,
+        ]
+    };
+    let table = output::table([header].into_iter().chain(keys.iter().map(line)));
+    output::print(target, &keys.into_iter().map(ApiKeyView::from).collect::<Vec<_>>(), &table)
 }

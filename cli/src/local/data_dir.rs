@@ -1,4 +1,4 @@
-//! The data directory: a database, a root secret and a lock, readable by their owner alone.
+//! The data directory: a database, a root secret, a lock and two notes, readable by their owner alone.
 
 use std::{
     fs::{self, DirBuilder, File, TryLockError},
@@ -6,12 +6,14 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use latchkey_shared::{Latchkey, flows::admin::upgrade::upgrade};
 use uuid::Uuid;
 
 use crate::Failure;
 
 pub(crate) const DEFAULT_DATA_DIR: &str = ".latchkey";
 const ROOT_SECRET: &str = "root-secret";
+const LAST_URL: &str = "last-url";
 
 pub(crate) fn holds_data(dir: &Path) -> bool {
     dir.join(ROOT_SECRET).is_file()
@@ -19,6 +21,25 @@ pub(crate) fn holds_data(dir: &Path) -> bool {
 
 pub(super) fn database(dir: &Path) -> PathBuf {
     dir.join("latchkey.sqlite")
+}
+
+/// Commands that print a link need it.
+pub(crate) fn remember_url(dir: &Path, url: &str) -> Result<(), Failure> {
+    fs::write(dir.join(LAST_URL), url).map_err(unusable(dir))
+}
+
+pub(crate) fn last_url(dir: &Path) -> String {
+    fs::read_to_string(dir.join(LAST_URL)).unwrap_or_else(|_| "http://localhost:3000".to_owned())
+}
+
+/// It reads every account, so it is done once for each directory.
+pub(crate) async fn upgrade_once(dir: &Path, app: &Latchkey) -> Result<(), Failure> {
+    let note = dir.join("upgraded-usernames");
+    if !note.exists() {
+        upgrade(app).await?;
+        fs::write(note, "").map_err(unusable(dir))?;
+    }
+    Ok(())
 }
 
 /// Two servers would each catch half of the mail. The system drops the lock when a process dies.

@@ -4,17 +4,16 @@ use std::{io, net::SocketAddr, sync::Arc};
 
 use askama::Template;
 use axum::{
-    Json, Router,
+    Router,
     body::{Body, Bytes},
     extract::{ConnectInfo, DefaultBodyLimit, State},
-    http::{HeaderMap, HeaderValue, StatusCode, header, request::Parts},
-    response::{IntoResponse, Response},
+    http::{HeaderMap, HeaderValue, header, request::Parts},
+    response::Response,
     routing::get,
 };
 use base64::{Engine, prelude::BASE64_STANDARD};
 use lambda_http::{aws_lambda_events::apigw::ApiGatewayV2httpRequest, request::LambdaRequest};
 use latchkey_functions::{endpoints, http::defuse};
-use serde_json::json;
 use tokio::net::TcpListener;
 use uuid::Uuid;
 
@@ -59,10 +58,9 @@ async fn invoke(
     let serves = |route: &latchkey_functions::http::Route| {
         route.matches(request.method.as_str(), request.uri.path()).is_some()
     };
-    let Some(function) = endpoints::functions().find(|function| function.routes.iter().any(serves))
-    else {
-        return (StatusCode::NOT_FOUND, Json(json!({"message": "Not Found"}))).into_response();
-    };
+    // As the template's default route does.
+    let function = endpoints::functions().find(|function| function.routes.iter().any(serves));
+    let function = function.unwrap_or(const { endpoints::named("preflight") });
     let event = LambdaRequest::ApiGatewayV2(defuse(event(&request, &body, peer)));
     function.answer(&local.app, event.into()).await.map(|body| Body::from(body.to_vec()))
 }

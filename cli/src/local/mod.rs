@@ -6,6 +6,7 @@ mod data_dir;
 mod engine;
 mod gateway;
 mod inbox;
+mod misspelt;
 mod stream;
 
 use std::{path::PathBuf, sync::Arc, time::Duration};
@@ -21,7 +22,9 @@ use latchkey_shared::{
 };
 use tokio::{sync::Mutex, time::Instant};
 
-pub(crate) use self::data_dir::{DEFAULT_DATA_DIR, holds_data, lock_for_server};
+pub(crate) use self::data_dir::{
+    DEFAULT_DATA_DIR, holds_data, last_url, lock_for_server, remember_url, upgrade_once,
+};
 use self::{cloud::Cloud, engine::Engine, inbox::Inbox, stream::Stream};
 use crate::Failure;
 
@@ -42,6 +45,7 @@ pub struct Options {
 
 impl Options {
     pub(crate) fn from_environment(data_dir: PathBuf) -> Self {
+        misspelt::warn();
         Self {
             data_dir,
             variables: Box::new(|name| std::env::var(name).ok()),

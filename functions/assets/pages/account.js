@@ -1,16 +1,15 @@
 // The account page.
 
-import { deviceOf, sessionRow, showHistory } from "./activity.js";
+import { deviceOf, keyRow, sessionRow, showHistory } from "./activity.js";
 import { call, handleOf } from "./api.js";
 import { setUpFactors, showFactors } from "./factors.js";
 import { find, findForm, findInput, onSubmit, setUpRevealButtons } from "./forms.js";
 import {
-  callWithProof, confirmFirst, element, onClick, row, rowButton, showList, showOnce, signOut,
-  start, toast, when,
+  callWithProof, confirmFirst, element, onClick, rowButton, showList, showOnce, signOut,
+  start, toast,
 } from "./signed-in.js";
 
 /** @typedef {import("./api.js").User} User */
-/** @typedef {{id: string, name: string, prefix: string, scopes: string[], expiresAt: string | null}} ApiKey */
 
 await start(async (user) => {
   fillProfile(user);
@@ -48,7 +47,7 @@ function show(user) {
   return Promise.all([
     showFactors(user, changed),
     showList("#session-list", "sessions", ownSessionRow),
-    showList("#key-list", "api-keys", keyRow),
+    showList("#key-list", "api-keys", ownKeyRow),
     showHistory("events", user.id),
   ]);
 }
@@ -75,7 +74,7 @@ function setUpForms() {
 
   const password = findForm("#password form");
   onSubmit(password, async (fields) => {
-    await call("POST", "change-password", fields);
+    await call("POST", "change-password", { ...fields, revokeApiKeys: "revokeApiKeys" in fields });
     password.reset();
     await changed("Password changed.");
   });
@@ -98,7 +97,10 @@ function setUpForms() {
   });
 
   onClick(find("#delete"), async () => {
-    await confirmFirst("Delete account", "Everything in it is erased. This cannot be undone.");
+    const erasure = "Everything in it is erased. This cannot be undone.";
+    const lastAdmin = "You are an administrator. If you are the only one, nobody can manage users here until an operator appoints another.";
+    const { user } = await call("GET", "me");
+    await confirmFirst("Delete account", user.role === "Admin" ? `${lastAdmin} ${erasure}` : erasure);
     await callWithProof("DELETE", "me");
     for (const part of [".settings", "#sign-out", "#to-admin"]) find(part).remove();
     find("#deleted").hidden = false;
@@ -116,13 +118,12 @@ function ownSessionRow(session) {
   return sessionRow(session, end);
 }
 
-/** @param {ApiKey} key */
-function keyRow(key) {
+/** @param {import("./activity.js").ApiKey} key */
+function ownKeyRow(key) {
   const revoke = rowButton("Revoke", key.name, async () => {
     await confirmFirst("Revoke key", `Whatever uses “${key.name}” will stop working.`);
     await call("DELETE", `api-keys/${key.id}`);
     await changed("API key revoked.");
   });
-  const expiry = key.expiresAt ? `expires ${when(key.expiresAt)}` : "never expires";
-  return row(key.name, [`${key.prefix}…`, key.scopes.join(", "), expiry], revoke);
+  return keyRow(key, revoke);
 }

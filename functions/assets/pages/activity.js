@@ -1,9 +1,10 @@
-// Sessions and history, in words.
+// Sessions, keys and history, in words.
 
 import { row, showList, when } from "./signed-in.js";
 
 /** @typedef {{id: string, lastUsedAt: string, ip: string, userAgent: string | null, current: boolean}} Session */
-/** @typedef {{type: string, at: string, ip: string | null, userAgent: string | null, actor: string | null}} HistoryEvent */
+/** @typedef {{type: string, at: string, ip: string | null, userAgent: string | null, actor: string | null, detail?: string}} HistoryEvent */
+/** @typedef {{id: string, name: string, prefix: string, scopes: string[], expiresAt: string | null}} ApiKey */
 
 /** @type {Record<string, string>} Those whose own name would read poorly. */
 const EVENTS = {
@@ -18,6 +19,9 @@ const EVENTS = {
   totp_enabled: "Authenticator app turned on",
   totp_disabled: "Authenticator app turned off",
   code_failed: "Wrong code entered",
+  second_factor_required: "First step of a sign-in passed, and a code asked for",
+  login_refused: "Right password, but the sign-in was refused",
+  passkey_failed: "Passkey refused",
   factors_removed: "Second factors removed",
 };
 
@@ -43,6 +47,15 @@ export function sessionRow(session, ...extras) {
 }
 
 /**
+ * @param {ApiKey} key
+ * @param {...HTMLElement} extras
+ */
+export function keyRow(key, ...extras) {
+  const expiry = key.expiresAt ? `expires ${when(key.expiresAt)}` : "never expires";
+  return row(key.name, [`${key.prefix}…`, key.scopes.join(", "), expiry], ...extras);
+}
+
+/**
  * @param {string} route
  * @param {string} ownerId
  */
@@ -52,6 +65,7 @@ export function showHistory(route, ownerId) {
     const byAnother = event.actor !== null && event.actor !== ownerId;
     return row(EVENTS[event.type] ?? words, [
       when(event.at),
+      event.type === "email_changed" && event.detail ? `from ${event.detail}` : (event.detail ?? null),
       byAnother && "by an administrator",
       event.userAgent && deviceOf(event.userAgent),
       event.ip,

@@ -1,10 +1,11 @@
 // The admin page. The API decides who may use it; the address's fragment says which user is open.
 
-import { sessionRow, showHistory } from "./activity.js";
+import { keyRow, sessionRow, showHistory } from "./activity.js";
 import { call, handleOf } from "./api.js";
 import { clearErrors, find, findForm, findInput, onSubmit } from "./forms.js";
 import {
-  ask, confirmFirst, element, onClick, report, row, rowButton, showList, start, toast, when,
+  ask, confirmFirst, element, onClick, report, row, rowButton, showList, showOnce, signOut, start,
+  toast, when,
 } from "./signed-in.js";
 
 /** @typedef {import("./api.js").User} User */
@@ -16,6 +17,11 @@ await start(async (me) => {
     const { user } = await ask("#invitation", (fields) => call("POST", "admin/users", fields));
     toast("Invitation sent.");
     location.hash = user.id;
+  });
+  onClick(find("#sign-everyone-out"), async () => {
+    await confirmFirst("Sign everyone out", "Every user has to sign in again. API keys go on working.");
+    await call("DELETE", "admin/sessions");
+    await signOut({});
   });
   addEventListener("hashchange", () => navigate().catch(report));
   find(".admin").hidden = false;
@@ -59,10 +65,11 @@ function badges(user) {
 /** @param {string} id */
 async function showUser(id) {
   const route = `admin/users/${id}`;
-  /** @type {[{user: User}, void, void]} */
+  /** @type {[{user: User}, void, void, void]} */
   const [{ user }] = await Promise.all([
     call("GET", route),
     showList("#session-list", `${route}/sessions`, (session) => sessionRow(session)),
+    showList("#key-list", `${route}/api-keys`, (key) => keyRow(key)),
     showHistory(`${route}/events`, id),
   ]);
   if (location.hash !== `#${id}`) return;
@@ -82,6 +89,9 @@ async function showUser(id) {
   };
   clearErrors(findForm("#role"));
   onSubmit(findForm("#role"), async (fields) => {
+    if (user.email && !user.emailVerified && fields.role.trim() !== user.role) {
+      await confirmFirst("Change role", `${handle} is not verified. Anyone could have signed up with that address.`);
+    }
     await call("PATCH", route, fields);
     await changed("Role saved.");
   });
@@ -104,5 +114,34 @@ async function showUser(id) {
     await call("DELETE", route);
     toast("User deleted.");
     location.hash = "";
+  });
+  setUpRecovery(user, changed);
+}
+
+/**
+ * @param {User} user
+ * @param {(message: string) => Promise<unknown>} changed
+ */
+function setUpRecovery(user, changed) {
+  const route = `admin/users/${user.id}`;
+  onClick(find("#recover"), async () => {
+    findInput("#recover-email").value = user.email ?? "";
+    const { link, user: owner } = await ask("#recovery", (fields) => call("POST", `${route}/recover`, fields));
+    if (link) showOnce("Give the owner this link", "It sets a new password, and works once within 24 hours.", link);
+    await changed(link ? "Account recovered." : `Account recovered. A link is on its way to ${owner.email}.`);
+  });
+  onClick(find("#change-address"), async () => {
+    await ask("#new-address", (fields) => call("PATCH", route, fields));
+    await changed("Address changed.");
+  });
+  find("#invite-again").hidden = !user.email;
+  onClick(find("#invite-again"), async () => {
+    await call("POST", `${route}/invite`);
+    await changed("Invitation sent.");
+  });
+  onClick(find("#revoke-keys"), async () => {
+    await confirmFirst("Revoke all API keys", `Whatever uses the keys of ${handleOf(user)} will stop working.`);
+    await call("DELETE", `${route}/api-keys`);
+    await changed("API keys revoked.");
   });
 }

@@ -32,14 +32,18 @@ export class ApiError extends Error {
 /** @type {{token: string, user: User} | undefined} */
 let session;
 
+/** Names the lock that all tabs share, and the stored key of a refresh that has had no answer. */
+const REFRESH = "latchkey-refresh";
+
 /**
  * @param {string} method
  * @param {string} route Below /api/v1/auth/.
  * @param {object} [body]
+ * @param {Record<string, string>} [moreHeaders]
  * @returns {Promise<any>}
  */
-export async function send(method, route, body) {
-  const headers = new Headers({ "Content-Type": "application/json" });
+export async function send(method, route, body, moreHeaders) {
+  const headers = new Headers({ "Content-Type": "application/json", ...moreHeaders });
   if (session) headers.set("Authorization", `Bearer ${session.token}`);
   const response = await fetch(`/api/v1/auth/${route}`, {
     method,
@@ -47,6 +51,8 @@ export async function send(method, route, body) {
     body: body && JSON.stringify(body),
     // Under the page's own policy some browsers send `Origin: null`, which cookie mode refuses.
     referrerPolicy: "strict-origin",
+    // Or a request that hangs would hold the lock for good.
+    signal: AbortSignal.timeout(30_000),
   }).catch(() => {
     throw new Error("The server cannot be reached. Check your connection and try again");
   });
@@ -59,19 +65,63 @@ export async function send(method, route, body) {
  * Trades the cookie for an access token.
  * @returns {Promise<User | undefined>} Nothing if nobody is signed in.
  */
-export async function resume() {
+export function resume() {
+  return withCookie(async () => {
+    // If the answer is lost the cookie stays a step behind, which only this key tells from theft.
+    const key = stored((storage) => storage.getItem(REFRESH)) ?? crypto.randomUUID();
+    stored((storage) => storage.setItem(REFRESH, key));
+    try {
+      session = await send("POST", "refresh-token", { cookie: true }, { "Idempotency-Key": key });
+    } catch (error) {
+      if (!(error instanceof ApiError && [401, 403].includes(error.status))) throw error;
+      session = undefined;
+    }
+    stored((storage) => storage.removeItem(REFRESH));
+    return session?.user;
+  });
+}
+
+/**
+ * Calls a route that may sign in.
+ * @param {string} route
+ * @param {object} body
+ * @returns {Promise<{user?: User, passwordRemoved?: boolean}>}
+ */
+export function signInAt(route, body) {
+  return withCookie(async () => {
+    const answer = await send("POST", route, { ...body, cookie: true });
+    if (answer.token) session = answer;
+    return answer;
+  });
+}
+
+/**
+ * One tab at a time, so that none sends or sets a cookie that another has already replaced.
+ * @template T
+ * @param {() => Promise<T>} work
+ * @returns {Promise<T>}
+ */
+async function withCookie(work) {
+  return navigator.locks ? await navigator.locks.request(REFRESH, work) : work();
+}
+
+/**
+ * Storage can be blocked or full. A refresh then has only the grace period.
+ * @template T
+ * @param {(storage: Storage) => T} use
+ */
+function stored(use) {
   try {
-    session = await send("POST", "refresh-token", { cookie: true });
-  } catch (error) {
-    if (!(error instanceof ApiError && [401, 403].includes(error.status))) throw error;
-    session = undefined;
+    // eslint-disable-next-line no-restricted-globals -- Without the cookie the key opens nothing.
+    return use(localStorage);
+  } catch {
+    return null;
   }
-  return session?.user;
 }
 
 /**
  * Like `send`, but outlives the access token.
- * @type {typeof send}
+ * @type {(method: string, route: string, body?: object) => Promise<any>}
  */
 export async function call(method, route, body) {
   const caller = session?.user.id;
@@ -98,8 +148,8 @@ export function isSignedOut(error) {
  * @param {string} typed
  */
 export function eitherCode(typed) {
-  const code = typed.replace(/\s/g, "");
-  return /^\d{1,8}$/.test(code) ? { code } : { recoveryCode: code };
+  const symbols = typed.match(/[\p{L}\p{N}]/gu) ?? [];
+  return symbols.length <= 8 ? { code: typed } : { recoveryCode: typed };
 }
 
 export const hasPasskeys = "parseRequestOptionsFromJSON" in (window.PublicKeyCredential ?? {});

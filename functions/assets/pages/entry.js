@@ -1,12 +1,11 @@
 // The pages for someone who is not signed in. Each has some of the forms below.
 
-import { ApiError, eitherCode, handleOf, hasPasskeys, passkeyAnswer, resume, send } from "./api.js";
+import {
+  ApiError, call, eitherCode, handleOf, hasPasskeys, passkeyAnswer, resume, send, signInAt,
+} from "./api.js";
 import { find, findForm, onSubmit, setUpRevealButtons } from "./forms.js";
 
 const token = new URLSearchParams(location.search).get("token");
-
-/** @type {Promise<unknown> | undefined} */
-let resuming;
 
 /** @type {Record<string, (fields: import("./forms.js").Fields) => Promise<unknown>>} */
 const forms = {
@@ -21,7 +20,7 @@ const forms = {
   },
 
   async "sign-up"(fields) {
-    const answer = await send("POST", "register", { ...fields, cookie: true });
+    const answer = await signInAt("register", { ...fields, apiKey: false });
     if (answer.user) return leave();
     showMailSent(fields.email);
   },
@@ -40,6 +39,16 @@ const forms = {
     await send("POST", "verify-email", { ...fields, token });
     showStep("#done");
   },
+
+  async "undo-email-change"() {
+    await send("POST", "undo-email-change", { token });
+    showStep("#done");
+  },
+
+  async "choose-password"(fields) {
+    await call("POST", "change-password", fields);
+    leave();
+  },
 };
 
 setUpRevealButtons();
@@ -51,7 +60,7 @@ for (const form of document.forms) {
 if (document.querySelector("#sign-in")) {
   find("#passkey").hidden = !hasPasskeys;
   // A failure here costs only the shortcut: the form reports its own.
-  resuming = offerToContinue().catch(console.warn);
+  offerToContinue().catch(console.warn);
 }
 
 /** An offer and not a redirect: an app that cannot use the cookie would send us back for ever. */
@@ -67,11 +76,10 @@ async function offerToContinue() {
  * @param {object} body
  */
 async function signIn(route, body) {
-  // Otherwise the old session's cookie could arrive after the new one's.
-  await resuming;
   try {
-    await send("POST", route, { ...body, cookie: true });
-    leave();
+    const { passwordRemoved } = await signInAt(route, body);
+    if (passwordRemoved) showStep("#password-removed");
+    else leave();
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
     if (route === "login") find("#unverified").hidden = error.code !== "EMAIL_NOT_VERIFIED";

@@ -3,8 +3,10 @@
 //! `Content-Type` is ignored, because `curl -d` and many scripts get it wrong. That opens no
 //! cross-site hole: the only ambient credential is the refresh cookie, which needs a good `Origin`.
 
+use std::borrow::Cow;
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use latchkey_shared::{Error, FieldError, Result, settings::Surface};
+use latchkey_shared::{Error, FieldError, Result, settings::Surface, values::Email};
 use serde_json::{Map, Value};
 
 use super::{Field, Request};
@@ -59,7 +61,7 @@ impl Either {
     /// Parses the body. If other fields fail and both of these are missing, that is listed too.
     pub(crate) fn in_body<T: JsonBody>(&self, request: &Request<'_>) -> Result<T> {
         let object = request.json()?;
-        let is_missing = |name| object.get(name).is_none_or(is_blank);
+        let is_missing = |name| spellings(&object, name).all(is_blank);
         let mut parsed = T::parse(&object, request);
         if let Err(Error::Invalid(errors)) = &mut parsed {
             errors.extend((is_missing(self.0) && is_missing(self.1)).then(|| self.error()));
@@ -70,6 +72,47 @@ impl Either {
     fn error(&self) -> FieldError {
         FieldError { field: Some(self.0), message: format!("{} or {} is required", self.0, self.1) }
     }
+}
+
+/// Fields that people expect a route to take and that it does not, with what to do instead.
+/// Ignoring one would report a success that did not happen.
+pub(crate) struct Elsewhere(pub(crate) &'static [(&'static [&'static str], &'static str)]);
+
+impl Elsewhere {
+    /// `present` is what the route acts on, as it stands. A field sent back unchanged asks for nothing.
+    pub(crate) fn refuse(&self, request: &Request<'_>, present: &Value) -> Result<()> {
+        let object = request.json()?;
+        let mut errors = Vec::new();
+        for (names, advice) in self.0 {
+            let asks = |name: &&&'static str| {
+                spellings(&object, name).any(|value| !is_same(value, &present[**name]))
+            };
+            errors.extend(names.iter().filter(asks).map(|name| FieldError {
+                field: Some(name),
+                message: format!("{name} is not taken here. {advice}"),
+            }));
+        }
+        if errors.is_empty() { Ok(()) } else { Err(Error::Invalid(errors)) }
+    }
+}
+
+/// Whether `sent` asks for no change. An address may come back in the case that its owner types.
+fn is_same(sent: &Value, present: &Value) -> bool {
+    if is_blank(sent) {
+        return true;
+    }
+    let address = |value: &Value| Email::parse(value.as_str()?).ok();
+    sent == present || address(sent).is_some_and(|sent| Some(sent) == address(present))
+}
+
+/// The values under `name` in any case, with or without `_` and `-`: `expires_at` is `expiresAt`.
+fn spellings<'a>(object: &'a Map<String, Value>, name: &'a str) -> impl Iterator<Item = &'a Value> {
+    fn letters(text: &str) -> impl Iterator<Item = u8> {
+        text.bytes().filter(|byte| !b"_-".contains(byte)).map(|byte| byte.to_ascii_lowercase())
+    }
+    // `_id` and the like are a database's own fields.
+    let is_spelling = move |key: &str| !key.starts_with('_') && letters(key).eq(letters(name));
+    object.iter().filter(move |(key, _)| is_spelling(key)).map(|(_, value)| value)
 }
 
 /// Forms and serialisers send either of these for "nothing".
@@ -84,13 +127,14 @@ impl Request<'_> {
         name: &'static str,
         errors: &mut Vec<FieldError>,
     ) -> Option<T> {
-        // ASP.NET clients expect `UserName` and `username` to be the same field.
-        let in_any_case = || {
-            object.iter().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|(_, value)| value)
-        };
-        let value = object
-            .get(name)
-            .or_else(|| in_any_case().filter(|_| self.surface == Surface::Username));
+        let value = object.get(name).or_else(|| spellings(object, name).next());
+        // ASP.NET clients expect the exact spelling to win.
+        let disagrees = |other: &Value| Some(other) != value && !is_blank(other);
+        if self.surface != Surface::Username && spellings(object, name).any(disagrees) {
+            let message = format!("{name} is given under two spellings, with different values");
+            errors.push(FieldError { field: Some(name), message });
+            return None;
+        }
         let required = || vec![format!("{name} is required")];
         let parsed = match value {
             None => T::when_absent().ok_or_else(required),
@@ -106,8 +150,7 @@ impl Request<'_> {
     }
 }
 
-/// An empty body is an empty object.
-pub(super) fn decode(bytes: &[u8]) -> Result<Map<String, Value>> {
+pub(super) fn text_of(bytes: &[u8]) -> Result<Cow<'_, str>> {
     let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or(match bytes {
         // JSON starts with an ASCII character, so a zero byte beside it means UTF-16.
         [_, 0, ..] => (UTF_16LE, 0),
@@ -115,13 +158,18 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Map<String, Value>> {
         _ => (UTF_8, 0),
     });
     // Guessing a code page could silently change a password.
-    let text = encoding
+    encoding
         .decode_without_bom_handling_and_without_replacement(
             bytes.get(mark_length..).unwrap_or_default(),
         )
         .ok_or_else(|| {
             Error::form(format!("The body is not valid {}. Send it as UTF-8", encoding.name()))
-        })?;
+        })
+}
+
+/// An empty body is an empty object.
+pub(super) fn decode(bytes: &[u8]) -> Result<Map<String, Value>> {
+    let text = text_of(bytes)?;
     let text = text.trim();
     if text.is_empty() {
         return Ok(Map::new());

@@ -33,7 +33,7 @@ pub(crate) fn preflight(request: &Request<'_>) -> Reply {
     // A listed origin may send any header: apps add their own for tracing.
     let headers = request
         .header("access-control-request-headers")
-        .unwrap_or("authorization, content-type, x-api-key");
+        .unwrap_or("authorization, content-type, idempotency-key, x-api-key");
     reply
         .with_header(header::ACCESS_CONTROL_ALLOW_METHODS, "GET, POST, PATCH, DELETE")
         .with_header(header::ACCESS_CONTROL_ALLOW_HEADERS, headers)

@@ -30,6 +30,7 @@ enum ErrorCode {
     Forbidden,
     EmailNotVerified,
     NotFound,
+    MethodNotAllowed,
     Conflict,
     PayloadTooLarge,
     RateLimited,
@@ -57,16 +58,13 @@ pub(crate) fn refusal(surface: Surface, error: &Error, request_id: &str) -> Repl
         tracing::error!(metric = "ServerErrors", %error, "the request failed");
     }
     let (status, message) = compat_wording(surface, error).unwrap_or((status, &message));
-    let reply = match surface {
-        Surface::Username => Reply::json(&message),
-        Surface::Mail => Reply::message(message),
-        Surface::Main => {
-            let message =
-                if matches!(error, Error::Invalid(_)) { "Invalid request body" } else { message };
-            Reply::json(&ErrorBody { error: code, message, details: details(error, request_id) })
-        }
-    };
-    let reply = reply.with_status(status);
+    let is_listed = surface == Surface::Main && matches!(error, Error::Invalid(_));
+    let message = if is_listed { "Invalid request body" } else { message };
+    let reply = in_shape(
+        surface,
+        status,
+        &ErrorBody { error: code, message, details: details(error, request_id) },
+    );
     match error {
         Error::RateLimited { retry_after } => {
             let seconds = retry_after.as_millis().div_ceil(1000).max(1);
@@ -80,6 +78,26 @@ pub(crate) fn refusal(surface: Surface, error: &Error, request_id: &str) -> Repl
     }
 }
 
+pub(crate) fn not_found(surface: Surface) -> Reply {
+    let body = ErrorBody { error: ErrorCode::NotFound, message: "Not Found", details: None };
+    in_shape(surface, StatusCode::NOT_FOUND, &body)
+}
+
+pub(super) fn wrong_method(surface: Surface, allowed: &str) -> Reply {
+    let message = &format!("This path takes only {allowed}");
+    let body = ErrorBody { error: ErrorCode::MethodNotAllowed, message, details: None };
+    in_shape(surface, StatusCode::METHOD_NOT_ALLOWED, &body)
+}
+
+fn in_shape(surface: Surface, status: StatusCode, body: &ErrorBody<'_>) -> Reply {
+    let reply = match surface {
+        Surface::Username => Reply::json(&body.message),
+        Surface::Mail => Reply::message(body.message),
+        Surface::Main => Reply::json(body),
+    };
+    reply.with_status(status)
+}
+
 fn classify(error: &Error) -> (StatusCode, ErrorCode) {
     match error {
         Error::Invalid(_) => (StatusCode::BAD_REQUEST, ErrorCode::ValidationError),
@@ -90,6 +108,8 @@ fn classify(error: &Error) -> (StatusCode, ErrorCode) {
         | Error::InvalidRefreshToken
         | Error::InvalidMfaToken
         | Error::WrongCode
+        | Error::UnreadableTotp
+        | Error::UnlistedPasskeyOrigin(_)
         | Error::PasskeyRefused => (StatusCode::UNAUTHORIZED, ErrorCode::Unauthorized),
         Error::MfaRequired { .. } => (StatusCode::UNAUTHORIZED, ErrorCode::MfaRequired),
         Error::Inactive | Error::Forbidden(_) | Error::MissingRole => {

@@ -118,9 +118,26 @@ impl Field for bool {
     }
 }
 
-impl Field for Metadata {
+/// `false` declines something. Any other value is ignored, as it was before the field had a meaning.
+pub(crate) struct OptOut(pub(crate) bool);
+
+impl Field for OptOut {
     fn parse(_: &str, value: &Value, _: &Request<'_>) -> Parsed<Self> {
-        one(Metadata::parse(value))
+        Ok(Self(value == false || value == "false"))
+    }
+
+    fn schema() -> Value {
+        Option::<bool>::schema()
+    }
+
+    fn when_absent() -> Option<Self> {
+        Some(Self(false))
+    }
+}
+
+impl Field for Metadata {
+    fn parse(_: &str, value: &Value, request: &Request<'_>) -> Parsed<Self> {
+        one(Metadata::parse_exactly(value, &request.body_text().unwrap_or_default()))
     }
 
     fn schema() -> Value {

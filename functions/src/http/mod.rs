@@ -10,13 +10,14 @@ mod property_tests;
 mod reply;
 mod request;
 mod route;
+mod unrouted;
 
 use std::time::{Duration, Instant};
 
 use lambda_http::{
     Body, RequestExt, Response,
     aws_lambda_events::apigw::ApiGatewayV2httpRequest,
-    http::{HeaderValue, header},
+    http::{HeaderValue, Method, header},
     request::RequestContext,
 };
 use latchkey_shared::{
@@ -28,10 +29,10 @@ use tracing::Instrument;
 
 pub use self::route::{Access, Route};
 pub(crate) use self::{
-    body::{Either, JsonBody, json_body},
+    body::{Either, Elsewhere, JsonBody, json_body},
     cors::{allowed_origin, preflight},
-    errors::{ErrorBody, refusal},
-    fields::{Field, RecoveryCode, Text, TotpCode},
+    errors::{ErrorBody, not_found, refusal},
+    fields::{Field, OptOut, RecoveryCode, Text, TotpCode},
     html::{CSS, JAVASCRIPT},
     reply::{Message, Reply},
     request::{Request, credential},
@@ -53,7 +54,7 @@ impl Function {
     /// `request` comes from an event that went through [`defuse`].
     pub async fn answer(&self, app: &Latchkey, request: lambda_http::Request) -> Response<Body> {
         let Some(RequestContext::ApiGatewayV2(context)) = request.request_context_ref() else {
-            return Reply::no_such_route().into_response();
+            return not_found(Surface::Main).into_response();
         };
         let request_id = context.request_id.as_deref().unwrap_or_default();
         let path = context.http.path.as_deref().unwrap_or_default();
@@ -65,7 +66,12 @@ impl Function {
             found.filter(|(route, _)| app.settings.compat_apis || route.surface() == Surface::Main);
 
         let reply = match found {
-            None => Reply::no_such_route(),
+            None => unrouted::answer(
+                &app.settings,
+                request.method().as_str(),
+                path,
+                request.uri().query(),
+            ),
             Some((route, path_parameter)) => {
                 // The route's pattern, never the path: a path can hold a token.
                 let span = tracing::info_span!(
@@ -82,6 +88,10 @@ impl Function {
         };
 
         let mut response = reply.into_response();
+        if request.method() == Method::HEAD {
+            let length = std::mem::take(response.body_mut()).len();
+            response.headers_mut().insert(header::CONTENT_LENGTH, length.into());
+        }
         let headers = response.headers_mut();
         cors::allow(app, request.headers(), headers);
         headers.entry(header::CACHE_CONTROL).or_insert(HeaderValue::from_static("no-store"));

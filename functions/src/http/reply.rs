@@ -37,11 +37,6 @@ impl Reply {
         Self::json(&Message { message })
     }
 
-    /// What API Gateway says when no route matches.
-    pub(crate) fn no_such_route() -> Self {
-        Self::message("Not Found").with_status(StatusCode::NOT_FOUND)
-    }
-
     pub(crate) fn with_status(mut self, status: StatusCode) -> Self {
         *self.0.status_mut() = status;
         self

@@ -1,7 +1,12 @@
 //! What a handler may ask of its request.
 
+use std::borrow::Cow;
+
 use cookie::Cookie;
-use lambda_http::{RequestExt, http::HeaderMap};
+use lambda_http::{
+    RequestExt,
+    http::{HeaderMap, Method},
+};
 use latchkey_shared::{
     Error, Latchkey, Result,
     flows::admin::Admin,
@@ -82,6 +87,15 @@ impl<'a> Request<'a> {
     /// The path's id. Anything but a UUID names nothing.
     pub(crate) fn id_of(&self, what: &'static str) -> Result<Uuid> {
         Uuid::try_parse(self.path_parameter).map_err(|_| Error::NotFound(what))
+    }
+
+    /// If so, a handler must spend nothing.
+    pub(crate) fn is_head(&self) -> bool {
+        self.http.method() == Method::HEAD
+    }
+
+    pub(super) fn body_text(&self) -> Result<Cow<'_, str>> {
+        body::text_of(self.http.body())
     }
 
     pub(crate) fn json(&self) -> Result<Map<String, Value>> {

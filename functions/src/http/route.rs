@@ -26,7 +26,7 @@ pub(crate) struct Answer {
     pub(crate) schema: Option<fn(&mut SchemaGenerator) -> Schema>,
 }
 
-/// A query parameter.
+/// A query parameter, or a header.
 pub(crate) struct Parameter {
     pub(crate) name: &'static str,
     pub(crate) description: &'static str,
@@ -42,6 +42,7 @@ pub struct Route {
     pub(crate) summary: Option<&'static str>,
     pub(crate) body: Option<fn() -> Value>,
     pub(crate) query: &'static [Parameter],
+    pub(crate) headers: &'static [Parameter],
     pub(crate) is_paged: bool,
     pub(crate) answers: [Option<Answer>; 2],
     /// Error statuses beyond those that follow from its access, body and parameters.
@@ -58,6 +59,7 @@ impl Route {
             summary: None,
             body: None,
             query: &[],
+            headers: &[],
             is_paged: false,
             answers: [None, None],
             refusals: &[],
@@ -74,6 +76,10 @@ impl Route {
 
     pub(crate) const fn query(self, query: &'static [Parameter]) -> Self {
         Self { query, ..self }
+    }
+
+    pub(crate) const fn headers(self, headers: &'static [Parameter]) -> Self {
+        Self { headers, ..self }
     }
 
     pub(crate) const fn paged(self) -> Self {
@@ -110,17 +116,24 @@ impl Route {
         }
     }
 
+    /// A route for GET serves HEAD too.
+    pub fn methods(&self) -> impl Iterator<Item = &'static str> {
+        [self.method].into_iter().chain((self.method == "GET").then_some("HEAD"))
+    }
+
     /// The value of the path's parameter, which is empty if the route has none.
     pub fn matches<'a>(&self, method: &str, path: &'a str) -> Option<&'a str> {
-        if method != self.method {
-            return None;
-        }
-        let Some((before, rest)) = self.path.split_once('{') else {
-            return (path == self.path).then_some("");
-        };
-        let (name, after) = rest.split_once('}')?;
-        let value = path.strip_prefix(before)?.strip_suffix(after)?;
-        let is_greedy = name.ends_with('+');
-        (!value.is_empty() && (is_greedy || !value.contains('/'))).then_some(value)
+        parameter_in(self.path, path).filter(|_| self.methods().any(|own| own == method))
     }
+}
+
+/// `None` unless `path` fits `pattern`.
+pub(super) fn parameter_in<'a>(pattern: &str, path: &'a str) -> Option<&'a str> {
+    let Some((before, rest)) = pattern.split_once('{') else {
+        return (path == pattern).then_some("");
+    };
+    let (name, after) = rest.split_once('}')?;
+    let value = path.strip_prefix(before)?.strip_suffix(after)?;
+    let is_greedy = name.ends_with('+');
+    (!value.is_empty() && (is_greedy || !value.contains('/'))).then_some(value)
 }

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use latchkey_shared::{Error, Result, guards::door::SignIn};
-use secrecy::{ExposeSecret, SecretString};
+use latchkey_shared::{Error, Result, flows::sessions::logout, guards::door::SignIn};
+use secrecy::ExposeSecret;
 
 use super::views::SignedInView;
 use crate::http::{Reply, Request, allowed_origin};
@@ -12,26 +12,40 @@ use crate::http::{Reply, Request, allowed_origin};
 const NAME: &str = "__Host-latchkey_refresh";
 
 /// How a sign-in's refresh token reaches the client.
-pub(crate) struct Delivery {
+pub(crate) struct Delivery<'a> {
+    request: &'a Request<'a>,
     by_cookie: bool,
 }
 
-impl Delivery {
+impl<'a> Delivery<'a> {
     /// Call it before the flow, so that a bad origin changes nothing.
-    pub(crate) fn choose(request: &Request<'_>, cookie: Option<bool>) -> Result<Self> {
+    pub(crate) fn choose(request: &'a Request<'a>, cookie: Option<bool>) -> Result<Self> {
         let by_cookie = cookie.unwrap_or(false);
         if by_cookie {
             require_allowed_origin(request)?;
         }
-        Ok(Self { by_cookie })
+        Ok(Self { request, by_cookie })
     }
 
-    pub(crate) fn reply(&self, sign_in: &SignIn, api_key: Option<&SecretString>) -> Reply {
-        let reply = Reply::json(&SignedInView::new(sign_in, api_key, !self.by_cookie));
+    pub(crate) async fn reply(&self, sign_in: &SignIn) -> Reply {
+        self.reply_with(sign_in, SignedInView::from(sign_in)).await
+    }
+
+    pub(crate) async fn reply_with(&self, sign_in: &SignIn, view: SignedInView<'_>) -> Reply {
         if !self.by_cookie {
-            return reply;
+            return Reply::json(&view);
         }
-        let tokens = &sign_in.tokens;
+        let (request, tokens) = (self.request, &sign_in.tokens);
+        // The new cookie replaces the old, whose session nobody could then end from here. The
+        // login is made and may have spent a link, so it stands even if this fails.
+        if let Some(earlier) = request.cookie(NAME)
+            && let Err(error) =
+                logout::abandon(request.app, &request.client, &earlier, Some(tokens.session_id))
+                    .await
+        {
+            tracing::warn!(%error, "the cookie's earlier session could not be ended");
+        }
+        let reply = Reply::json(&view.without_refresh_token());
         reply.with_cookie(NAME, tokens.refresh_token.expose_secret(), tokens.refresh_expires_in)
     }
 }

@@ -1,11 +1,13 @@
-//! The body that proves who is adding or removing a factor.
+//! The body that proves who is making a sensitive change.
 
 use latchkey_shared::{
-    guards::proof::FactorProof,
+    Error, Result,
+    guards::proof::Proof,
     values::{Code, Password},
 };
+use serde_json::{Map, Value};
 
-use crate::http::{RecoveryCode, TotpCode, json_body};
+use crate::http::{JsonBody, RecoveryCode, Request, TotpCode, json_body};
 
 json_body! {
     pub(crate) struct ProofBody {
@@ -18,7 +20,29 @@ json_body! {
     }
 }
 
-impl From<ProofBody> for FactorProof {
+/// The proof in a body that has other fields too.
+pub(crate) struct WithProof<T>(pub(crate) T, pub(crate) Proof);
+
+impl<T: JsonBody> JsonBody for WithProof<T> {
+    fn parse(object: &Map<String, Value>, request: &Request<'_>) -> Result<Self> {
+        match (T::parse(object, request), ProofBody::parse(object, request)) {
+            (Err(Error::Invalid(own)), Err(Error::Invalid(more))) => {
+                Err(Error::Invalid(own.into_iter().chain(more).collect()))
+            }
+            (body, proof) => Ok(Self(body?, proof?.into())),
+        }
+    }
+
+    fn schema() -> Value {
+        let mut schema = T::schema();
+        for (name, field) in ProofBody::schema()["properties"].as_object().into_iter().flatten() {
+            schema["properties"][name] = field.clone();
+        }
+        schema
+    }
+}
+
+impl From<ProofBody> for Proof {
     fn from(body: ProofBody) -> Self {
         Self { password: body.password, code: one_code(body.code, body.recovery_code) }
     }

@@ -3,7 +3,7 @@
 use latchkey_shared::{
     Profile, Timestamp,
     guards::door::SignIn,
-    records::{Actor, Event, EventKind, Session, User},
+    records::{Actor, ApiKey, Event, EventKind, Session, User},
     store::Page,
 };
 use schemars::JsonSchema;
@@ -12,12 +12,16 @@ use serde::Serialize;
 use uuid::Uuid;
 
 #[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
 #[schemars(rename = "SignedIn")]
 pub(crate) struct SignedInView<'a> {
     user: SignedInUser<'a>,
     /// Repeats `tokens.accessToken`.
     token: &'a str,
     tokens: Tokens<'a>,
+    /// Only when a login link has first proved the address, and so removed the password.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    password_removed: Option<bool>,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -41,26 +45,35 @@ struct Tokens<'a> {
     expires_in: u64,
 }
 
-impl<'a> SignedInView<'a> {
-    pub(crate) fn new(
-        sign_in: &'a SignIn,
-        api_key: Option<&'a SecretString>,
-        with_refresh_token: bool,
-    ) -> Self {
-        let SignIn { user, tokens } = sign_in;
+impl<'a> From<&'a SignIn> for SignedInView<'a> {
+    fn from(SignIn { user, tokens }: &'a SignIn) -> Self {
         let access_token = tokens.access_token.expose_secret();
         Self {
-            user: SignedInUser {
-                profile: user.into(),
-                api_key: api_key.map(ExposeSecret::expose_secret),
-            },
+            user: SignedInUser { profile: user.into(), api_key: None },
             token: access_token,
             tokens: Tokens {
                 access_token,
-                refresh_token: with_refresh_token.then(|| tokens.refresh_token.expose_secret()),
+                refresh_token: Some(tokens.refresh_token.expose_secret()),
                 expires_in: tokens.expires_in.as_secs(),
             },
+            password_removed: None,
         }
+    }
+}
+
+impl<'a> SignedInView<'a> {
+    pub(crate) fn with_api_key(mut self, api_key: Option<&'a SecretString>) -> Self {
+        self.user.api_key = api_key.map(ExposeSecret::expose_secret);
+        self
+    }
+
+    pub(crate) fn with_password_removed(self, is_removed: bool) -> Self {
+        Self { password_removed: is_removed.then_some(true), ..self }
+    }
+
+    pub(super) fn without_refresh_token(mut self) -> Self {
+        self.tokens.refresh_token = None;
+        self
     }
 }
 
@@ -143,6 +156,9 @@ pub(crate) struct EventView {
     user_agent: Option<String>,
     /// The id of the user who did it, `operator` for the command line, or null if unknown.
     actor: Option<String>,
+    /// The address that was left, or the prefix of the API key. `all` for every key.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    detail: Option<String>,
 }
 
 impl From<Event> for EventView {
@@ -152,11 +168,41 @@ impl From<Event> for EventView {
             at: Timestamp(event.at),
             ip: event.ip.map(|ip| ip.to_string()),
             user_agent: event.user_agent,
+            detail: event.detail,
             actor: match event.actor {
                 Actor::User(id) => Some(id.to_string()),
                 Actor::Operator => Some("operator".to_owned()),
                 Actor::Unknown => None,
             },
+        }
+    }
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+#[schemars(rename = "ApiKey")]
+pub struct ApiKeyView {
+    id: Uuid,
+    name: String,
+    prefix: String,
+    scopes: Vec<String>,
+    created_at: Timestamp,
+    expires_at: Option<Timestamp>,
+    /// Only when the key is made.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) key: Option<String>,
+}
+
+impl From<ApiKey> for ApiKeyView {
+    fn from(key: ApiKey) -> Self {
+        Self {
+            id: key.id,
+            name: key.name.to_string(),
+            prefix: key.prefix,
+            scopes: key.scopes.as_slice().to_vec(),
+            created_at: Timestamp(key.created_at),
+            expires_at: key.expires_at.map(Timestamp),
+            key: None,
         }
     }
 }

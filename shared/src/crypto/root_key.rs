@@ -17,6 +17,12 @@ pub(crate) struct RootKey(hkdf::Prk);
 #[serde(transparent)]
 pub(crate) struct Sealed(String);
 
+impl Sealed {
+    pub(crate) fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
 impl RootKey {
     pub(crate) fn new(secret: &[u8]) -> Self {
         Self(hkdf::Salt::new(hkdf::HKDF_SHA256, b"latchkey").extract(secret))

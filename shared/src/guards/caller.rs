@@ -1,6 +1,6 @@
 //! From a bearer credential to the account behind it, in one consistent read.
 
-use super::{MOST_TRIES, change::Change, rules};
+use super::{MOST_TRIES, change::Change, rules, session};
 use crate::{
     Error, Latchkey, Result,
     records::{ApiKey, Owned, Session, User},
@@ -69,13 +69,13 @@ async fn read_session(
     user_id: uuid::Uuid,
     id: uuid::Uuid,
 ) -> Result<(User, Session)> {
-    let (user, session) =
-        app.store.user_with::<Session>(user_id, Session::key_for(user_id, id)).await?;
+    let (user, found) = session::read(app, user_id, id).await?;
     let user = user.ok_or(Error::AccountGone)?;
-    // First, so that a disabled user is told why, although disabling also ended the session.
+    rules::refuse_disabled(&user)?;
+    let session = found.filter(|found| session::is_live(app, &user, found, app.now()));
+    let session = session.ok_or(Error::Unauthenticated)?;
     rules::admit(app, &user)?;
-    let session = session.filter(|session| session.is_live(&user, app.now()));
-    Ok((user, session.ok_or(Error::Unauthenticated)?))
+    Ok((user, session))
 }
 
 impl Caller {
@@ -84,6 +84,14 @@ impl Caller {
         match &self.credential {
             Credential::ApiKey(key) => Some(key.scopes.as_slice()),
             Credential::Session(_) => None,
+        }
+    }
+
+    /// `None` for an API key.
+    pub fn session(&self) -> Option<&Session> {
+        match &self.credential {
+            Credential::Session(session) => Some(session),
+            Credential::ApiKey(_) => None,
         }
     }
 

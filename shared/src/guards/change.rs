@@ -2,14 +2,15 @@
 
 use std::time::Duration;
 
+use super::limits::{self, Attempt};
 use crate::{
     Error, Latchkey, Result, Time, crypto,
     records::{
-        Actor, Claim, Event, EventKind, FamiliarClient, Key, MailKind, OutboxItem, Record, Session,
-        Stamp, User,
+        Actor, Claim, Event, EventKind, FamiliarClient, Key, MailDetail, MailKind, OutboxItem,
+        Record, Session, Stamp, User,
     },
     store::{Commit, Condition, Write},
-    values::{Client, Email},
+    values::{Client, Email, Username},
 };
 
 pub(crate) struct Change<'a> {
@@ -21,9 +22,20 @@ pub(crate) struct Change<'a> {
     client: Option<&'a Client>,
     before: Option<User>,
     displaced: Option<User>,
+    has_read_holder: bool,
     deletes_user: bool,
     writes: Vec<Write>,
     event_count: u64,
+    notice: Option<Notice>,
+}
+
+/// What becomes of a change whose account has caused too many notices.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Notice {
+    /// So that a flood can neither hide a real notice nor spend the quota that resets need.
+    OrRefuse,
+    /// For taking something away, which is never held up.
+    Regardless,
 }
 
 impl<'a> Change<'a> {
@@ -41,9 +53,11 @@ impl<'a> Change<'a> {
             client,
             before: None,
             displaced: None,
+            has_read_holder: false,
             deletes_user: false,
             writes: Vec::new(),
             event_count: 0,
+            notice: None,
         }
     }
 
@@ -59,6 +73,10 @@ impl<'a> Change<'a> {
 
     pub(crate) fn by_owner(app: &'a Latchkey, user: &User, client: &'a Client) -> Self {
         Self::to(app, user, Actor::User(user.id), Some(client))
+    }
+
+    pub(crate) fn creates_user(&self) -> bool {
+        self.before.is_none()
     }
 
     pub(crate) fn put(&mut self, record: &impl Record, condition: Condition) -> Result<()> {
@@ -89,14 +107,22 @@ impl<'a> Change<'a> {
         self.spare(kept)
     }
 
+    pub(crate) fn revoke_api_keys(&mut self) -> Result<()> {
+        self.user.api_key_stamp = Stamp::new();
+        if std::mem::replace(&mut self.user.is_keyless, true) {
+            return Ok(());
+        }
+        self.log_about(EventKind::ApiKeyRevoked, Some("all"))
+    }
+
     /// Access ends with this write. `lifecycle` erases the rest.
     pub(crate) fn delete_user(&mut self) {
         self.deletes_user = true;
     }
 
-    /// Deletes a replaceable account and takes over its names.
+    /// Deletes the account that was found to hold the wanted address, and takes over its names.
     pub(crate) fn displace(&mut self, other: Option<User>) {
-        self.displaced = other;
+        (self.displaced, self.has_read_holder) = (other, true);
     }
 
     /// Makes concurrent changes to the account start over, even if the user is not edited.
@@ -105,6 +131,14 @@ impl<'a> Change<'a> {
     }
 
     pub(crate) fn log(&mut self, kind: EventKind) -> Result<()> {
+        self.log_about(kind, None::<&str>)
+    }
+
+    pub(crate) fn log_about(
+        &mut self,
+        kind: EventKind,
+        detail: Option<impl ToString>,
+    ) -> Result<()> {
         // A millisecond apart, so that the events of one change keep their order.
         let at = self.now + Duration::from_millis(self.event_count);
         self.event_count += 1;
@@ -113,6 +147,7 @@ impl<'a> Change<'a> {
             user_id: self.user.id,
             kind,
             at,
+            detail: detail.map(|detail| detail.to_string()),
             actor: self.actor,
             ip: self.client.map(|client| client.ip),
             user_agent: self.client.and_then(|client| client.user_agent.clone()),
@@ -127,7 +162,29 @@ impl<'a> Change<'a> {
     }
 
     pub(crate) fn mail_to(&mut self, kind: MailKind, to: Email) -> Result<()> {
-        self.put(&OutboxItem::new(kind, to, Some(&self.user), self.now), Condition::Always)
+        self.mail_about(kind, to, None)
+    }
+
+    pub(crate) fn mail_about(
+        &mut self,
+        kind: MailKind,
+        to: Email,
+        detail: Option<MailDetail>,
+    ) -> Result<()> {
+        let item = OutboxItem { detail, ..OutboxItem::new(kind, to, Some(&self.user), self.now) };
+        self.put(&item, Condition::Always)
+    }
+
+    /// Mails the account's address about something that its user can do again and again.
+    pub(crate) fn notify(&mut self, kind: MailKind, notice: Notice) -> Result<()> {
+        if self.user.email.is_some() {
+            self.count_notice(notice);
+        }
+        self.mail(kind)
+    }
+
+    pub(crate) fn count_notice(&mut self, notice: Notice) {
+        self.notice = Some(notice);
     }
 
     pub(crate) fn remember_client(&mut self) -> Result<()> {
@@ -136,9 +193,38 @@ impl<'a> Change<'a> {
     }
 
     /// The user as saved, or `None` if the flow must read again and start over.
-    pub(crate) async fn commit(mut self) -> Result<Option<User>> {
+    pub(crate) async fn commit(self) -> Result<Option<User>> {
+        let (Some(notice), Some(client), app) = (self.notice, self.client, self.app) else {
+            return self.write().await;
+        };
+        let subject = self.user.id.to_string();
+        let mut attempt =
+            Attempt::new(app, "notices", &subject, limits::NOTICES_PER_ACCOUNT, client);
+        if notice == Notice::Regardless {
+            let saved = self.write().await?;
+            if saved.is_some()
+                && let Err(error) = attempt.record(app).await
+            {
+                tracing::warn!(%error, "a notice could not be counted");
+            }
+            return Ok(saved);
+        }
+        let mut attempt = [attempt.awaiting_verdict()];
+        let outcome = match limits::admit(app, &mut attempt).await {
+            Ok(()) => self.write().await,
+            Err(refusal) if limits::waited_out(&refusal, 0).await => Ok(None),
+            Err(refusal) => Err(refusal),
+        };
+        match outcome {
+            Ok(Some(_)) => attempt[0].confirm(app).await,
+            _ => attempt[0].withdraw(app).await,
+        }
+        outcome
+    }
+
+    async fn write(mut self) -> Result<Option<User>> {
         if self.before.as_ref() != Some(&self.user) {
-            self.user.revision = Stamp::new();
+            self.finish_user();
         }
         let mut outcome = self.app.store.commit(&self.all_writes()?).await;
         // A strict sign-up's username is claimed at verification only if it is still free.
@@ -146,7 +232,24 @@ impl<'a> Change<'a> {
             self.user.username = None;
             outcome = self.app.store.commit(&self.all_writes()?).await;
         }
-        Ok((outcome? == Commit::Done).then_some(self.user))
+        match outcome {
+            // Taken since the read, perhaps by an account that must give way.
+            Err(Error::EmailTaken) if self.has_read_holder => Ok(None),
+            _ => Ok((outcome? == Commit::Done).then_some(self.user)),
+        }
+    }
+
+    fn finish_user(&mut self) {
+        let (user, before, now) = (&mut self.user, self.before.as_ref(), self.now);
+        user.revision = Stamp::new();
+        user.undoable_moves.retain(|undoable| now < undoable.expires_at);
+        let folded = |user: &User| user.username.as_ref().map(Username::folded);
+        user.claims_plain_username |= before.and_then(folded) != folded(user);
+        // The mailer compares this with the times of requests, and a laptop's clock may be ahead.
+        if matches!(self.actor, Actor::Operator) {
+            user.credentials_changed_at =
+                before.map(|it| it.credentials_changed_at).unwrap_or_default();
+        }
     }
 
     fn claims_wanted_username(&self) -> bool {
@@ -177,7 +280,7 @@ impl<'a> Change<'a> {
             let condition = match (names(&held, claim), claim.is_email()) {
                 (true, _) => Condition::Always,
                 (false, true) => Condition::FreeEmail,
-                (false, false) => Condition::FreeUsername,
+                (false, false) => Condition::FreeUsername(self.user.id),
             };
             writes.push(Write::put(claim, condition)?);
         }

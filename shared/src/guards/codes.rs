@@ -7,7 +7,7 @@ use uuid::Uuid;
 
 use super::{
     change::Change,
-    guesses::log_failure,
+    failures,
     limits::{self, Attempt},
 };
 use crate::{
@@ -19,20 +19,31 @@ use crate::{
 
 const RECOVERY_CODE_COUNT: usize = 10;
 
-/// Runs `work`, which checks one code, if the account and the `mfaToken` have tries left.
-/// The try stays counted only if `work` fails with `WrongCode`.
+/// Runs `work`, which checks `code`, if the seed and the `mfaToken` have tries left. The try stays
+/// counted only if `work` fails with `WrongCode`.
 pub(crate) async fn counted<T>(
     app: &Latchkey,
     client: &Client,
     user: &User,
+    code: &Code,
     mfa_token_id: Option<Uuid>,
     work: impl Future<Output = Result<T>>,
 ) -> Result<T> {
-    let attempt = |id: Uuid, limit| {
-        Attempt::new(app, "codes", &id.to_string(), limit, client).even_with_limits_off()
+    let attempt = |subject: &str, limit| {
+        Attempt::new(app, "codes", subject, limit, client).even_with_limits_off()
     };
-    let mut attempts = vec![attempt(user.id, limits::CODES_PER_ACCOUNT)];
-    attempts.extend(mfa_token_id.map(|id| attempt(id, limits::CODES_PER_MFA_TOKEN)));
+    // Guesses at one seed say nothing of the next, so a new enrolment starts afresh.
+    let seed = match (&user.totp, &user.pending_totp) {
+        (Some(totp), _) => totp.seed.as_str().to_owned(),
+        (None, pending) => {
+            format!("pending:{}:{}", user.id, pending.as_ref().map_or("", |it| it.seed.as_str()))
+        }
+    };
+    // A recovery code cannot be guessed, and is what someone whose app has gone wrong needs.
+    let is_recovery = matches!(code, Code::Recovery(_));
+    let mut attempts =
+        vec![attempt(&seed, limits::CODES_PER_SEED).awaiting_verdict().unless(is_recovery)];
+    attempts.extend(mfa_token_id.map(|id| attempt(&id.to_string(), limits::CODES_PER_MFA_TOKEN)));
     let admitted = limits::admit(app, &mut attempts).await;
     let token_is_spent = attempts.get(1).is_some_and(|on_token| on_token.wait().is_some());
     let result = match admitted {
@@ -40,31 +51,45 @@ pub(crate) async fn counted<T>(
         Err(_) if token_is_spent => Err(Error::InvalidMfaToken),
         Err(error) => Err(error),
     };
-    if matches!(result, Err(Error::WrongCode)) {
-        tracing::info!(metric = "LoginFailures", "wrong code");
-        log_failure(app, client, Some(user), EventKind::CodeFailed).await;
-    } else {
+    if !matches!(result, Err(Error::WrongCode)) {
         limits::withdraw(app, &attempts).await;
+        return result;
+    }
+    tracing::info!(metric = "LoginFailures", "wrong code");
+    if is_recovery {
+        failures::log_sparingly(app, client, user, EventKind::CodeFailed).await;
+    } else {
+        tokio::join!(
+            attempts[0].confirm(app),
+            failures::log(app, client, Some(user), EventKind::CodeFailed)
+        );
     }
     result
 }
 
 /// Marks `code` as used on the user. Of racing requests only one can commit that.
 pub(crate) fn spend(root: &RootKey, change: &mut Change<'_>, code: &Code) -> Result<Method> {
-    let (user_id, now) = (change.user.id, change.now);
-    let totp = change.user.totp.as_mut().ok_or(Error::WrongCode)?;
+    let totp = change.user.totp.clone().ok_or(Error::WrongCode)?;
+    // Each copy is marked, so that undoing a move does not bring a used code back.
     if let Code::Recovery(text) = code {
         let is_match = |hash: &SecretHash| hash.matches(text.expose_secret().as_bytes());
-        let index = totp.recovery_codes.iter().position(is_match).ok_or(Error::WrongCode)?;
-        totp.recovery_codes.remove(index);
+        if !totp.recovery_codes.iter().any(is_match) {
+            return Err(Error::WrongCode);
+        }
+        change
+            .user
+            .every_totp()
+            .for_each(|copy| copy.recovery_codes.retain(|hash| !is_match(hash)));
         change.log(EventKind::RecoveryCodeUsed)?;
         return Ok(Method::Recovery);
     }
-    let step = matching_step(root, user_id, &totp.seed, code, now)?;
+    let step = matching_step(root, change.user.id, &totp.seed, code, change.now)?;
     if step <= totp.last_step {
         return Err(Error::WrongCode);
     }
-    totp.last_step = step;
+    for copy in change.user.every_totp().filter(|copy| copy.seed == totp.seed) {
+        copy.last_step = step;
+    }
     Ok(Method::Otp)
 }
 
@@ -76,7 +101,10 @@ pub(crate) fn matching_step(
     now: Time,
 ) -> Result<u64> {
     let Code::Totp(digits) = code else { return Err(Error::WrongCode) };
-    let seed = root.open(&seed_owner(user_id), seed)?;
+    let seed = root.open(&seed_owner(user_id), seed).map_err(|error| {
+        tracing::warn!(%error, %user_id, "a TOTP seed cannot be read");
+        Error::UnreadableTotp
+    })?;
     let totp = generator(seed.expose_secret())
         .build()
         .map_err(Error::internal("a TOTP seed is not usable"))?;

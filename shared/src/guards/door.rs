@@ -25,6 +25,7 @@ pub struct SignIn {
 }
 
 pub struct Tokens {
+    pub session_id: Uuid,
     pub access_token: SecretString,
     pub expires_in: Duration,
     pub refresh_token: SecretString,
@@ -104,6 +105,9 @@ impl<'a> Door<'a> {
             salt: Uuid::new_v4(),
             generation: 0,
             generation_issued_at: now,
+            retry_keys: Vec::new(),
+            // Nobody has stolen the password that they are signing up with.
+            predates_totp: !change.user.mfa_enabled() && !change.creates_user(),
             revision: Stamp::new(),
         };
         self.extend(&mut session, now);
@@ -115,15 +119,16 @@ impl<'a> Door<'a> {
     /// Keeps the session for as long as tokens issued `now` can live, up to its absolute limit.
     pub(crate) fn extend(&self, session: &mut Session, now: Time) {
         let settings = &self.app.settings;
-        let last_token = (now + settings.access_ttl(session.surface))
-            .max(session.generation_issued_at + settings.refresh_ttl);
-        session.ends_at = last_token.min(session.created_at + settings.session_ttl);
         session.last_used_at = now;
+        let last_token =
+            (now + settings.access_ttl(session.surface)).max(refresh::expiry(self.app, session));
+        session.ends_at = last_token.min(session.created_at + settings.session_ttl);
     }
 
     pub(crate) fn tokens(&self, user: &User, session: &Session, now: Time) -> Result<Tokens> {
         let (access_token, expires_in) = self.signer.sign(self.app, user, session, now)?;
         Ok(Tokens {
+            session_id: session.id,
             access_token,
             expires_in,
             refresh_token: refresh::token(self.signer.root, session, session.generation)?.encode(),
@@ -145,5 +150,7 @@ fn demand_second_factor(change: &mut Change<'_>, methods: &[Method]) -> Result<S
         expires_at: change.now + MFA_TOKEN_LIFETIME,
     };
     change.put(&challenge, Condition::Always)?;
+    // With no login after it, this is the best sign that a password has leaked.
+    change.log(EventKind::SecondFactorRequired)?;
     Ok(token.encode())
 }

@@ -2,29 +2,35 @@
 //!
 //! | Wrong passwords for each | Judged in |
 //! |---|---|
-//! | Client, on accounts that it is not familiar to | [`Guess::count_for_client`] |
+//! | Client, on accounts that it is not familiar to | [`Guess::record`] |
 //! | Account and client | [`Guess::judge`] |
 //! | Account, unless the client is familiar | [`Guess::judge`] |
+//! | Account, in all | [`Guess::record`] |
 //! | Account, to be entered in the history | [`Guess::was_wrong`] |
 
 use uuid::Uuid;
 
 use super::{
-    change::Change,
+    failures,
     limits::{self, Among, Attempt},
 };
 use crate::{
-    Error, Latchkey, Result,
-    records::{Actor, EventKind, FamiliarClient, User},
-    store::Write,
+    Error, Latchkey, Result, Time,
+    records::{EventKind, FamiliarClient, User},
     values::{Client, LoginName},
 };
+
+/// How often a try waits for a crowd of others to be judged. In all that is about a second.
+const MOST_WAITS: u32 = 4;
 
 pub(crate) enum Target<'a> {
     /// A login. The answer and its timing are the same whether or not the name has an account.
     Named(&'a LoginName),
-    /// An account that a token has already identified.
+    /// An account that a session has already identified.
     Known(&'a User),
+    /// An account whose mailed link is in hand. Its holder could reset the password, so these
+    /// tries are counted apart, and nobody else's can hold them up.
+    Linked(&'a User),
 }
 
 impl Target<'_> {
@@ -32,125 +38,131 @@ impl Target<'_> {
     pub(super) fn conceals(&self, app: &Latchkey) -> bool {
         matches!(self, Self::Named(_)) && app.settings.is_strict()
     }
+
+    /// The user id, and what guesses are counted under. An unknown name gets an id that nobody has.
+    async fn find(&self, app: &Latchkey) -> Result<(Uuid, String)> {
+        Ok(match self {
+            Self::Known(user) | Self::Linked(user) => (user.id, user.guess_subject()),
+            Self::Named(name) => match app.store.claim(name).await? {
+                Some(claim) => (claim.user_id, claim.guess_subject),
+                None => (Uuid::new_v4(), name.plain()),
+            },
+        })
+    }
+
+    fn attempt_on(&self, app: &Latchkey, subject: &str, client: &Client) -> Attempt {
+        let (log, spelling) = match self {
+            Self::Named(LoginName::Email(_)) => ("account-passwords", "e"),
+            Self::Named(LoginName::Username(_)) => ("account-passwords", "u"),
+            Self::Known(_) => ("account-passwords", ""),
+            Self::Linked(_) => ("link-passwords", ""),
+        };
+        let attempt = Attempt::new(app, log, subject, limits::PASSWORDS_PER_ACCOUNT_IN_ALL, client);
+        attempt.spelled(spelling).awaiting_verdict()
+    }
 }
 
 /// A try at a password that has been counted and is within its limits.
 pub(crate) struct Guess {
     pub(super) account: Account,
-    /// Against the client, and against the account.
-    attempts: [Attempt; 2],
+    by_client: Attempt,
+    on_account: Attempt,
     conceals: bool,
 }
 
+#[derive(Default)]
 pub(super) struct Account {
     pub(super) user: Option<User>,
     pub(super) familiar: Option<FamiliarClient>,
 }
 
 impl Guess {
-    /// Finds the account and counts the try against the client and the account, in two round trips.
+    /// A try that is refused uses up nothing.
     pub(super) async fn count(
         app: &Latchkey,
         client: &Client,
         target: &Target<'_>,
     ) -> Result<Self> {
-        let (user_id, subject, by_client) = Self::count_for_client(app, client, target).await?;
-        let spelling = match target {
-            Target::Named(LoginName::Email(_)) => "e",
-            Target::Named(LoginName::Username(_)) => "u",
-            Target::Known(_) => "",
-        };
-        let attempt =
-            Attempt::new(app, "account-passwords", &subject, limits::PASSWORDS_PER_ACCOUNT, client);
-        let mut on_account = [attempt.spelled(spelling)];
+        let mut waits = 0;
+        loop {
+            let by_client =
+                Attempt::by_client(app, "passwords", limits::PASSWORDS_PER_CLIENT, client);
+            let mut guess = Self {
+                account: Account::default(),
+                by_client: by_client.unless(matches!(target, Target::Linked(_))).awaiting_verdict(),
+                // Replaced once the account is found.
+                on_account: target.attempt_on(app, "", client),
+                conceals: target.conceals(app),
+            };
+            let recorded = guess.record(app, client, target).await;
+            let Err(refusal) = recorded.and_then(|()| guess.judge(guess.conceals)) else {
+                return Ok(guess);
+            };
+            guess.withdraw(app).await;
+            if waits == MOST_WAITS || !limits::waited_out(&refusal, waits).await {
+                return Err(refusal);
+            }
+            waits += 1;
+        }
+    }
+
+    /// Finds the account and records the try against the client and the account, in two round trips.
+    async fn record(&mut self, app: &Latchkey, client: &Client, target: &Target<'_>) -> Result<()> {
+        let (found, recorded) = tokio::join!(target.find(app), self.by_client.record(app));
+        let (user_id, subject) = recorded.and(found)?;
+        // A client over its own limit gets no further, unless the account knows it.
+        if let Some(retry_after) = self.by_client.wait()
+            && read_account(app, user_id, client).await?.familiar.is_none()
+        {
+            return Err(Error::RateLimited { retry_after });
+        }
+        self.on_account = target.attempt_on(app, &subject, client);
         let (account, recorded) =
-            tokio::join!(read_account(app, user_id, client), limits::record(app, &mut on_account));
-        let ([on_account], conceals) = (on_account, target.conceals(app));
-        let admitted = recorded
-            .and(account)
-            .and_then(|account| Self::judge(&account, &on_account, conceals).map(|()| account));
-        match admitted {
-            Ok(account) => Ok(Self { account, attempts: [by_client, on_account], conceals }),
-            // Hammering a throttled account uses up the client's own allowance.
-            Err(error @ Error::RateLimited { .. }) if by_client.wait().is_none() => {
-                limits::withdraw(app, &[on_account]).await;
-                Err(error)
-            }
-            Err(error) => {
-                limits::withdraw(app, &[by_client, on_account]).await;
-                Err(error)
-            }
-        }
+            tokio::join!(read_account(app, user_id, client), self.on_account.record(app));
+        self.account = recorded.and(account)?;
+        self.on_account.forget_before(app, self.reset_at()).await?;
+        limits::refuse_if_waiting([self.on_account.wait()])
     }
 
-    /// A client over its own limit gets no further, unless the account knows it. So one client
-    /// cannot flood an account's log.
-    async fn count_for_client(
-        app: &Latchkey,
-        client: &Client,
-        target: &Target<'_>,
-    ) -> Result<(Uuid, String, Attempt)> {
-        let mut by_client =
-            [Attempt::by_client(app, "passwords", limits::PASSWORDS_PER_CLIENT, client)];
-        let (found, recorded) =
-            tokio::join!(find(app, target), limits::record(app, &mut by_client));
-        let screened = async {
-            let (user_id, subject) = recorded.and(found)?;
-            if let Some(retry_after) = by_client[0].wait()
-                && read_account(app, user_id, client).await?.familiar.is_none()
-            {
-                return Err(Error::RateLimited { retry_after });
-            }
-            Ok((user_id, subject))
-        };
-        match screened.await {
-            Ok((user_id, subject)) => {
-                let [by_client] = by_client;
-                Ok((user_id, subject, by_client))
-            }
-            Err(error) => {
-                limits::withdraw(app, &by_client).await;
-                Err(error)
-            }
-        }
+    fn judge(&self, same_spelling: bool) -> Result<()> {
+        let among = |same_client| Among { since: self.reset_at(), same_client, same_spelling };
+        let own = self.on_account.wait_under(limits::PASSWORDS_PER_ACCOUNT_AND_CLIENT, among(true));
+        let pooled = self.on_account.wait_under(limits::PASSWORDS_PER_ACCOUNT, among(false));
+        limits::refuse_if_waiting([own, pooled.filter(|_| self.account.familiar.is_none())])
     }
 
-    fn judge(account: &Account, attempt: &Attempt, same_spelling: bool) -> Result<()> {
-        let since = account.user.as_ref().and_then(|user| user.password_reset_at);
-        let among = |same_client| Among { since, same_client, same_spelling };
-        let own = attempt.wait_under(limits::PASSWORDS_PER_ACCOUNT_AND_CLIENT, among(true));
-        let pooled = attempt.wait_under(limits::PASSWORDS_PER_ACCOUNT, among(false));
-        limits::refuse_if_waiting([own, pooled.filter(|_| account.familiar.is_none())])
+    fn reset_at(&self) -> Option<Time> {
+        self.account.user.as_ref().and_then(|user| user.password_reset_at)
     }
 
     /// Guesses under the account's other name still count, but a 429 would link the two names.
     pub(super) fn is_throttled_unseen(&self) -> bool {
-        Self::judge(&self.account, &self.attempts[1], false).is_err()
+        self.judge(false).is_err()
     }
 
     /// A right password is no guess.
     pub(crate) async fn withdraw(&self, app: &Latchkey) {
-        limits::withdraw(app, &self.attempts).await;
+        tokio::join!(self.by_client.withdraw(app), self.on_account.withdraw(app));
     }
 
     pub(super) async fn was_wrong(&self, app: &Latchkey, client: &Client) {
         tracing::info!(metric = "LoginFailures", "wrong password");
-        let among = Among { same_spelling: self.conceals, ..Among::default() };
-        if self.attempts[1].wait_under(limits::PASSWORDS_IN_HISTORY, among).is_none() {
-            log_failure(app, client, self.account.user.as_ref(), EventKind::LoginFailed).await;
-        }
+        // One stale device must not use up what the rest of its network needs.
+        let by_client = async {
+            match self.account.familiar {
+                Some(_) => self.by_client.withdraw(app).await,
+                None => self.by_client.confirm(app).await,
+            }
+        };
+        let in_history = async {
+            let among = Among { same_spelling: self.conceals, ..Among::default() };
+            if self.on_account.wait_under(limits::FAILURES_IN_HISTORY, among).is_none() {
+                failures::log(app, client, self.account.user.as_ref(), EventKind::LoginFailed)
+                    .await;
+            }
+        };
+        tokio::join!(by_client, self.on_account.confirm(app), in_history);
     }
-}
-
-/// The user id, and what guesses are counted under. An unknown name gets an id that nobody has.
-async fn find(app: &Latchkey, target: &Target<'_>) -> Result<(Uuid, String)> {
-    Ok(match target {
-        Target::Known(user) => (user.id, user.guess_subject()),
-        Target::Named(name) => match app.store.claim(name).await? {
-            Some(claim) => (claim.user_id, claim.guess_subject),
-            None => (Uuid::new_v4(), name.folded()),
-        },
-    })
 }
 
 async fn read_account(app: &Latchkey, user_id: Uuid, client: &Client) -> Result<Account> {
@@ -159,24 +171,4 @@ async fn read_account(app: &Latchkey, user_id: Uuid, client: &Client) -> Result<
     let is_live =
         |seen: &FamiliarClient| user.as_ref().is_some_and(|user| seen.is_live(user, app.now()));
     Ok(Account { familiar: familiar.filter(is_live), user })
-}
-
-/// Best effort: if a failed write changed the answer, it would show that the account exists.
-pub(super) async fn log_failure(
-    app: &Latchkey,
-    client: &Client,
-    user: Option<&User>,
-    kind: EventKind,
-) {
-    let write = async {
-        let Some(user) = user else {
-            return app.store.commit(&[Write::decoy(), Write::decoy()]).await.map(drop);
-        };
-        let mut change = Change::to(app, user, Actor::Unknown, Some(client));
-        change.log(kind)?;
-        change.commit().await.map(drop)
-    };
-    if let Err(error) = write.await {
-        tracing::warn!(%error, "a failed attempt is missing from the history");
-    }
 }

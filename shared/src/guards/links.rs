@@ -1,12 +1,13 @@
 //! Checking the token of a mailed link.
 
+use super::rules;
 use crate::{
     Error, Latchkey, Result,
     records::{Link, LinkPurpose, Owned, User},
     values::LinkToken,
 };
 
-/// Uses nothing up. A link dies with the next change of its account's password or address.
+/// Uses nothing up.
 pub(crate) async fn open(
     app: &Latchkey,
     token: &LinkToken,
@@ -18,14 +19,10 @@ pub(crate) async fn open(
         (Some(user), Some(link))
             if link.secret_hash.matches(&token.secret)
                 && purposes.contains(&link.purpose)
-                && app.now() < link.expires_at
-                && link.credentials_stamp == user.credentials_stamp =>
+                && link.is_live(&user, app.now()) =>
         {
-            if user.is_active {
-                Ok((user, link))
-            } else {
-                Err(Error::Inactive)
-            }
+            rules::refuse_disabled(&user)?;
+            Ok((user, link))
         }
         _ => Err(Error::InvalidLink),
     }

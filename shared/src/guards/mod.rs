@@ -2,10 +2,11 @@
 //!
 //! | Module | Decides |
 //! |---|---|
-//! | `caller` | Whose credential a request carries |
+//! | `caller`, `session` | Whose credential a request carries, and whether it is live |
 //! | `proof` | Whether that person has shown again who they are |
 //! | `password_check`, `codes`, `links` | Whether a password, a code or a mailed token is right |
 //! | `guesses`, `limits` | Whether it may be tried at all |
+//! | `failures` | What the history shows of a failed try |
 //! | `rules` | Whether the account may be used |
 //! | `door` | What a login earns |
 //! | `change` | That a change is written whole, and only over what was read |
@@ -13,9 +14,11 @@
 pub mod caller;
 pub mod door;
 pub mod proof;
+pub mod session;
 
 pub(crate) mod change;
 pub(crate) mod codes;
+pub(crate) mod failures;
 pub(crate) mod limits;
 pub(crate) mod links;
 pub(crate) mod password_check;

@@ -52,11 +52,11 @@ pub(crate) async fn check(
 pub(crate) async fn confirm(
     app: &Latchkey,
     client: &Client,
-    user: &User,
+    target: Target<'_>,
     password: &Password,
     field: &'static str,
 ) -> Result<()> {
-    match check(app, client, Target::Known(user), password).await {
+    match check(app, client, target, password).await {
         Ok(passed) => {
             passed.guess.withdraw(app).await;
             Ok(())

@@ -2,75 +2,88 @@
 
 use std::time::Duration;
 
-use super::{caller::SignedIn, change::Change, codes, password_check};
+use super::{
+    caller::SignedIn,
+    change::Change,
+    codes,
+    password_check::{self, Target},
+};
 use crate::{
     Error, Latchkey, Result,
     clock::minutes,
-    records::{Method, Session},
+    crypto::RootKey,
+    records::{Method, Session, User},
     values::{Code, Password},
 };
 
 /// A login this recent is proof by itself.
 const FRESH_LOGIN: Duration = minutes(5);
 
-/// What may be offered before a factor is added or removed.
-pub struct FactorProof {
+/// What may be offered before a sensitive change. While TOTP is on, the password is not enough.
+pub struct Proof {
     pub password: Option<Password>,
     pub code: Option<Code>,
 }
 
+/// Which fresh session stands in for a code while TOTP is on.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Fresh {
+    /// For what could lock the owner out: factors, and the address.
+    TwoFactorLogin,
+    /// Also the session that has just turned TOTP on.
+    AnyLogin,
+}
+
+pub(crate) fn is_fresh(app: &Latchkey, session: &Session) -> bool {
+    app.now() < session.created_at + FRESH_LOGIN
+}
+
+/// Proof whose password has been checked. Its code is spent with the change.
+pub(crate) struct Proved<'a> {
+    caller: &'a SignedIn,
+    code: Option<&'a Code>,
+    stands_in_for_code: bool,
+}
+
 impl SignedIn {
-    /// A password that is given must be right, even when none was needed.
-    pub(crate) async fn require_password(
-        &self,
-        app: &Latchkey,
-        password: Option<&Password>,
-    ) -> Result<()> {
-        match password {
-            Some(password) => {
-                password_check::confirm(app, &self.client, &self.user, password, "password").await
-            }
-            None if self.is_fresh(app) => Ok(()),
-            None => Err(Error::field("password", "Enter your password, or sign in again")),
-        }
-    }
-
     pub(crate) fn is_fresh(&self, app: &Latchkey) -> bool {
-        app.now() < self.session.created_at + FRESH_LOGIN
+        is_fresh(app, &self.session)
     }
 
-    /// Commits `edit` given proof fit for changing factors. With TOTP on that is a code, which is
-    /// spent in the same write, or a fresh login that itself had two factors.
+    /// A password that is given must be right, even when none was needed.
+    pub(crate) async fn prove<'a>(
+        &'a self,
+        app: &Latchkey,
+        proof: &'a Proof,
+        fresh: Fresh,
+    ) -> Result<Proved<'a>> {
+        let is_fresh = self.is_fresh(app);
+        match &proof.password {
+            Some(password) => {
+                let target = Target::Known(&self.user);
+                password_check::confirm(app, &self.client, target, password, "password").await?;
+            }
+            None if is_fresh || self.user.mfa_enabled() => {}
+            None => return Err(Error::field("password", "Enter your password, or sign in again")),
+        }
+        let had_two_factors = self.session.methods.contains(&Method::Mfa);
+        let proved = Proved {
+            caller: self,
+            code: proof.code.as_ref().filter(|_| self.user.mfa_enabled()),
+            stands_in_for_code: is_fresh && (had_two_factors || fresh == Fresh::AnyLogin),
+        };
+        proved.require_second_factor(&self.user)?;
+        Ok(proved)
+    }
+
+    /// Commits `edit`, given proof that is fit for changing factors.
     pub(crate) async fn amend_factors<T>(
         &self,
         app: &Latchkey,
-        proof: &FactorProof,
+        proof: &Proof,
         edit: impl Fn(&mut Change<'_>, &Session) -> Result<T>,
     ) -> Result<T> {
-        if let (true, Some(code)) = (self.user.mfa_enabled(), &proof.code) {
-            let root = app.root_key().await?;
-            let spend_and_edit = self.amend(app, |change, session| {
-                codes::spend(root, change, code)?;
-                edit(change, session)
-            });
-            return self.with_counted_code(app, code, spend_and_edit).await.map(|(_, value)| value);
-        }
-        if !self.user.mfa_enabled() {
-            self.require_password(app, proof.password.as_ref()).await?;
-        }
-        let has_fresh_second_factor =
-            self.is_fresh(app) && self.session.methods.contains(&Method::Mfa);
-        let edit_if_proved = |change: &mut Change<'_>, session: &Session| {
-            // Judged at the write, because TOTP may have been turned on since the read.
-            if change.user.mfa_enabled() && !has_fresh_second_factor {
-                return Err(Error::field(
-                    "code",
-                    "Enter a code from your authenticator app, or a recovery code",
-                ));
-            }
-            edit(change, session)
-        };
-        self.amend(app, edit_if_proved).await.map(|(_, value)| value)
+        self.prove(app, proof, Fresh::TwoFactorLogin).await?.amend(app, edit).await
     }
 
     /// To a signed-in user a wrong code is a mistake in a field, not a failed login.
@@ -80,10 +93,58 @@ impl SignedIn {
         code: &Code,
         work: impl Future<Output = Result<T>>,
     ) -> Result<T> {
-        codes::counted(app, &self.client, &self.user, None, work).await.map_err(|error| match error
-        {
+        let result = codes::counted(app, &self.client, &self.user, code, None, work).await;
+        result.map_err(|error| match error {
             Error::WrongCode => Error::field(code.field(), "Code is incorrect or already used"),
+            Error::UnreadableTotp => Error::field(code.field(), error.to_string()),
             other => other,
         })
+    }
+}
+
+impl Proved<'_> {
+    /// Commits `edit`, and spends the code in the same write.
+    pub(crate) async fn amend<T>(
+        &self,
+        app: &Latchkey,
+        edit: impl Fn(&mut Change<'_>, &Session) -> Result<T>,
+    ) -> Result<T> {
+        let edit = &edit;
+        let amend = |root| async move {
+            let spend_and_edit = self.caller.amend(app, |change, session| {
+                self.spend(root, change)?;
+                edit(change, session)
+            });
+            spend_and_edit.await.map(|(_, value)| value)
+        };
+        self.counting(app, amend).await
+    }
+
+    /// For a flow that makes its own change. It must call [`Self::spend`] on that.
+    pub(crate) async fn counting<'r, T, F: Future<Output = Result<T>>>(
+        &self,
+        app: &'r Latchkey,
+        work: impl FnOnce(Option<&'r RootKey>) -> F,
+    ) -> Result<T> {
+        let Some(code) = self.code else { return work(None).await };
+        self.caller.with_counted_code(app, code, work(Some(app.root_key().await?))).await
+    }
+
+    pub(crate) fn spend(&self, root: Option<&RootKey>, change: &mut Change<'_>) -> Result<()> {
+        match root.zip(self.code) {
+            Some((root, code)) => codes::spend(root, change, code).map(drop),
+            // Judged again at the write, because TOTP may have been turned on since the read.
+            None => self.require_second_factor(&change.user),
+        }
+    }
+
+    fn require_second_factor(&self, user: &User) -> Result<()> {
+        if user.mfa_enabled() && self.code.is_none() && !self.stands_in_for_code {
+            return Err(Error::field(
+                "code",
+                "Enter a code from your authenticator app, or a recovery code",
+            ));
+        }
+        Ok(())
     }
 }

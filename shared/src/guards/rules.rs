@@ -1,7 +1,7 @@
 //! Rules that belong to the account, not to a route.
 
 use crate::{
-    Error, Latchkey, Result,
+    Error, FieldError, Latchkey, Result,
     records::User,
     settings::Surface,
     values::{Email, LoginName, NewPassword},
@@ -10,13 +10,16 @@ use crate::{
 /// Whether the account may be used at all. Ask only once a credential has been checked: the
 /// answer says something about the account.
 pub(crate) fn admit(app: &Latchkey, user: &User) -> Result<()> {
-    if !user.is_active {
-        return Err(Error::Inactive);
-    }
+    refuse_disabled(user)?;
     if user.has_unverified_email() && (user.must_verify || app.settings.is_strict()) {
         return Err(Error::Unverified);
     }
     Ok(())
+}
+
+/// Asked even of a dead session, so that its user is told why: disabling is what ended it.
+pub(crate) fn refuse_disabled(user: &User) -> Result<()> {
+    if user.is_active { Ok(()) } else { Err(Error::Inactive) }
 }
 
 /// Whether the account may get tokens from `surface`.
@@ -33,13 +36,19 @@ pub(crate) fn admit_on(app: &Latchkey, user: &User, surface: Surface) -> Result<
     Ok(())
 }
 
-/// The part of the strict password rule that needs the account.
-pub(crate) fn refuse_personal_password(
+/// The password rules that need the account: that of its own API, whichever one was called, and
+/// the strict one against personal words.
+pub(crate) fn check_new_password(
     app: &Latchkey,
     user: &User,
     password: &NewPassword,
     field: &'static str,
 ) -> Result<()> {
+    let faults = user.own_surface().map(|own| password.faults_on(&app.settings, own));
+    if let Some(faults) = faults.filter(|faults| !faults.is_empty()) {
+        let on_field = |message| FieldError { field: Some(field), message };
+        return Err(Error::Invalid(faults.into_iter().map(on_field).collect()));
+    }
     let usernames = user.username.iter().chain(&user.wanted_username).map(|name| name.as_str());
     let words = usernames
         .chain(user.name.iter().map(|name| name.as_str()))

@@ -2,13 +2,14 @@
 
 use askama::Template;
 use secrecy::ExposeSecret;
+use uuid::Uuid;
 
-use super::wording::{Wording, wording};
+use super::wording::{Wording, undoable_move, wording};
 use crate::{
-    Error, Latchkey, Result, crypto,
-    records::{Link, LinkPurpose, MailKind, OutboxItem, Record, User},
+    Error, Latchkey, Result, Time,
+    records::{Link, LinkPurpose, MailDetail, MailKind, OutboxItem, Passkey, Record, User},
     store::{Commit, Condition, Write},
-    values::{Email, LoginName, TokenKind},
+    values::{Email, LoginName},
 };
 
 /// Holds a live token: never log it.
@@ -45,7 +46,9 @@ impl Letter {
             Some((user_id, _)) => app.store.user(user_id).await?,
             None => holder().await?,
         };
-        let Some(user) = user.filter(|user| is_wanted(item, user)) else { return Ok(None) };
+        let Some(user) = user.filter(|user| is_wanted(item, user, app.now())) else {
+            return Ok(None);
+        };
 
         let mut kind = item.kind;
         if kind == MailKind::ConfirmNewEmail
@@ -53,20 +56,35 @@ impl Letter {
         {
             kind = MailKind::AlreadyRegistered;
         }
-        let url = match link_purpose(kind) {
+        let undoable = match item.detail {
+            Some(MailDetail::UndoableMove(id)) => user.undoable_move(id, app.now()).map(|it| it.id),
+            _ => None,
+        };
+        let url = match undoable.map(|_| LinkPurpose::UndoMove).or(link_purpose(kind)) {
             None => format!("{}/account/forgot-password", app.settings.public_url()?),
-            Some(purpose) => match mint_link(app, &user, &item.to, purpose).await? {
+            Some(purpose) => match mint_link(app, &user, &item.to, purpose, undoable).await? {
                 Some(token) => link_pattern(app, kind)?.replace("{token}", token.expose_secret()),
                 None => return Ok(None),
             },
         };
-        Ok(Some((user, Self::render(app, kind, item.to.clone(), &url)?)))
+        let app_name = &app.settings.app_name;
+        let mut wording =
+            if undoable.is_some() { undoable_move(app_name) } else { wording(kind, app_name) };
+        if let Some(MailDetail::Reset { removed_passkeys }) = item.detail {
+            wording.add_reset(removed_passkeys);
+        }
+        // Whoever has just secured their account should see what else opens it.
+        if matches!(kind, MailKind::PasswordChanged | MailKind::FactorAdded) {
+            let passkeys = app.store.all::<Passkey>(user.id).await?;
+            let live = passkeys.iter().filter(|passkey| passkey.is_live(&user));
+            wording.add_passkeys(live.map(|passkey| passkey.created_at).collect());
+        }
+        Ok(Some((user, Self::render(app, &wording, item.to.clone(), &url)?)))
     }
 
-    fn render(app: &Latchkey, kind: MailKind, to: Email, url: &str) -> Result<Self> {
+    fn render(app: &Latchkey, wording: &Wording, to: Email, url: &str) -> Result<Self> {
         const FAILED: &str = "a mail template does not render";
         let (app_name, accent_color) = (&app.settings.app_name, &app.settings.accent_color);
-        let wording = &wording(kind, app_name);
         Ok(Self {
             to,
             text: Text { app_name, wording, url }.render().map_err(Error::internal(FAILED))?,
@@ -86,16 +104,22 @@ impl Letter {
 
 /// A notice always goes out. A link does not if the password or address has changed since it was
 /// asked for: minting it now would bring a voided request back to life.
-fn is_wanted(item: &OutboxItem, user: &User) -> bool {
+fn is_wanted(item: &OutboxItem, user: &User, now: Time) -> bool {
     let Some(purpose) = link_purpose(item.kind) else { return true };
     let is_current = match item.account {
         Some((_, stamp)) => stamp == user.credentials_stamp,
-        None => item.requested_at >= user.credentials_changed_at,
+        // A change in the future is an import by an earlier release, on a clock that was ahead.
+        None => {
+            !(item.requested_at < user.credentials_changed_at && user.credentials_changed_at <= now)
+        }
     };
     let has_work = match purpose {
         LinkPurpose::VerifyEmail => !user.email_verified,
         LinkPurpose::ChangeEmail => user.pending_email.as_ref() == Some(&item.to),
-        LinkPurpose::ResetPassword | LinkPurpose::Invitation | LinkPurpose::Login => true,
+        LinkPurpose::ResetPassword
+        | LinkPurpose::Invitation
+        | LinkPurpose::Login
+        | LinkPurpose::UndoMove => true,
     };
     user.is_active && is_current && has_work
 }
@@ -105,13 +129,15 @@ fn link_purpose(kind: MailKind) -> Option<LinkPurpose> {
         MailKind::VerifyEmail | MailKind::VerifyMailApiSignUp => Some(LinkPurpose::VerifyEmail),
         MailKind::ConfirmNewEmail => Some(LinkPurpose::ChangeEmail),
         MailKind::ResetPassword => Some(LinkPurpose::ResetPassword),
-        MailKind::Invitation => Some(LinkPurpose::Invitation),
+        MailKind::Invitation | MailKind::AccountRecovered => Some(LinkPurpose::Invitation),
         MailKind::LoginLink => Some(LinkPurpose::Login),
         MailKind::AlreadyRegistered
         | MailKind::PasswordChanged
         | MailKind::EmailChanged
         | MailKind::FactorAdded
         | MailKind::FactorRemoved
+        | MailKind::ApiKeyCreated
+        | MailKind::PasswordRemoved
         | MailKind::RecoveryCodesReplaced => None,
     }
 }
@@ -122,9 +148,10 @@ fn link_pattern(app: &Latchkey, kind: MailKind) -> Result<String> {
         MailKind::VerifyMailApiSignUp => {
             Ok(format!("{}/auth/verify/{{token}}", settings.public_url()?))
         }
-        MailKind::ResetPassword | MailKind::Invitation => {
-            settings.page_url(&settings.reset_url, "reset-password")
+        MailKind::ResetPassword | MailKind::Invitation | MailKind::AccountRecovered => {
+            settings.reset_page_url()
         }
+        MailKind::EmailChanged => settings.page_url(&None, "undo-email-change"),
         MailKind::LoginLink => settings.page_url(&settings.login_link_url, "login-link"),
         _ => settings.verify_page_url(),
     }
@@ -136,19 +163,11 @@ async fn mint_link(
     user: &User,
     to: &Email,
     purpose: LinkPurpose,
+    undoes: Option<Uuid>,
 ) -> Result<Option<secrecy::SecretString>> {
-    let now = app.now();
-    let (token, secret_hash) = crypto::mint(TokenKind::Link, user.id, now)?;
-    let link = Link {
-        id: token.id,
-        user_id: user.id,
-        purpose,
-        email: to.clone(),
-        secret_hash,
-        credentials_stamp: user.credentials_stamp,
-        expires_at: now + purpose.lifetime(),
-    };
+    let (link, token) = Link::mint(user, purpose, Some(to.clone()), app.now())?;
+    let link = Link { undoes, ..link };
     let writes =
         [Write::check(user.key(), Condition::Present), Write::put(&link, Condition::Always)?];
-    Ok((app.store.commit(&writes).await? == Commit::Done).then(|| token.encode()))
+    Ok((app.store.commit(&writes).await? == Commit::Done).then_some(token))
 }

@@ -3,7 +3,7 @@
 //! No mail quotes anything that a user typed. Anyone can have a mail sent to any address, so a
 //! name would let a stranger put words in our mouth.
 
-use crate::records::MailKind;
+use crate::{Time, records::MailKind};
 
 pub(super) struct Wording {
     pub(super) subject: String,
@@ -11,6 +11,43 @@ pub(super) struct Wording {
     pub(super) body: String,
     pub(super) button: Option<&'static str>,
     pub(super) footnote: &'static str,
+}
+
+impl Wording {
+    pub(super) fn add_reset(&mut self, removed_passkeys: usize) {
+        self.body += " Its API keys were revoked.";
+        if removed_passkeys > 0 {
+            self.body += &format!(
+                " Passkeys added in the last seven days were removed, in case someone else added them: {removed_passkeys} in all. Add your own again."
+            );
+        }
+    }
+
+    /// By date, since their names are a user's text.
+    pub(super) fn add_passkeys(&mut self, mut added: Vec<Time>) {
+        if added.is_empty() {
+            return;
+        }
+        added.sort();
+        let to_the_minute = |time: &Time| format!("{:.16} UTC", time.to_string().replace('T', " "));
+        let times: Vec<String> = added.iter().map(to_the_minute).collect();
+        self.body += &format!(
+            " Each passkey signs in without a password or code. Your account has those added at: {}. Remove any that is not yours.",
+            times.join(", ")
+        );
+    }
+}
+
+/// The notice of a move, when it comes with a link.
+pub(super) fn undoable_move(app: &str) -> Wording {
+    Wording {
+        body: format!(
+            "Your {app} account now uses another email address. If you did not do this, use this link to take the account back. It works for seven days."
+        ),
+        button: Some("Undo the change"),
+        footnote: "If this was you, there is nothing to do. Delete this mail if others can read this mailbox.",
+        ..wording(MailKind::EmailChanged, app)
+    }
 }
 
 pub(super) fn wording(kind: MailKind, app: &str) -> Wording {
@@ -96,6 +133,31 @@ pub(super) fn wording(kind: MailKind, app: &str) -> Wording {
             "A sign-in method was removed",
             format!("An authenticator app or a passkey was removed from your {app} account."),
         ),
+        MailKind::ApiKeyCreated => notice(
+            "An API key was created",
+            format!(
+                "An API key was created for your {app} account. It works until it is revoked or expires, even after you sign out."
+            ),
+        ),
+        MailKind::PasswordRemoved => Wording {
+            button: Some("Choose a password"),
+            footnote: "Sign-in links go on working whether or not you choose one.",
+            ..notice(
+                "Your password was removed",
+                format!(
+                    "You signed in to {app} with a link before this address was verified. Someone else could have set the account up, so its password and API keys were removed, and other devices were signed out."
+                ),
+            )
+        },
+        MailKind::AccountRecovered => Wording {
+            subject: format!("Reset your {app} password to get your account back"),
+            heading: "Your account is ready for you",
+            body: format!(
+                "Your {app} account was recovered: its password, passkeys and API keys were removed, and every device was signed out. Choose a new password to use it again. The link works for 24 hours."
+            ),
+            button: Some("Choose a password"),
+            footnote: "If the link has expired, use \u{201c}Forgot password\u{201d} on the sign-in page.",
+        },
         MailKind::RecoveryCodesReplaced => notice(
             "Your recovery codes were replaced",
             format!("Your {app} account has new recovery codes. The old ones no longer work."),

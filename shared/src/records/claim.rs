@@ -2,6 +2,7 @@ use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
 use super::{Key, Record, User};
+use crate::values::Username;
 
 /// Every account once: by its email or, lacking one, its username.
 pub(crate) const DIRECTORY_NAMES: &str = "NAMES";
@@ -17,6 +18,9 @@ pub(crate) struct Claim {
     /// What password guesses are counted under: the same for both of an account's names, and
     /// for an email the same whether or not it has an account.
     pub(crate) guess_subject: String,
+    /// Holds a username's other spellings, beside the claim on the one that its owner chose.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) is_for_other_spellings: bool,
 }
 
 impl Claim {
@@ -37,9 +41,15 @@ impl User {
     /// Email first.
     pub(crate) fn claims(&self) -> Vec<Claim> {
         let email = self.email.as_ref().map(ToString::to_string);
-        let username = self.username.as_ref().map(|username| username.folded());
-        let claim = |name| Claim { name, user_id: self.id, guess_subject: self.guess_subject() };
-        email.into_iter().chain(username).map(claim).collect()
+        let username = self.username.as_ref().map(Username::folded);
+        let plain = self.username.as_ref().map(Username::plain);
+        let plain =
+            plain.filter(|plain| self.claims_plain_username && Some(plain) != username.as_ref());
+        let claim = |(name, is_for_other_spellings): (Option<String>, bool)| {
+            let guess_subject = self.guess_subject();
+            Some(Claim { name: name?, user_id: self.id, guess_subject, is_for_other_spellings })
+        };
+        [(email, false), (username, false), (plain, true)].into_iter().filter_map(claim).collect()
     }
 }
 
@@ -50,6 +60,7 @@ impl Record for Claim {
 
     fn listing(&self) -> Option<(&'static str, String)> {
         let is_alias = !self.is_email() && self.guess_subject.contains('@');
-        Some((if is_alias { DIRECTORY_ALIASES } else { DIRECTORY_NAMES }, self.name.clone()))
+        let list = if is_alias { DIRECTORY_ALIASES } else { DIRECTORY_NAMES };
+        (!self.is_for_other_spellings).then(|| (list, self.name.clone()))
     }
 }

@@ -2,11 +2,13 @@ use std::{net::IpAddr, time::Duration};
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
 use uuid::Uuid;
 
 use super::{Key, Owned, Record};
 use crate::{Time, clock::days};
 
+// New kinds go at the end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum EventKind {
@@ -38,6 +40,18 @@ pub enum EventKind {
     PasskeyAdded,
     PasskeyRemoved,
     FactorsRemoved,
+    SecondFactorRequired,
+    LoginRefused,
+    PasskeyFailed,
+    EmailChangeUndone,
+    AccountRecovered,
+    ProfileChanged,
+}
+
+impl EventKind {
+    fn is_known_to_first_release(self) -> bool {
+        (self as u8) <= (Self::FactorsRemoved as u8)
+    }
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -51,16 +65,55 @@ pub enum Actor {
 }
 
 /// One entry of an account's security history.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(from = "StoredEvent", into = "StoredEvent")]
 pub struct Event {
     pub kind: EventKind,
     pub at: Time,
     pub actor: Actor,
     pub ip: Option<IpAddr>,
     pub user_agent: Option<String>,
+    /// The address that was left, or which API key.
+    pub detail: Option<String>,
 
     pub(crate) id: Uuid,
     pub(crate) user_id: Uuid,
+}
+
+/// The first release cannot list a history that holds a kind it does not know. So such an event
+/// is stored as one that expired long ago, which it skips, with the truth under `later`.
+#[derive(Serialize, Deserialize)]
+struct StoredEvent {
+    kind: EventKind,
+    at: Time,
+    later: Option<(Value, Time)>,
+    actor: Actor,
+    ip: Option<IpAddr>,
+    user_agent: Option<String>,
+    detail: Option<String>,
+    id: Uuid,
+    user_id: Uuid,
+}
+
+impl From<Event> for StoredEvent {
+    fn from(event: Event) -> Self {
+        let Event { kind, at, actor, ip, user_agent, detail, id, user_id } = event;
+        let (kind, at, later) = if kind.is_known_to_first_release() {
+            (kind, at, None)
+        } else {
+            (EventKind::LoginFailed, Time::default(), Some((json!(kind), at)))
+        };
+        Self { kind, at, later, actor, ip, user_agent, detail, id, user_id }
+    }
+}
+
+impl From<StoredEvent> for Event {
+    fn from(stored: StoredEvent) -> Self {
+        let StoredEvent { kind, at, later, actor, ip, user_agent, detail, id, user_id } = stored;
+        let later = later.and_then(|(kind, at)| Some((serde_json::from_value(kind).ok()?, at)));
+        let (kind, at) = later.unwrap_or((kind, at));
+        Self { kind, at, actor, ip, user_agent, detail, id, user_id }
+    }
 }
 
 impl Event {

@@ -1,14 +1,15 @@
 use std::time::Duration;
 
+use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::{Key, Owned, Record, Stamp};
+use super::{Key, Owned, Record, Stamp, User};
 use crate::{
-    Time,
-    clock::{hours, minutes},
-    crypto::SecretHash,
-    values::Email,
+    Result, Time,
+    clock::{days, hours, minutes},
+    crypto::{self, SecretHash},
+    values::{Email, TokenKind},
 };
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -19,6 +20,7 @@ pub(crate) enum LinkPurpose {
     ResetPassword,
     Invitation,
     Login,
+    UndoMove,
 }
 
 impl LinkPurpose {
@@ -27,6 +29,7 @@ impl LinkPurpose {
             Self::VerifyEmail | Self::ChangeEmail | Self::Invitation => hours(24),
             Self::ResetPassword => hours(1),
             Self::Login => minutes(10),
+            Self::UndoMove => days(7),
         }
     }
 }
@@ -37,11 +40,46 @@ pub(crate) struct Link {
     pub(crate) id: Uuid,
     pub(crate) user_id: Uuid,
     pub(crate) purpose: LinkPurpose,
-    /// The address that the token was sent to, and so proves.
-    pub(crate) email: Email,
+    /// The address that the token was sent to, and so proves. `None` if an admin handed it over.
+    pub(crate) email: Option<Email>,
+    /// The move that it takes back.
+    pub(crate) undoes: Option<Uuid>,
     pub(crate) secret_hash: SecretHash,
     pub(crate) credentials_stamp: Stamp,
     pub(crate) expires_at: Time,
+}
+
+impl Link {
+    /// The record, and its token.
+    pub(crate) fn mint(
+        user: &User,
+        purpose: LinkPurpose,
+        email: Option<Email>,
+        now: Time,
+    ) -> Result<(Self, SecretString)> {
+        let (token, secret_hash) = crypto::mint(TokenKind::Link, user.id, now)?;
+        let link = Self {
+            id: token.id,
+            user_id: user.id,
+            purpose,
+            email,
+            undoes: None,
+            secret_hash,
+            credentials_stamp: user.credentials_stamp,
+            expires_at: now + purpose.lifetime(),
+        };
+        Ok((link, token.encode()))
+    }
+
+    /// A link dies with the next change of password or address. An undo link does not, or the
+    /// thief could void it.
+    pub(crate) fn is_live(&self, user: &User, now: Time) -> bool {
+        let is_current = match self.undoes {
+            Some(id) => user.undoable_move(id, now).is_some(),
+            None => self.credentials_stamp == user.credentials_stamp,
+        };
+        is_current && now < self.expires_at
+    }
 }
 
 impl Owned for Link {

@@ -31,9 +31,9 @@ pub(crate) use self::{
     factors::{Ceremony, MfaChallenge, PendingTotp, Totp},
     key_ring::{PrivateKey, PrivateKeys, PublicKeys, RETIREMENT_MARGIN},
     link::{Link, LinkPurpose},
-    outbox::{MailKind, MailState, OUTBOX, OutboxItem},
-    session::FamiliarClient,
-    user::Provenance,
+    outbox::{MailDetail, MailKind, MailState, OUTBOX, OutboxItem},
+    session::{FamiliarClient, SignOut},
+    user::{Move, Provenance},
 };
 use crate::Time;
 

@@ -23,6 +23,19 @@ pub(crate) enum MailKind {
     FactorAdded,
     FactorRemoved,
     RecoveryCodesReplaced,
+    ApiKeyCreated,
+    /// By the login link that first proved the address.
+    PasswordRemoved,
+    /// After an undo or an admin's recovery: a link to set a password.
+    AccountRecovered,
+}
+
+/// What a notice has to add. A release that does not know it sends the plain notice.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum MailDetail {
+    UndoableMove(Uuid),
+    Reset { removed_passkeys: usize },
 }
 
 /// The mailer's stream filter in `template.yaml` matches `queued`.
@@ -38,6 +51,7 @@ pub(crate) enum MailState {
 pub(crate) struct OutboxItem {
     pub(crate) id: Uuid,
     pub(crate) kind: MailKind,
+    pub(crate) detail: Option<MailDetail>,
     pub(crate) to: Email,
     /// The account and its `credentials_stamp`; `None` when the request named only an address.
     pub(crate) account: Option<(Uuid, Stamp)>,
@@ -55,6 +69,7 @@ impl OutboxItem {
         Self {
             id: Uuid::new_v4(),
             kind,
+            detail: None,
             to,
             account: user.map(|user| (user.id, user.credentials_stamp)),
             requested_at: now,

@@ -5,7 +5,13 @@ use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
 use super::{Key, Owned, Record, Stamp, User};
-use crate::{Time, clock::days, crypto, settings::Surface, values::Client};
+use crate::{
+    Time,
+    clock::days,
+    crypto::{self, SecretHash},
+    settings::Surface,
+    values::Client,
+};
 
 /// How a user proved who they are: the values of the `amr` claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -29,11 +35,11 @@ pub struct Session {
     pub last_used_at: Time,
     pub ip: IpAddr,
     pub user_agent: Option<String>,
+    pub methods: Vec<Method>,
 
     pub(crate) user_id: Uuid,
     pub(crate) session_stamp: Stamp,
     pub(crate) surface: Surface,
-    pub(crate) methods: Vec<Method>,
     /// When the last of its tokens expires. Each refresh moves it on.
     pub(crate) ends_at: Time,
     /// Goes into each refresh token's MAC, so the root secret alone cannot forge one.
@@ -41,13 +47,20 @@ pub struct Session {
     /// Counts rotations. Only the refresh token of this generation is current.
     pub(crate) generation: u32,
     pub(crate) generation_issued_at: Time,
+    /// The `Idempotency-Key` of each request that was given this generation's token.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) retry_keys: Vec<SecretHash>,
+    /// Opened by a login while the account had no TOTP. Turning it on ends the other sessions, so
+    /// if it is on now, this session did that.
+    #[serde(default)]
+    pub(crate) predates_totp: bool,
     /// Names the refresh that wrote last, so that a write whose reply was lost can be repeated.
     pub(crate) revision: Stamp,
 }
 
 impl Session {
-    pub(crate) fn is_live(&self, user: &User, now: Time) -> bool {
-        self.session_stamp == user.session_stamp && now < self.ends_at
+    pub(crate) fn knows_retry_key(&self, key: &str) -> bool {
+        self.retry_keys.iter().any(|hash| hash.matches(key.as_bytes()))
     }
 }
 
@@ -62,6 +75,32 @@ impl Record for Session {
 
     fn discard_at(&self) -> Option<Time> {
         Some(self.ends_at)
+    }
+}
+
+/// The latest order to sign everyone out. A stack has one at most.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct SignOut {
+    /// Sessions from this time and earlier are over.
+    pub(crate) at: Time,
+    /// `at` came from an operator's clock, and the account worker has yet to check it.
+    pub(crate) has_unchecked_time: bool,
+    /// Whether those sessions have been deleted too, and until then where to go on.
+    pub(crate) is_swept: bool,
+    pub(crate) sweep_from: Option<Key>,
+    pub(crate) revision: Stamp,
+}
+
+impl SignOut {
+    /// The account worker's stream filter in `template.yaml` matches the sort key.
+    pub(crate) fn only_key() -> Key {
+        Key { pk: "STACK".to_owned(), sk: "SIGN_OUT".to_owned() }
+    }
+}
+
+impl Record for SignOut {
+    fn key(&self) -> Key {
+        Self::only_key()
     }
 }
 

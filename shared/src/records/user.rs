@@ -17,6 +17,16 @@ pub(crate) enum Provenance {
     Imported,
 }
 
+/// A change of address that the owner of the old one can take back.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Move {
+    pub(crate) id: Uuid,
+    pub(crate) from: Email,
+    /// The second factor that an undo leaves the account with.
+    pub(crate) totp: Option<Totp>,
+    pub(crate) expires_at: Time,
+}
+
 /// Never send this to a caller: it holds the password hash.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct User {
@@ -40,6 +50,18 @@ pub struct User {
     pub(crate) wanted_username: Option<Username>,
     /// The latest address asked for. Only its link can change `email`.
     pub(crate) pending_email: Option<Email>,
+    /// Whoever asked for `pending_email` had only just turned TOTP on, so it may be a thief's.
+    #[serde(default)]
+    pub(crate) mover_added_totp: bool,
+    /// Oldest first. An undo link works only while its move is listed.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) undoable_moves: Vec<Move>,
+    /// False for a username that an earlier release claimed only as it was spelled.
+    #[serde(default)]
+    pub(crate) claims_plain_username: bool,
+    /// No API key has been made under the present `api_key_stamp`.
+    #[serde(default)]
+    pub(crate) is_keyless: bool,
     pub(crate) password: Option<PasswordHash>,
     pub(crate) totp: Option<Totp>,
     pub(crate) pending_totp: Option<PendingTotp>,
@@ -77,6 +99,10 @@ impl User {
             has_signed_in: false,
             wanted_username: None,
             pending_email: None,
+            mover_added_totp: false,
+            undoable_moves: Vec::new(),
+            claims_plain_username: true,
+            is_keyless: true,
             password: None,
             totp: None,
             pending_totp: None,
@@ -108,6 +134,15 @@ impl User {
         self.email.is_some() && !self.email_verified
     }
 
+    /// The API whose password rule binds the account. An import does not say which API it uses.
+    pub(crate) fn own_surface(&self) -> Option<Surface> {
+        match self.provenance {
+            Provenance::SignUp(surface) => Some(surface),
+            Provenance::Invited => Some(Surface::Main),
+            Provenance::Imported => (self.role == Role::admin()).then_some(Surface::Main),
+        }
+    }
+
     /// Anyone can sign up with anyone's address, so an account that has shown nothing more
     /// gives way to the next person who asks for that address.
     pub(crate) fn is_replaceable(&self) -> bool {
@@ -127,10 +162,6 @@ impl User {
         (self.pending_email, self.pending_totp) = (None, None);
     }
 
-    pub(crate) fn revoke_api_keys(&mut self) {
-        self.api_key_stamp = Stamp::new();
-    }
-
     /// Ends every session and voids every mailed link.
     pub(crate) fn replace_password(&mut self, password: Option<PasswordHash>, now: Time) {
         self.password = password;
@@ -138,15 +169,27 @@ impl User {
         self.void_links(now);
     }
 
-    /// Takes an address that has just been proved. Voids every mailed link.
+    /// Voids every mailed link but those that undo a move.
     pub(crate) fn replace_email(&mut self, email: Email, now: Time) {
         self.email = Some(email);
-        self.mark_verified();
+        self.email_verified = false;
+        // Or a stranger's sign-up could replace the account until the address is proved.
+        self.has_signed_in = true;
         self.void_links(now);
     }
 
+    pub(crate) fn undoable_move(&self, id: Uuid, now: Time) -> Option<&Move> {
+        self.undoable_moves.iter().find(|undoable| undoable.id == id && now < undoable.expires_at)
+    }
+
+    /// The TOTP in force, and those that an undo would bring back.
+    pub(crate) fn every_totp(&mut self) -> impl Iterator<Item = &mut Totp> {
+        let kept = self.undoable_moves.iter_mut().map(|undoable| &mut undoable.totp);
+        kept.chain([&mut self.totp]).flatten()
+    }
+
     pub(crate) fn mark_verified(&mut self) {
-        self.email_verified = true;
+        self.email_verified = self.email.is_some();
         if let Some(wanted) = self.wanted_username.take() {
             self.username.get_or_insert(wanted);
         }

@@ -1,5 +1,6 @@
 //! Settings from environment variables. `docs/settings.md` describes each one.
 
+mod native_apps;
 mod parse;
 mod policy;
 
@@ -11,7 +12,10 @@ use secrecy::{ExposeSecret, SecretString};
 use url::Url;
 
 use self::parse::Variables;
-pub use self::policy::{Policy, Surface};
+pub use self::{
+    native_apps::AndroidApps,
+    policy::{Policy, Surface},
+};
 use crate::{
     Error, Result,
     clock::{days, hours},
@@ -54,23 +58,27 @@ pub struct Settings {
     public_url: OnceLock<String>,
     issuer: Option<String>,
     access_ttl: Option<Duration>,
+    refresh_ttl: Option<Duration>,
     password_min_length: Option<usize>,
     pub(crate) audience: String,
-    pub(crate) refresh_ttl: Duration,
     pub(crate) session_ttl: Duration,
     pub(crate) refresh_grace: Duration,
     pub(crate) key_rotation_interval: Duration,
     pub(crate) rate_limits: bool,
+    pub(crate) client_limit_factor: usize,
+    pub(crate) exempt_networks: Vec<IpNet>,
     pub(crate) trusted_proxies: Vec<IpNet>,
     pub(crate) root_secret: Option<SecretSource>,
     pub(crate) shared_secret: Option<SharedSecret>,
     pub(crate) mail_from: String,
     pub(crate) ses_configuration_set: Option<String>,
     verify_url: Option<String>,
-    pub(crate) reset_url: Option<String>,
+    reset_url: Option<String>,
     pub(crate) login_link_url: Option<String>,
     pub(crate) passkey_rp_id: Option<String>,
     pub(crate) passkey_origins: Vec<Origin>,
+    android_apps: Vec<String>,
+    pub apple_apps: Vec<String>,
     pub(crate) event_bus: Option<String>,
 }
 
@@ -108,13 +116,17 @@ impl Settings {
             password_min_length: vars
                 .get("LATCHKEY_PASSWORD_MIN_LENGTH", parse::password_length)?,
             audience: vars.text("LATCHKEY_AUDIENCE").unwrap_or("latchkey".into()),
-            refresh_ttl: seconds("LATCHKEY_REFRESH_TTL", one_second)?.unwrap_or(days(7)),
+            refresh_ttl: seconds("LATCHKEY_REFRESH_TTL", one_second)?,
             session_ttl: seconds("LATCHKEY_SESSION_TTL", one_second)?.unwrap_or(days(30)),
             refresh_grace: seconds("LATCHKEY_REFRESH_GRACE", Duration::ZERO)?
-                .unwrap_or(Duration::from_secs(10)),
+                .unwrap_or(Duration::from_secs(30)),
             key_rotation_interval: seconds("LATCHKEY_KEY_ROTATION_INTERVAL", hours(24))?
                 .unwrap_or(days(90)),
             rate_limits: vars.get("LATCHKEY_RATE_LIMITS", parse::switch)?.unwrap_or(true),
+            client_limit_factor: vars
+                .get("LATCHKEY_CLIENT_LIMIT_FACTOR", parse::limit_factor)?
+                .unwrap_or(1),
+            exempt_networks: vars.list("LATCHKEY_EXEMPT_NETWORKS", parse::network)?,
             trusted_proxies: vars.list("LATCHKEY_TRUSTED_PROXIES", parse::network)?,
             root_secret: vars.secret("LATCHKEY_ROOT_SECRET", "LATCHKEY_ROOT_SECRET_ARN"),
             shared_secret: SharedSecret::read(&vars)?,
@@ -124,10 +136,14 @@ impl Settings {
             reset_url: vars.get("LATCHKEY_RESET_URL", parse::link_url)?,
             login_link_url: vars.get("LATCHKEY_LOGIN_LINK_URL", parse::link_url)?,
             passkey_rp_id: vars.get("LATCHKEY_PASSKEY_RP_ID", parse::domain)?,
-            passkey_origins: vars.list("LATCHKEY_PASSKEY_ORIGINS", Origin::parse)?,
+            passkey_origins: vars.list("LATCHKEY_PASSKEY_ORIGINS", Origin::parse_for_passkeys)?,
+            android_apps: vars.list("LATCHKEY_ANDROID_APPS", parse::app_id("com.example.app"))?,
+            apple_apps: vars
+                .list("LATCHKEY_APPLE_APPS", parse::app_id("ABCDE12345.com.example.app"))?,
             event_bus: vars.text("LATCHKEY_EVENT_BUS"),
         };
         settings.check_passkey_domain()?;
+        settings.check_android_apps()?;
         Ok(settings)
     }
 
@@ -164,6 +180,10 @@ impl Settings {
     /// Where a verification link leads, with `{token}` still to be filled in.
     pub fn verify_page_url(&self) -> Result<String> {
         self.page_url(&self.verify_url, "verify-email")
+    }
+
+    pub(crate) fn reset_page_url(&self) -> Result<String> {
+        self.page_url(&self.reset_url, "reset-password")
     }
 
     pub(crate) fn page_url(&self, apps_own: &Option<String>, hosted_page: &str) -> Result<String> {

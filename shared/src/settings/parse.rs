@@ -108,7 +108,8 @@ pub(super) fn web_url(text: &str) -> Parsed<String> {
 }
 
 pub(super) fn public_url(text: &str) -> Parsed<String> {
-    Origin::parse(text).map(|origin| origin.as_str().to_owned())
+    let origin = Some(Origin::parse(text)?).filter(Origin::is_web);
+    origin.map(|origin| origin.to_string()).ok_or_else(|| "must be an http or https origin".into())
 }
 
 /// Any scheme is allowed, for the deep links of native apps.
@@ -150,4 +151,20 @@ pub(super) fn network(text: &str) -> Parsed<IpNet> {
     text.parse()
         .or_else(|_| text.parse::<IpAddr>().map(IpNet::from))
         .map_err(|_| "must be an IP address or a CIDR range".into())
+}
+
+/// Each attempt rewrites its client's whole log, so a longer one would cost too much.
+pub(super) fn limit_factor(text: &str) -> Parsed<usize> {
+    let factor = text.parse().ok().filter(|factor| (1..=20).contains(factor));
+    factor.ok_or_else(|| "must be a whole number from 1 to 20".into())
+}
+
+pub(super) fn app_id(example: &'static str) -> impl Fn(&str) -> Parsed<String> {
+    move |text| {
+        let is_id = text.contains('.')
+            && text.chars().all(|c| c.is_ascii_alphanumeric() || "._-".contains(c));
+        is_id
+            .then(|| text.to_owned())
+            .ok_or_else(|| format!("must be an app's id, such as {example}"))
+    }
 }

@@ -8,29 +8,47 @@ use aws_sdk_dynamodb::{
 };
 
 use super::{
-    Store,
+    Item, Store,
     item::{FORMAT_VERSION, key_attributes, ttl, value},
+    retry::was_condition_failure,
 };
 use crate::{Result, Time, aws::unavailable, records::Key};
 
+const BOTH_SETS: &str = "attempts :entries, unjudged :entries";
+
+pub(crate) struct AttemptLog {
+    pub(crate) attempts: Vec<String>,
+    /// Those whose request has yet to learn whether they count.
+    pub(crate) unjudged: Vec<String>,
+}
+
 impl Store {
-    /// Adds `entry` and returns the whole set, in one atomic step.
+    /// Adds `entry` and returns the whole log, in one atomic step. `None` if the log holds `room`
+    /// entries already, which is what bounds its size.
     pub(crate) async fn add_attempt(
         &self,
         key: &Key,
-        entry: &str,
+        entry: String,
+        is_unjudged: bool,
+        room: usize,
         discard_at: Time,
-    ) -> Result<Vec<String>> {
-        let output = self
-            .attempts(key, vec![entry.to_owned()], discard_at)?
-            .update_expression("ADD attempts :entries SET #ttl = :ttl, v = :version")
-            .return_values(ReturnValue::AllNew)
-            .send()
-            .await
-            .map_err(unavailable("UpdateItem"))?;
-        match output.attributes.and_then(|mut item| item.remove("attempts")) {
-            Some(AttributeValue::Ss(entries)) => Ok(entries),
-            _ => Err(crate::Error::Unavailable("UpdateItem: no attempts came back".to_owned())),
+    ) -> Result<Option<AttemptLog>> {
+        let sets = if is_unjudged { BOTH_SETS } else { "attempts :entries" };
+        let request = self
+            .attempts(key, vec![entry], discard_at)?
+            .update_expression(format!("ADD {sets} SET #ttl = :ttl, v = :version"))
+            .condition_expression("attribute_not_exists(attempts) OR size(attempts) < :room")
+            .expression_attribute_values(":room", value(&room)?)
+            .return_values(ReturnValue::AllNew);
+        match Box::pin(request.send()).await {
+            Ok(output)
+                if output.attributes.as_ref().is_some_and(|item| item.contains_key("attempts")) =>
+            {
+                Ok(Some(log_in(output.attributes)))
+            }
+            Ok(_) => Err(crate::Error::Unavailable("UpdateItem: no attempts came back".to_owned())),
+            Err(error) if was_condition_failure(&error) => Ok(None),
+            Err(error) => Err(unavailable("UpdateItem")(error)),
         }
     }
 
@@ -40,12 +58,43 @@ impl Store {
         entries: Vec<String>,
         discard_at: Time,
     ) -> Result<()> {
-        let request = self.attempts(key, entries, discard_at)?;
+        let request = self.deleting(BOTH_SETS, key, entries, discard_at)?;
+        Box::pin(request.send()).await.map(drop).map_err(unavailable("UpdateItem"))
+    }
+
+    /// Removes `entry`, which a try whose reply was lost may have added, and returns the rest.
+    pub(crate) async fn attempts_without(
+        &self,
+        key: &Key,
+        entry: String,
+        discard_at: Time,
+    ) -> Result<AttemptLog> {
+        let request = self.deleting(BOTH_SETS, key, vec![entry], discard_at)?;
+        let output = Box::pin(request.return_values(ReturnValue::AllNew).send()).await;
+        Ok(log_in(output.map_err(unavailable("UpdateItem"))?.attributes))
+    }
+
+    pub(crate) async fn mark_attempt_judged(
+        &self,
+        key: &Key,
+        entry: String,
+        discard_at: Time,
+    ) -> Result<()> {
+        let request = self.deleting("unjudged :entries", key, vec![entry], discard_at)?;
+        Box::pin(request.send()).await.map(drop).map_err(unavailable("UpdateItem"))
+    }
+
+    fn deleting(
+        &self,
+        sets: &str,
+        key: &Key,
+        entries: Vec<String>,
+        discard_at: Time,
+    ) -> Result<UpdateItemFluentBuilder> {
         // Only a counted attempt may keep the item alive.
-        let request = request.update_expression(
-            "DELETE attempts :entries SET #ttl = if_not_exists(#ttl, :ttl), v = :version",
-        );
-        request.send().await.map(drop).map_err(unavailable("UpdateItem"))
+        let expression =
+            format!("DELETE {sets} SET #ttl = if_not_exists(#ttl, :ttl), v = :version");
+        Ok(self.attempts(key, entries, discard_at)?.update_expression(expression))
     }
 
     fn attempts(
@@ -64,4 +113,13 @@ impl Store {
             .expression_attribute_values(":ttl", ttl(discard_at))
             .expression_attribute_values(":version", value(&FORMAT_VERSION)?))
     }
+}
+
+fn log_in(item: Option<Item>) -> AttemptLog {
+    let mut item = item.unwrap_or_default();
+    let mut set = |name: &str| match item.remove(name) {
+        Some(AttributeValue::Ss(entries)) => entries,
+        _ => Vec::new(),
+    };
+    AttemptLog { attempts: set("attempts"), unjudged: set("unjudged") }
 }

@@ -47,6 +47,12 @@ pub(crate) fn decode<T: Record>(item: Item) -> Result<T> {
     })
 }
 
+/// The record with this key, out of the items of a batch read.
+pub(crate) fn take<T: Record>(items: &mut Vec<Item>, key: &Key) -> Result<Option<T>> {
+    let position = items.iter().position(|item| key_of(item).is_ok_and(|found| found == *key));
+    position.map(|position| decode(items.swap_remove(position))).transpose()
+}
+
 pub(super) fn key_attributes(key: &Key) -> Item {
     Item::from([
         (PARTITION_KEY.to_owned(), AttributeValue::S(key.pk.clone())),

@@ -18,6 +18,7 @@ use crate::{
 
 /// The most reads spent on one page. Past it the page comes back short, with a cursor.
 const MOST_READS: usize = 10;
+const LONG_READ: usize = 1000;
 
 pub struct Page<T> {
     pub items: Vec<T>,
@@ -71,12 +72,12 @@ impl Store {
         }
         let mut start = page.after.clone().map(|sk| Key { pk: pk.clone(), sk });
         let mut items: Vec<T> = Vec::new();
-        for _ in 0..MOST_READS {
-            // One more than asked for shows whether there is a next page.
-            let query = self
-                .partition(&pk, T::PREFIX)
-                .scan_index_forward(false)
-                .limit(page_size(page.limit + 1));
+        for read in 0..MOST_READS {
+            // One more than asked for shows whether there is a next page. If that read met dead
+            // records there may be many, so the later ones are long.
+            let size = if read == 0 { page.limit + 1 } else { LONG_READ };
+            let query =
+                self.partition(&pk, T::PREFIX).scan_index_forward(false).limit(page_size(size));
             let (found, next) = run(query, start.as_ref().map(key_attributes)).await?;
             for item in found {
                 items.extend(Some(decode(item)?).filter(&keep));
@@ -94,7 +95,7 @@ impl Store {
         Ok(Page { items, next_cursor: start.map(|key| PageRequest::cursor(&key.sk)) })
     }
 
-    /// For records of which an account has a bounded number.
+    /// A request uses it only for records of which an account has a bounded number.
     pub(crate) async fn all<T: Owned>(&self, user_id: Uuid) -> Result<Vec<T>> {
         let items =
             collect(self.partition(&Key::user_partition(user_id), T::PREFIX), usize::MAX).await?;
@@ -182,6 +183,8 @@ async fn collect(query: QueryFluentBuilder, count: usize) -> Result<Vec<Item>> {
 }
 
 async fn run(query: QueryFluentBuilder, start: Option<Item>) -> Result<(Vec<Item>, Option<Item>)> {
-    let output = query.set_exclusive_start_key(start).send().await.map_err(unavailable("Query"))?;
+    let output = Box::pin(query.set_exclusive_start_key(start).send())
+        .await
+        .map_err(unavailable("Query"))?;
     Ok((output.items.unwrap_or_default(), output.last_evaluated_key))
 }

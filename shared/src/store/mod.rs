@@ -1,4 +1,6 @@
 //! DynamoDB, through the AWS SDK. Every read that decides access is strongly consistent.
+//!
+//! The SDK's futures are boxed. They are large, and flows that nest them overflow a debug build's stack.
 
 mod attempts;
 mod item;
@@ -20,13 +22,14 @@ use aws_sdk_dynamodb::{
 use aws_types::SdkConfig;
 use uuid::Uuid;
 
+pub(crate) use self::{
+    attempts::AttemptLog,
+    item::{decode, decode_if_user, key_of, take},
+    transaction::{Commit, Condition, Write},
+};
 pub use self::{
     item::Item,
     lists::{Page, PageRequest},
-};
-pub(crate) use self::{
-    item::{decode, decode_if_user, key_of},
-    transaction::{Commit, Condition, Write},
 };
 use self::{
     item::{encode, key_attributes},
@@ -63,7 +66,7 @@ impl Store {
 
     async fn get_from<T: Record>(&self, table: &str, key: &Key) -> Result<Option<T>> {
         let request = self.client.get_item().table_name(table).consistent_read(true);
-        let output = request.set_key(Some(key_attributes(key))).send().await;
+        let output = Box::pin(request.set_key(Some(key_attributes(key))).send()).await;
         output.map_err(unavailable("GetItem"))?.item.map(decode).transpose()
     }
 
@@ -71,8 +74,15 @@ impl Store {
         self.get(&User::key_for(id)).await
     }
 
+    /// The claim on this very spelling comes first: an earlier release let two accounts hold two
+    /// spellings of one username.
     pub(crate) async fn claim(&self, name: &LoginName) -> Result<Option<Claim>> {
-        self.get(&Claim::key_for(&name.folded())).await
+        let (spelled, plain) = (Claim::key_for(&name.folded()), Claim::key_for(&name.plain()));
+        if spelled == plain {
+            return self.get(&spelled).await;
+        }
+        let (spelled, plain) = tokio::try_join!(self.get(&spelled), self.get(&plain))?;
+        Ok(spelled.or(plain))
     }
 
     pub(crate) async fn user_named(&self, name: &LoginName) -> Result<Option<User>> {
@@ -89,15 +99,8 @@ impl Store {
         key: Key,
     ) -> Result<(Option<User>, Option<T>)> {
         let user_key = User::key_for(user_id);
-        let (mut user, mut other) = (None, None);
-        for item in self.get_many(&[user_key.clone(), key]).await? {
-            if key_of(&item)? == user_key {
-                user = Some(decode(item)?);
-            } else {
-                other = Some(decode(item)?);
-            }
-        }
-        Ok((user, other))
+        let mut items = self.get_many(&[user_key.clone(), key.clone()]).await?;
+        Ok((take(&mut items, &user_key)?, take(&mut items, &key)?))
     }
 
     /// Those of up to 100 distinct keys that exist, in any order.
@@ -110,7 +113,8 @@ impl Store {
             backoff.before_try("BatchGetItem").await?;
             let request = KeysAndAttributes::builder().set_keys(Some(wanted)).consistent_read(true);
             let request = request.build().map_err(Error::internal("bad batch read"))?;
-            let output = self.client.batch_get_item().request_items(table, request).send().await;
+            let output =
+                Box::pin(self.client.batch_get_item().request_items(table, request).send()).await;
             let output = output.map_err(unavailable("BatchGetItem"))?;
             items.extend(output.responses.into_iter().flatten().flat_map(|(_, items)| items));
             wanted = output

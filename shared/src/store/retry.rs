@@ -39,7 +39,7 @@ where
 {
     let mut backoff = Backoff { tries: 1 };
     loop {
-        let result = send().await;
+        let result = Box::pin(send()).await;
         let met_transaction = result
             .as_ref()
             .is_err_and(|error| error.code() == Some("TransactionConflictException"));

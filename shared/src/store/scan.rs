@@ -1,30 +1,36 @@
-//! Reading every account, for an export. No request does this.
+//! Reading the whole table, for an export or a sweep. No request does this.
 
 use aws_sdk_dynamodb::types::AttributeValue;
 
-use super::{Item, Store, decode};
-use crate::{Result, aws::unavailable, records::User};
+use super::{Store, decode, item::key_attributes, key_of};
+use crate::{
+    Result,
+    aws::unavailable,
+    records::{Key, Record},
+};
 
 /// Few enough to arrive within one call's deadline over a slow link.
 const ITEMS_PER_READ: i32 = 400;
 
 impl Store {
-    /// Some users, perhaps none, and where to go on. It reads the table because the index lags.
-    pub(crate) async fn scan_users(
+    /// Some records whose sort key starts with `prefix`, perhaps none, and where to go on. It reads
+    /// the table because the index lags.
+    pub(crate) async fn scan<T: Record>(
         &self,
-        start: Option<Item>,
-    ) -> Result<(Vec<User>, Option<Item>)> {
+        prefix: &str,
+        start: Option<&Key>,
+    ) -> Result<(Vec<T>, Option<Key>)> {
         let request = self
             .client
             .scan()
             .table_name(&self.tables.accounts)
             .consistent_read(true)
-            .filter_expression("sk = :user")
-            .expression_attribute_values(":user", AttributeValue::S(User::SORT_KEY.to_owned()))
+            .filter_expression("begins_with(sk, :prefix)")
+            .expression_attribute_values(":prefix", AttributeValue::S(prefix.to_owned()))
             .limit(ITEMS_PER_READ)
-            .set_exclusive_start_key(start);
+            .set_exclusive_start_key(start.map(key_attributes));
         let output = request.send().await.map_err(unavailable("Scan"))?;
-        let users = output.items.into_iter().flatten().map(decode).collect::<Result<_>>()?;
-        Ok((users, output.last_evaluated_key))
+        let records = output.items.into_iter().flatten().map(decode).collect::<Result<_>>()?;
+        Ok((records, output.last_evaluated_key.as_ref().map(key_of).transpose()?))
     }
 }

@@ -34,8 +34,8 @@ pub(crate) enum Condition {
     Revision(Stamp),
     /// `Absent`, for a claim. Failing it means `EmailTaken`, not `Stale`.
     FreeEmail,
-    /// Likewise `UsernameTaken`.
-    FreeUsername,
+    /// Likewise `UsernameTaken`, unless the claim is this user's already.
+    FreeUsername(Uuid),
 }
 
 #[derive(Clone)]
@@ -72,9 +72,11 @@ impl Write {
     fn to_sdk(&self, table: &str) -> Result<TransactWriteItem> {
         let (expression, values) = match self.condition {
             Condition::Always => (None, None),
-            Condition::Absent | Condition::FreeEmail | Condition::FreeUsername => {
-                (Some("attribute_not_exists(pk)"), None)
-            }
+            Condition::Absent | Condition::FreeEmail => (Some("attribute_not_exists(pk)"), None),
+            Condition::FreeUsername(id) => (
+                Some("attribute_not_exists(pk) OR user_id = :id"),
+                Some(Item::from([(":id".to_owned(), value(&id)?)])),
+            ),
             Condition::Present => (Some("attribute_exists(pk)"), None),
             Condition::Revision(stamp) => {
                 (Some("revision = :read"), Some(Item::from([(":read".to_owned(), value(&stamp)?)])))
@@ -124,7 +126,9 @@ impl Store {
         let mut backoff = Backoff::new();
         loop {
             backoff.before_try("TransactWriteItems").await?;
-            let Err(error) = request.clone().send().await else { return Ok(Commit::Done) };
+            let Err(error) = Box::pin(request.clone().send()).await else {
+                return Ok(Commit::Done);
+            };
             match error.as_service_error() {
                 Some(TransactWriteItemsError::TransactionCanceledException(cancelled)) => {
                     let reasons =
@@ -146,8 +150,9 @@ fn final_outcome(writes: &[Write], reasons: Vec<Option<&str>>) -> Option<Result<
         .filter(|(_, reason)| **reason == Some("ConditionalCheckFailed"))
         .map(|(write, _)| write.condition)
         .collect();
-    let is_claim =
-        |condition: &Condition| matches!(condition, Condition::FreeEmail | Condition::FreeUsername);
+    let is_claim = |condition: &Condition| {
+        matches!(condition, Condition::FreeEmail | Condition::FreeUsername(_))
+    };
     match failed.first() {
         Some(_) if !failed.iter().all(is_claim) => Some(Ok(Commit::Stale)),
         Some(Condition::FreeEmail) => Some(Err(Error::EmailTaken)),

@@ -86,8 +86,8 @@ impl<'a> Signer<'a> {
         now: Time,
     ) -> Result<(SecretString, Duration)> {
         let settings = &app.settings;
-        let left =
-            Duration::from_secs((session.ends_at.seconds() - now.seconds()).max(0).unsigned_abs());
+        let end = session.ends_at.min(session.created_at + settings.session_ttl);
+        let left = Duration::from_secs((end.seconds() - now.seconds()).max(0).unsigned_abs());
         let lifetime = settings.access_ttl(session.surface).min(left);
         let is_username_api = session.surface == Surface::Username;
         let id = user.id.to_string();

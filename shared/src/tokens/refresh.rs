@@ -8,8 +8,9 @@ use uuid::Uuid;
 
 use crate::{
     Latchkey, Result, Time,
-    crypto::RootKey,
+    crypto::{RootKey, same_bytes},
     records::Session,
+    settings::Surface,
     values::{Token, TokenKind},
 };
 
@@ -25,6 +26,23 @@ pub(crate) fn token(root: &RootKey, session: &Session, generation: u32) -> Resul
     Ok(Token { kind: TokenKind::Refresh, id: session.id, user_id: session.user_id, secret })
 }
 
+/// `None` unless the token was made for this session.
+pub(crate) fn generation_of(
+    root: &RootKey,
+    session: &Session,
+    presented: &Token,
+) -> Result<Option<u32>> {
+    let generation =
+        u32::from_be_bytes(presented.secret.first_chunk().copied().unwrap_or_default());
+    let is_ours = same_bytes(&token(root, session, generation)?.secret, &presented.secret);
+    Ok(is_ours.then_some(generation))
+}
+
+/// From when the token was last handed out. The mail API hands one out only once.
 pub(crate) fn expiry(app: &Latchkey, session: &Session) -> Time {
-    (session.generation_issued_at + app.settings.refresh_ttl).min(session.ends_at)
+    let is_fixed = session.surface == Surface::Mail;
+    let issued_at = if is_fixed { session.generation_issued_at } else { session.last_used_at };
+    let settings = &app.settings;
+    (issued_at + settings.refresh_ttl(session.surface))
+        .min(session.created_at + settings.session_ttl)
 }

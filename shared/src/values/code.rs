@@ -1,6 +1,9 @@
 use secrecy::SecretString;
+use unicode_normalization::UnicodeNormalization;
 
-/// A second-factor code, without the spaces and dashes that make it readable.
+use super::typed::{is_invisible, plain};
+
+/// A second-factor code in ASCII, without the spaces and dashes that make it readable.
 #[derive(Debug)]
 pub enum Code {
     Totp(SecretString),
@@ -25,7 +28,12 @@ impl Code {
     }
 
     pub(crate) fn compact(text: &str) -> String {
-        text.replace(|c: char| c.is_whitespace() || c == '-', "").to_ascii_lowercase()
+        let is_spacing = |c: char| c.is_whitespace() || is_invisible(c) || "-.,·•ー".contains(c);
+        let characters = text.nfkc().map(plain).filter(|c| !is_spacing(*c));
+        // A Turkish keyboard has other partners for `i` and `I`.
+        characters
+            .map(|c| if matches!(c, 'İ' | 'ı') { 'i' } else { c.to_ascii_lowercase() })
+            .collect()
     }
 
     pub(crate) fn field(&self) -> &'static str {

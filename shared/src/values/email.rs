@@ -1,5 +1,7 @@
 use unicode_normalization::UnicodeNormalization;
 
+use super::typed::{describe, plain, trim_pasted};
+
 super::text_type! {
     /// An address in its one spelling: lower case, with the domain in Punycode.
     Email
@@ -11,20 +13,27 @@ impl Email {
     pub fn parse(text: &str) -> Result<Self, String> {
         let too_long = || format!("Email must be at most {} characters", Self::MAX_CHARS);
         let malformed = || "Invalid email address".to_owned();
-        let text = text.trim();
+        let holds = |stray| format!("Invalid email address: it holds {}", describe(stray));
+        let text = trim_pasted(text);
         if text.chars().count() > Self::MAX_CHARS {
             return Err(too_long());
         }
         // NFKC folds full-width letters into their plain twins.
         let text: String = text.nfkc().collect();
         let (local, domain) = text.split_once('@').ok_or_else(malformed)?;
-        if !local.is_ascii() {
+        let local: String = local.chars().map(plain).collect();
+        if local.chars().any(|c| c.is_alphabetic() && !c.is_ascii()) {
             return Err("Email can have only ASCII characters before the @: \
                         mail cannot be sent to other addresses"
                 .to_owned());
         }
-        let domain = idna::domain_to_ascii_strict(domain).map_err(|_| malformed())?;
-        if !is_dot_atom(local) || !domain.contains('.') || domain.ends_with('.') {
+        if let Some(stray) = local.chars().find(|c| *c != '.' && !is_atom_char(*c)) {
+            return Err(holds(stray));
+        }
+        let is_stray = |c: &char| !(c.is_alphanumeric() || ".-".contains(*c));
+        let domain = idna::domain_to_ascii_strict(domain)
+            .map_err(|_| domain.chars().find(is_stray).map_or_else(malformed, holds))?;
+        if !has_sound_shape(&local) || !domain.contains('.') || domain.ends_with('.') {
             return Err(malformed());
         }
         let email = format!("{}@{domain}", local.to_ascii_lowercase());
@@ -39,10 +48,13 @@ impl Email {
     }
 }
 
-/// RFC 5322's unquoted local part. `=?` is left out: mail software decodes it as an encoded
+/// What RFC 5322 allows between the dots of an unquoted local part.
+fn is_atom_char(c: char) -> bool {
+    c.is_ascii_alphanumeric() || "!#$%&'*+-/=?^_`{|}~".contains(c)
+}
+
+/// No dot may lead, trail or repeat. `=?` is refused too: mail software decodes it as an encoded
 /// word, and so would deliver to an address other than the one we record as proved.
-fn is_dot_atom(local: &str) -> bool {
-    let is_atom_char = |c: char| c.is_ascii_alphanumeric() || "!#$%&'*+-/=?^_`{|}~".contains(c);
-    !local.contains("=?")
-        && local.split('.').all(|atom| !atom.is_empty() && atom.chars().all(is_atom_char))
+fn has_sound_shape(local: &str) -> bool {
+    !local.contains("=?") && local.split('.').all(|atom| !atom.is_empty())
 }

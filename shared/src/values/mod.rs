@@ -5,6 +5,7 @@
 mod client;
 mod code;
 mod email;
+mod metadata;
 mod origin;
 mod password;
 mod patch;
@@ -12,17 +13,20 @@ mod patch;
 mod property_tests;
 mod small_fields;
 mod token;
+mod typed;
 mod username;
 
 pub use client::Client;
 pub use code::Code;
 pub use email::Email;
+pub use metadata::Metadata;
 pub use origin::Origin;
 pub use password::{NewPassword, Password};
 pub use patch::Patch;
-pub use small_fields::{Metadata, Name, Phone, Role, Scopes};
+pub use small_fields::{Name, Phone, Role, Scopes};
 pub use token::LinkToken;
 pub(crate) use token::{Token, TokenKind};
+pub use typed::trim_pasted;
 pub use username::{LoginName, Username};
 
 /// Declares a string that only its own `parse` (or the store) can make.

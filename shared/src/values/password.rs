@@ -66,6 +66,11 @@ impl NewPassword {
         if broken.is_empty() { Ok(Self(password)) } else { Err(broken) }
     }
 
+    /// The rules of `surface` that it breaks.
+    pub(crate) fn faults_on(&self, settings: &Settings, surface: Surface) -> Vec<String> {
+        Self::parse(self.0.as_typed(), settings, surface).err().unwrap_or_default()
+    }
+
     /// Whether the password is one of `words`, give or take case, punctuation and digits.
     pub(crate) fn is_one_of<'a>(&self, mut words: impl Iterator<Item = &'a str>) -> bool {
         let letters = |text: &str| -> String {

@@ -1,7 +1,8 @@
 //! The small fields of an account and its keys.
 
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+
+use super::trim_pasted;
 
 super::text_type! {
     /// A display name, for a person, an API key or a passkey. Any text on one line.
@@ -25,7 +26,7 @@ impl Phone {
     pub const MAX_CHARS: usize = 32;
 
     pub fn parse(text: &str) -> Result<Self, String> {
-        one_line("Phone", text, Self::MAX_CHARS).map(Self)
+        one_line("Phone", trim_pasted(text), Self::MAX_CHARS).map(Self)
     }
 }
 
@@ -54,7 +55,7 @@ impl Role {
 
     /// The built-in roles match in any case, so that `admin` is not a powerless look-alike.
     pub fn parse(text: &str) -> Result<Self, String> {
-        let text = text.trim();
+        let text = trim_pasted(text);
         if !is_label(text, 32) {
             return Err("Role must be 1 to 32 letters, digits or any of _ - . : /".into());
         }
@@ -96,37 +97,4 @@ impl Scopes {
 fn is_label(text: &str, most: usize) -> bool {
     (1..=most).contains(&text.len())
         && text.chars().all(|c| c.is_ascii_alphanumeric() || "_-.:/".contains(c))
-}
-
-/// An app's own JSON object. Stored as text, because DynamoDB would round its numbers.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(transparent)]
-pub struct Metadata(String);
-
-impl Metadata {
-    pub fn parse(value: &Value) -> Result<Self, String> {
-        if !value.is_object() {
-            return Err("Metadata must be a JSON object".into());
-        }
-        if depth(value) > 8 {
-            return Err("Metadata must be at most 8 levels deep".into());
-        }
-        let json = value.to_string();
-        if json.len() > 4096 {
-            return Err("Metadata must be at most 4 KiB".into());
-        }
-        Ok(Self(json))
-    }
-
-    pub fn to_object(&self) -> serde_json::Map<String, Value> {
-        serde_json::from_str(&self.0).unwrap_or_default()
-    }
-}
-
-fn depth(value: &Value) -> usize {
-    match value {
-        Value::Object(fields) => 1 + fields.values().map(depth).max().unwrap_or(0),
-        Value::Array(items) => 1 + items.iter().map(depth).max().unwrap_or(0),
-        _ => 0,
-    }
 }

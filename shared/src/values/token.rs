@@ -43,9 +43,8 @@ pub(crate) struct Token {
 }
 
 impl Token {
-    /// Trims first: tokens get pasted with a trailing newline.
     pub(crate) fn parse(kind: TokenKind, text: &str) -> Option<Self> {
-        let encoded = text.trim().strip_prefix(kind.prefix())?;
+        let encoded = super::trim_pasted(text).strip_prefix(kind.prefix())?;
         let bytes = BASE64_URL_SAFE_NO_PAD.decode(encoded).ok()?;
         let (id, rest) = bytes.split_first_chunk()?;
         let (user_id, secret) = rest.split_first_chunk()?;
@@ -75,5 +74,9 @@ pub struct LinkToken(pub(crate) Token);
 impl LinkToken {
     pub fn parse(text: &str) -> Result<Self> {
         Token::parse(TokenKind::Link, text).map(Self).ok_or(Error::InvalidLink)
+    }
+
+    pub fn encode(&self) -> SecretString {
+        self.0.encode()
     }
 }

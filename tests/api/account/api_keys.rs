@@ -89,3 +89,22 @@ async fn the_admin_scope_opens_admin_routes_only_while_its_owner_is_an_admin() {
         .expect(200);
     server.get("admin/users").bearer(&key).await.expect(403);
 }
+
+#[tokio::test]
+async fn every_key_is_in_the_history_and_a_password_change_can_revoke_them() {
+    let server = Server::start().await;
+    let ada = server.register_verified("ada@example.com").await;
+    for (revokes, status) in [(false, 200), (true, 401), (true, 401)] {
+        let change =
+            json!({"currentPassword": PASSWORD, "newPassword": PASSWORD, "revokeApiKeys": revokes});
+        server.post("change-password", change).bearer(&ada.token).await.expect(200);
+        server.me(&ada.api_key).await.expect(status);
+    }
+    let events = server.get("events").bearer(&ada.token).await.expect(200);
+    let of_keys = events["items"].as_array().unwrap().iter().filter(|it| it["detail"].is_string());
+    let of_keys: Vec<_> = of_keys.map(|it| json!([it["type"], it["detail"]])).collect();
+    assert_eq!(
+        of_keys,
+        [json!(["api_key_revoked", "all"]), json!(["api_key_created", ada.api_key[..20]])]
+    );
+}

@@ -44,6 +44,7 @@ async fn the_history_says_what_happened_and_who_did_it_for_ninety_days() {
         "api_key_created",
         "login_failed",
         "email_verified",
+        "api_key_created",
         "signup",
     ];
     assert_eq!(server.history(&ada).await, expected);

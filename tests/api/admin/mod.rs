@@ -1,4 +1,5 @@
 //! What admins and operators do to other people's accounts.
 
 mod migration;
+mod recovery;
 mod users;

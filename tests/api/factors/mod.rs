@@ -1,4 +1,5 @@
 //! Adding and removing second factors.
 
 mod passkeys;
+mod synced_passkeys;
 mod totp;

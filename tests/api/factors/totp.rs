@@ -1,3 +1,4 @@
+use latchkey_shared::keys::{self, Rotation};
 use serde_json::json;
 
 use crate::harness::*;
@@ -249,4 +250,90 @@ async fn turning_totp_on_ends_the_other_sessions() {
     server.enable_totp(&ada).await;
     server.me(&elsewhere.token).await.expect(401);
     server.refresh(&ada.refresh_token).await.expect(200);
+}
+
+#[tokio::test]
+async fn wrong_codes_hold_up_neither_a_recovery_code_nor_a_new_enrolment() {
+    let it = Enrolled::start().await;
+    for steps in 10..20 {
+        it.log_in(&it.code(steps)).await.expect(401);
+    }
+    let refused = it.log_in(&it.code(0)).await;
+    assert_eq!((refused.status, refused.header("retry-after")), (429, "3600"));
+    it.log_in(&it.recovery_codes[0]).await.expect(200);
+
+    let admin = it.server.register_admin("root@example.com").await;
+    it.server.on_user(&admin, "DELETE", &it.account.id, "/mfa").await.expect(204);
+    let (secret, _) = it.server.enable_totp(&it.server.login(ADA).await).await;
+    it.log_in(&totp_code(&secret, it.server.now())).await.expect(200);
+}
+
+#[tokio::test]
+async fn codes_work_as_any_keyboard_or_word_processor_writes_them() {
+    let it = Enrolled::start().await;
+    for (zero, between) in [('٠', ""), ('۰', "\u{200f}"), ('०', "\u{a0}"), ('０', "－"), ('0', "–")]
+    {
+        let code = it.code(0);
+        let digit = |c: char| char::from_u32(u32::from(zero) + c.to_digit(10).unwrap()).unwrap();
+        let [start, end] =
+            [&code[..3], &code[3..]].map(|half| half.chars().map(digit).collect::<String>());
+        let body =
+            json!({"mfaToken": it.mfa_token().await, "code": format!("{start}{between}{end}")});
+        it.server.post("login/mfa", body).await.expect(200);
+        it.server.advance(30);
+    }
+    let retyped = it.recovery_codes[0].to_uppercase().replace('-', "\u{2011}").replace('I', "İ");
+    it.log_in(&format!("\u{feff}{retyped}")).await.expect(200);
+}
+
+#[tokio::test]
+async fn a_right_password_that_leads_to_no_login_is_in_the_history() {
+    let it = Enrolled::start().await;
+    it.mfa_token().await;
+    it.server.post("/auth/login", json!({"email": ADA, "password": PASSWORD})).await.expect(403);
+    assert_eq!(
+        it.server.history(&it.account).await[..2],
+        ["login_refused", "second_factor_required"]
+    );
+}
+
+#[tokio::test]
+async fn with_totp_on_the_password_neither_moves_nor_deletes_the_account_nor_makes_a_key() {
+    let it = Enrolled::start().await;
+    let body = json!({"password": PASSWORD, "newEmail": "new@example.com", "name": "Key"});
+    let call =
+        |method, path, body| it.server.call(method, path).json(body).bearer(&it.account.token);
+    call("POST", "change-email", body.clone()).await.expect_field_error("code");
+    for (method, path, status) in
+        [("POST", "change-email", 202), ("POST", "api-keys", 201), ("DELETE", "me", 204)]
+    {
+        it.server.advance(5 * MINUTE);
+        call(method, path, body.clone()).await.expect_field_error("code");
+        let mut proved = body.clone();
+        proved["code"] = json!(it.code(10));
+        call(method, path, proved.clone()).await.expect_field_error("code");
+        proved["code"] = json!(it.code(0));
+        call(method, path, proved.clone()).await.expect(status);
+        assert!(call(method, path, proved).await.status >= 400, "{path} took a code twice");
+    }
+}
+
+#[tokio::test]
+async fn after_the_root_secret_is_replaced_a_code_is_told_to_give_way_to_a_recovery_code() {
+    let mut it = Enrolled::start().await;
+    it.server =
+        it.server.restart(&[("LATCHKEY_ROOT_SECRET", "another root secret of enough bytes")]).await;
+    keys::rotate(&it.server.local.app, Rotation::Emergency).await.unwrap();
+    assert!(
+        it.log_in(&it.code(0)).await.expect(401)["message"].to_string().contains("recovery code")
+    );
+    let ada = Account::from(it.log_in(&it.recovery_codes[0]).await);
+    let turn_off = |proof| it.server.delete("mfa/totp").json(proof).bearer(&ada.token);
+    assert!(
+        turn_off(json!({"code": it.code(0)}))
+            .await
+            .expect_field_error("code")
+            .contains("recovery code")
+    );
+    turn_off(json!({})).await.expect(204);
 }

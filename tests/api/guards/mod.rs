@@ -1,9 +1,12 @@
 //! The rules that hold on every route.
 
 mod access;
+mod fair_limits;
 mod input;
 mod limits;
 mod links;
 mod proof;
+mod routing;
+mod spellings;
 mod strict;
 mod surfaces;

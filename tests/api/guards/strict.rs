@@ -148,3 +148,19 @@ async fn guesses_at_a_username_count_for_its_email_without_showing_it() {
     server.advance(15 * MINUTE);
     server.login(ADA).await;
 }
+
+#[tokio::test]
+async fn after_a_switch_to_strict_refused_logins_do_not_hold_up_the_mailed_link() {
+    let server = Server::start().await;
+    server.register(ADA).await;
+    let link = json!({"token": server.last_mail(ADA).await.token(), "password": PASSWORD});
+    let server = server.restart(&[STRICT]).await;
+    for email in [ADA, "nobody@example.com"] {
+        for _ in 0..10 {
+            server.try_login(email, PASSWORD).await.expect(401);
+        }
+        server.try_login(email, PASSWORD).await.expect(429);
+    }
+    server.post("verify-email", link).await.expect(200);
+    server.login(ADA).await;
+}

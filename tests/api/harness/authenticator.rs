@@ -13,11 +13,13 @@ use super::{Account, Reply, Server, URL};
 
 const USER_PRESENT: u8 = 0x01;
 const USER_VERIFIED: u8 = 0x04;
+const BACKUP_ELIGIBLE_AND_BACKED_UP: u8 = 0x18;
 const HAS_CREDENTIAL: u8 = 0x40;
 
 pub struct Authenticator {
     pub origin: String,
     pub verifies_user: bool,
+    pub is_synced: bool,
     /// Synced passkeys leave it at zero, so only the challenge stops a replay.
     pub counter: u32,
     /// In base64url, like the next.
@@ -31,6 +33,7 @@ impl Authenticator {
         Self {
             origin: URL.to_owned(),
             verifies_user: true,
+            is_synced: false,
             counter: 0,
             user_handle: String::new(),
             credential_id: encode(Uuid::new_v4()),
@@ -74,6 +77,7 @@ impl Authenticator {
 
     fn authenticator_data(&self, rp_id: &Value, flags: u8) -> Vec<u8> {
         let flags = flags | USER_PRESENT | if self.verifies_user { USER_VERIFIED } else { 0 };
+        let flags = flags | if self.is_synced { BACKUP_ELIGIBLE_AND_BACKED_UP } else { 0 };
         let rp_id_hash = digest(&SHA256, rp_id.as_str().unwrap().as_bytes());
         [rp_id_hash.as_ref(), &[flags], &self.counter.to_be_bytes()].concat()
     }

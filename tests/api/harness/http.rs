@@ -69,6 +69,16 @@ impl Call {
         self.header("authorization", &format!("Bearer {token}"))
     }
 
+    pub fn own_origin(self) -> Self {
+        self.header("origin", super::URL)
+    }
+
+    /// From our own pages, with the refresh cookie that `earlier` set.
+    pub fn with_cookie_of(self, earlier: &Reply) -> Self {
+        let cookie = earlier.header("set-cookie").split(';').next().unwrap();
+        self.own_origin().header("cookie", cookie)
+    }
+
     pub fn json(self, body: Value) -> Self {
         self.header("content-type", "application/json").bytes(body.to_string())
     }

@@ -62,7 +62,7 @@ impl Fault {
                 is_write && !matches!(operation, "UpdateItem" | "SendEmail" | "PutEvents")
             }
             Self::Unprocessed => operation.starts_with("Batch") || operation == "PutEvents",
-            Self::ShortPage | Self::EmptyPage => operation == "Query",
+            Self::ShortPage | Self::EmptyPage => matches!(operation, "Query" | "Scan"),
             Self::LostReply => is_write,
             Self::InProgress => operation == "TransactWriteItems",
             Self::Rejected => operation == "SendEmail",
@@ -191,6 +191,11 @@ impl Injector {
             let body = str::from_utf8(request.body().bytes().unwrap()).unwrap();
             self.scanned.lock().unwrap().retain(|table, _| !body.contains(table));
         }
+        if target.ends_with(".GetSecretValue") {
+            // The local server has no stand-in for Secrets Manager.
+            let secret = json!({"SecretString": "s".repeat(64)});
+            return Ok((response(200, &secret), secret));
+        }
         let mut response = self.services.get().unwrap().call(request).await?;
         let body = ByteStream::new(response.take_body()).collect().await.unwrap().to_vec();
         let reply = serde_json::from_slice(&body).unwrap_or_default();
@@ -314,7 +319,7 @@ impl AwsCall {
 }
 
 fn writes(operation: &str) -> bool {
-    !matches!(operation, "GetItem" | "BatchGetItem" | "Query" | "Scan")
+    !matches!(operation, "GetItem" | "BatchGetItem" | "Query" | "Scan" | "GetSecretValue")
 }
 
 /// The cursor of an empty first page. It is taken out again before it reaches the service.

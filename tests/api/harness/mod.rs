@@ -42,7 +42,8 @@ pub struct Server {
     pub local: Arc<Local>,
     router: axum::Router,
     millis: Arc<AtomicI64>,
-    _data_dir: TempDir,
+    variables: HashMap<String, String>,
+    data_dir: TempDir,
 }
 
 #[derive(Clone, Debug, serde::Deserialize)]
@@ -91,21 +92,38 @@ impl Server {
                 variables.insert(format!("LATCHKEY_{table}_TABLE"), name);
             }
         }
-        variables
-            .extend(settings.iter().map(|(name, value)| (name.to_string(), value.to_string())));
-
-        let data_dir = TempDir::new().unwrap();
         // The start of a TOTP step, in January 2030.
         let millis = Arc::new(AtomicI64::new(1_893_456_000_000));
+        let (data_dir, intercept) = (TempDir::new().unwrap(), Box::new(intercept));
+        let server = Self::open(data_dir, variables, settings, millis, intercept).await;
+        server.local.rotate_keys_if_due().await.unwrap();
+        server
+    }
+
+    /// The same data and clock under changed settings. The inbox starts empty.
+    pub async fn restart(self, settings: &[(&str, &str)]) -> Self {
+        self.settle().await;
+        Self::open(self.data_dir, self.variables, settings, self.millis, Box::new(|it| it)).await
+    }
+
+    async fn open(
+        data_dir: TempDir,
+        mut variables: HashMap<String, String>,
+        settings: &[(&str, &str)],
+        millis: Arc<AtomicI64>,
+        intercept: Box<dyn FnOnce(SharedHttpConnector) -> SharedHttpConnector + Send>,
+    ) -> Self {
+        variables
+            .extend(settings.iter().map(|(name, value)| (name.to_string(), value.to_string())));
+        let lookup = variables.clone();
         let options = Options {
             data_dir: data_dir.path().to_owned(),
-            variables: Box::new(move |name| variables.get(name).cloned()),
+            variables: Box::new(move |name| lookup.get(name).cloned()),
             clock: Clock::Manual(Arc::clone(&millis)),
-            intercept: Box::new(intercept),
+            intercept,
         };
         let local = Arc::new(Local::open(options).await.unwrap());
-        local.rotate_keys_if_due().await.unwrap();
-        Self { router: Arc::clone(&local).router(), local, millis, _data_dir: data_dir }
+        Self { router: Arc::clone(&local).router(), local, millis, variables, data_dir }
     }
 
     pub fn advance(&self, seconds: i64) {
@@ -132,6 +150,12 @@ impl Server {
 
     pub async fn last_mail(&self, to: &str) -> Mail {
         self.mails(to).await.pop().unwrap_or_else(|| panic!("no mail to {to}"))
+    }
+
+    /// Past Latchkey, as another release might have written it.
+    pub async fn put(&self, table: &str, item: &Value) {
+        let request = aws_sdk_dynamodb::Client::new(&self.local.aws).put_item().table_name(table);
+        request.set_item(Some(serde_dynamo::to_item(item).unwrap())).send().await.unwrap();
     }
 
     /// Every item of the accounts table.

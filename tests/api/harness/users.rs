@@ -49,7 +49,10 @@ impl Server {
     }
 
     pub async fn register_admin(&self, email: &str) -> Account {
-        let account = self.register_verified(email).await;
+        let account = match self.local.app.settings.is_strict() {
+            true => self.sign_up_and_in(email).await,
+            false => self.register_verified(email).await,
+        };
         self.operate(
             &account.id,
             UserUpdate { role: Some(Role::admin()), ..UserUpdate::default() },
@@ -105,6 +108,48 @@ impl Server {
             .await
             .expect(202);
         self.last_mail(to).await
+    }
+
+    /// Moves the account. Returns the old address's token to undo that, if it got one.
+    pub async fn move_account(
+        &self,
+        account: &Account,
+        to: &str,
+        mut proof: Value,
+    ) -> Option<String> {
+        let from = self.me(&account.token).await.string("/user/email");
+        proof["newEmail"] = json!(to);
+        self.post("change-email", proof).bearer(&account.token).await.expect(202);
+        self.try_verify(&self.last_mail(to).await.token()).await.expect(200);
+        let notice = self.last_mail(&from).await;
+        notice.text.contains("/account/undo-email-change?token=").then(|| notice.token())
+    }
+
+    pub fn try_undo(&self, token: &str) -> Call {
+        self.post("undo-email-change", json!({"token": token}))
+    }
+
+    pub fn cookie_login(&self, email: &str) -> Call {
+        self.post("login", json!({"email": email, "password": PASSWORD, "cookie": true}))
+    }
+
+    pub async fn create_key(&self, account: &Account, scopes: &[&str]) -> String {
+        let body = json!({"name": "Key", "scopes": scopes});
+        self.post("api-keys", body).bearer(&account.token).await.string("/key")
+    }
+
+    /// Under either policy.
+    pub async fn sign_up_and_in(&self, email: &str) -> Account {
+        let signed_up = self.post("register", json!({"email": email, "password": PASSWORD})).await;
+        assert!(signed_up.status < 300, "{}", signed_up.text);
+        let link = json!({"token": self.last_mail(email).await.token(), "password": PASSWORD});
+        self.post("verify-email", link).await.expect(200);
+        self.login(email).await
+    }
+
+    /// As `admin`, below the user's own path.
+    pub fn on_user(&self, admin: &Account, method: &str, id: &str, below: &str) -> Call {
+        self.call(method, &format!("admin/users/{id}{below}")).bearer(&admin.token)
     }
 
     pub fn try_reset(&self, token: &str) -> Call {

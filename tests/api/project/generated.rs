@@ -24,6 +24,12 @@ fn generated_files_are_current() {
             keep_current(&event, &format!("{:#}\n", event_for(&function.routes[0])));
         }
     }
+    let lines =
+        |route: &'static Route| route.methods().map(|method| format!("{method} {}\n", route.path));
+    keep_current(
+        "functions/assets/routes.txt",
+        &String::from_iter(endpoints::routes().flat_map(lines)),
+    );
     keep_current("functions/Cargo.toml", &manifest());
     keep_current("functions/assets/openapi.json", &format!("{:#}\n", openapi::document()));
 }

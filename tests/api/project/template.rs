@@ -55,10 +55,12 @@ fn each_route_leads_to_the_function_that_declares_it() {
             in_template.insert(format!("{binary}: {method} {path}"));
         }
     }
-    let mut declared = BTreeSet::new();
+    // With neither a method nor a path it is the default route, as on the local server.
+    let mut declared = BTreeSet::from(["preflight: null null".to_owned()]);
     for function in endpoints::functions() {
         for route in function.routes {
-            declared.insert(format!("{}: {} {}", function.name, route.method, route.path));
+            let line = |method| format!("{}: {method} {}", function.name, route.path);
+            declared.extend(route.methods().map(line));
         }
     }
     let differences: Vec<_> = declared.symmetric_difference(&in_template).collect();

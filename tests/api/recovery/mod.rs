@@ -2,3 +2,5 @@
 
 mod mail_requests;
 mod reset_password;
+mod takeover;
+mod undo_email_change;

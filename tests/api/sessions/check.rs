@@ -19,9 +19,11 @@ async fn check_reports_the_role_held_now() {
     let server = Server::start().await;
     let admin = server.register_admin("root@example.com").await;
     let ada = server.register("ada@example.com").await;
+    let identity = server.get("check").bearer(&ada.token).await.expect(200);
     assert_eq!(
-        server.get("check").bearer(&ada.token).await.expect(200),
-        json!({"userId": ada.id, "email": "ada@example.com", "emailVerified": false, "username": null, "role": "User", "scopes": []})
+        identity,
+        json!({"userId": ada.id, "email": "ada@example.com", "emailVerified": false, "username": null, "role": "User", "scopes": [],
+            "credential": "session", "amr": ["pwd"], "authTime": identity["authTime"].as_str().unwrap()})
     );
     server.get("check?role=Editor").bearer(&ada.token).await.expect_error(403, "FORBIDDEN");
     server.get("check?role=").bearer(&ada.token).await.expect(403);
@@ -46,4 +48,21 @@ async fn a_sound_token_of_a_deleted_account_gets_404_on_me_and_401_elsewhere() {
         server.get(path).bearer(&ada.token).await.expect(401);
     }
     server.me(&ada.api_key).await.expect(401);
+}
+
+#[tokio::test]
+async fn check_tells_a_session_from_a_key_and_says_how_and_when_it_began() {
+    let server = Server::start().await;
+    let ada = server.register("ada@example.com").await;
+    let session = server.get("check").bearer(&ada.token).await;
+    assert_eq!(
+        [&session.json["credential"], &session.json["amr"]],
+        [&json!("session"), &json!(["pwd"])]
+    );
+    assert!(session.string("/authTime").starts_with("2030-01-01T00:00:00"));
+    let key = server.get("check").bearer(&ada.api_key).await.expect(200);
+    assert_eq!(
+        json!([key["credential"], key["amr"], key["authTime"]]),
+        json!(["apiKey", [], null])
+    );
 }

@@ -26,7 +26,8 @@ fn cookie_of(reply: &Reply) -> String {
 async fn the_refresh_token_travels_in_the_cookie_and_never_in_the_body() {
     let server = start().await;
     let signed_in = login(&server).header("origin", APP).await;
-    for attribute in ["__Host-", "HttpOnly", "Secure", "SameSite=Lax", "Path=/", "Max-Age=604800"] {
+    for attribute in ["__Host-", "HttpOnly", "Secure", "SameSite=Lax", "Path=/", "Max-Age=1209600"]
+    {
         assert!(signed_in.header("set-cookie").contains(attribute), "{attribute}");
     }
     let refreshed = server

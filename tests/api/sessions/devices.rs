@@ -56,3 +56,26 @@ async fn a_request_under_way_fails_once_its_session_is_ended() {
     let ((made, ended), _) = injector.watch(Some(held_up), race).await;
     assert_eq!((made.status, ended.status), (401, 204));
 }
+
+#[tokio::test]
+async fn dead_sessions_neither_shorten_a_page_nor_stay() {
+    let server = Server::start().await;
+    let ada = server.register(ADA).await;
+    server.settle().await;
+    // Copies of a real session stand in for 240 later logins.
+    let is_session =
+        |item: &serde_json::Value| item["sk"].as_str().unwrap().starts_with("SESSION#");
+    let mut copy = server.items().await.into_iter().find(is_session).unwrap();
+    for number in 0..240 {
+        let id = format!("ffffffff-0000-7000-8000-{number:012}");
+        (copy["sk"], copy["id"]) = (json!(format!("SESSION#{id}")), json!(id));
+        server.put(&server.local.app.settings.tables.accounts, &copy).await;
+    }
+    let change = json!({"currentPassword": PASSWORD, "newPassword": NEW_PASSWORD});
+    server.post("change-password", change).bearer(&ada.token).await.expect(200);
+    let page = server.get("sessions?limit=10").bearer(&ada.token).await.expect(200);
+    assert_eq!((page["items"].as_array().unwrap().len(), &page["nextCursor"]), (1, &json!(null)));
+    server.settle().await;
+    assert_eq!(server.items().await.into_iter().filter(is_session).count(), 1);
+    server.me(&ada.token).await.expect(200);
+}

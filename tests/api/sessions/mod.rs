@@ -6,3 +6,4 @@ mod cookies;
 mod devices;
 mod logout;
 mod refresh;
+mod staying_signed_in;

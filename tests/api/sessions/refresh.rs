@@ -19,7 +19,7 @@ async fn a_retry_within_the_grace_period_gets_the_same_successor() {
     let server = Server::start().await;
     let ada = server.register("ada@example.com").await;
     let lost = Account::from(server.refresh(&ada.refresh_token).await);
-    server.advance(9);
+    server.advance(29);
     assert_eq!(
         Account::from(server.refresh(&ada.refresh_token).await).refresh_token,
         lost.refresh_token
@@ -29,7 +29,7 @@ async fn a_retry_within_the_grace_period_gets_the_same_successor() {
 
 #[tokio::test]
 async fn any_other_replay_ends_that_session_and_no_other() {
-    for (rotations, wait) in [(1, 10), (2, 0)] {
+    for (rotations, wait) in [(1, 30), (2, 0)] {
         let server = Server::start().await;
         let other = server.register("ada@example.com").await;
         let first = server.login("ada@example.com").await;
@@ -63,13 +63,13 @@ async fn a_forged_token_gets_nothing_and_ends_nothing() {
 }
 
 #[tokio::test]
-async fn a_token_lasts_seven_days_and_a_session_thirty() {
+async fn a_token_lasts_fourteen_days_and_a_session_thirty() {
     let server = Server::start().await;
     let idle = server.register("ada@example.com").await;
     let mut busy = server.login("ada@example.com").await;
     let signed_in_at = claims(&busy.token)["auth_time"].as_i64().unwrap();
-    for _ in 0..4 {
-        server.advance(7 * DAY - MINUTE);
+    for _ in 0..2 {
+        server.advance(14 * DAY - MINUTE);
         busy = server.refresh(&busy.refresh_token).await.into();
     }
     server.refresh(&idle.refresh_token).await.expect(401);
@@ -92,10 +92,10 @@ async fn lifetimes_follow_their_settings() {
     ])
     .await;
     let ada = server.register("ada@example.com").await;
-    server.advance(61);
-    server.refresh(&ada.refresh_token).await.expect(401);
+    server.advance(29);
     server.me(&ada.token).await.expect(200);
-    server.advance(540);
+    server.advance(32);
+    server.refresh(&ada.refresh_token).await.expect(401);
     server.me(&ada.token).await.expect(401);
 
     let again = server.login("ada@example.com").await;

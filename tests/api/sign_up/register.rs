@@ -34,8 +34,9 @@ async fn registering_signs_in_and_shows_an_api_key_once() {
 async fn a_caller_cannot_set_its_own_role_id_or_status() {
     let server = Server::start().await;
     let id = "11111111-1111-4111-8111-111111111111";
-    let body = json!({"email": "ada@example.com", "password": PASSWORD, "role": "Admin", "id": id, "emailVerified": true, "isActive": false});
+    let mut body = json!({"email": "ada@example.com", "password": PASSWORD, "role": "Admin", "id": id, "emailVerified": true, "isActive": false});
     let account = Account::from(server.post("register", body.clone()).await);
+    body["password"].take();
     let user = &server.patch("me", body).bearer(&account.token).await.expect(200)["user"];
     assert_ne!(user["id"], id);
     assert_eq!(
@@ -138,4 +139,15 @@ async fn the_owner_of_an_address_displaces_a_stranger_who_never_verified_it() {
     server.try_verify(&server.last_mail(ADA).await.token()).await.expect(200);
     server.try_login(ADA, "the-strangers").await.expect(401);
     server.login(ADA).await;
+}
+
+#[tokio::test]
+async fn a_sign_up_can_bring_metadata_and_decline_the_key() {
+    let server = Server::start().await;
+    let body = json!({"email": "ada@example.com", "password": PASSWORD, "metadata": {"a": 1}, "apiKey": false});
+    let reply = server.post("register", body).await;
+    assert_eq!(reply.expect(201)["user"]["metadata"], json!({"a": 1}));
+    assert!(reply.json["user"].get("apiKey").is_none());
+    let keys = server.get("api-keys").bearer(&reply.string("/token")).await;
+    assert_eq!(keys.expect(200)["items"], json!([]));
 }

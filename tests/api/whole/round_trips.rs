@@ -61,7 +61,9 @@ async fn no_route_scans_and_every_read_of_a_table_is_consistent() {
     let bob = server.register("bob@example.com").await;
     let body = json!({"email": ADA, "password": PASSWORD, "name": "Ada"});
     let mut routes: Vec<_> = endpoints::routes().collect();
-    routes.sort_by_key(|route| (route.method == "DELETE", route.path.len()));
+    // What signs people out goes last, or the routes after it would have nothing to do.
+    let signs_out = |path: &str| path.ends_with("/recover") || path.ends_with("/admin/sessions");
+    routes.sort_by_key(|route| (signs_out(route.path), route.method == "DELETE", route.path.len()));
     let mut queries = 0;
     for route in routes.into_iter().filter(|route| !route.path.ends_with("/logout")) {
         // Deleting the caller would leave the routes after it with nothing to do.

@@ -3,6 +3,7 @@
 //! A file in `formats/` is a dump of the tables, with credentials that were live in it. Once
 //! released it never changes. `WRITE_FORMAT=<path>` saves today's dump as the next one.
 
+use latchkey_shared::flows::admin::upgrade::upgrade;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
@@ -65,7 +66,7 @@ async fn restore_and_use(dump: Dump) {
     let tables = &server.local.app.settings.tables;
     for (table, items) in [(&tables.accounts, &dump.accounts), (&tables.keys, &dump.keys)] {
         for item in items {
-            put(&server, table, item).await;
+            server.put(table, item).await;
         }
     }
     // Past the cache of the key that this server made for itself.
@@ -95,7 +96,7 @@ async fn an_item_of_a_later_format_gives_no_access() {
     let ada = server.register(ADA).await;
     let mut user = stored_user(&server).await;
     user["v"] = json!(2);
-    put(&server, &server.local.app.settings.tables.accounts, &user).await;
+    server.put(&server.local.app.settings.tables.accounts, &user).await;
     server.me(&ada.token).await.expect_error(500, "INTERNAL_ERROR");
 }
 
@@ -106,7 +107,7 @@ async fn a_hash_of_an_older_cost_is_replaced_at_login() {
     let ada = server.register(ADA).await;
     let mut user = stored_user(&server).await;
     user["password"]["hash"] = json!(CHEAPER);
-    put(&server, &server.local.app.settings.tables.accounts, &user).await;
+    server.put(&server.local.app.settings.tables.accounts, &user).await;
 
     server.try_login(ADA, "A-wrong-password-1").await.expect(401);
     assert_eq!(stored_user(&server).await["password"]["hash"], CHEAPER);
@@ -121,7 +122,51 @@ async fn stored_user(server: &Server) -> Value {
     server.items().await.into_iter().find(|item| item["sk"] == "USER").unwrap()
 }
 
-async fn put(server: &Server, table: &str, item: &Value) {
-    let request = aws_sdk_dynamodb::Client::new(&server.local.aws).put_item().table_name(table);
-    request.set_item(Some(serde_dynamo::to_item(item).unwrap())).send().await.unwrap();
+#[tokio::test]
+async fn usernames_claimed_by_the_first_release_keep_working_and_an_upgrade_reserves_their_twins() {
+    let server = Server::with(SETTINGS).await;
+    let accounts = &server.local.app.settings.tables.accounts;
+    let dump: Dump = serde_json::from_str(include_str!("formats/1.json")).unwrap();
+    let released = |sk: &str| dump.accounts.iter().find(|item| item["sk"] == sk).unwrap().clone();
+    let mut ids = Vec::new();
+    for name in ["o’neill", "o'neill", "d’arcy"] {
+        let (id, mut user, mut claim) = (uuid::Uuid::new_v4(), released("USER"), released("CLAIM"));
+        (user["pk"], user["id"], user["username"]) =
+            (json!(format!("USER#{id}")), json!(id), json!(name));
+        (user["email"], user["totp"]) = (Value::Null, Value::Null);
+        (claim["pk"], claim["name"]) = (json!(format!("NAME#{name}")), json!(name));
+        (claim["user_id"], claim["guess_subject"]) = (json!(id), json!(id));
+        server.put(accounts, &user).await;
+        server.put(accounts, &claim).await;
+        ids.push((name, id));
+    }
+    let at = |path, name: &str| server.post(path, json!({"username": name, "password": PASSWORD}));
+    let each_logs_in = async || {
+        for (name, id) in &ids {
+            assert_eq!(at("login", name).await.string("/user/id"), id.to_string());
+        }
+    };
+    each_logs_in().await;
+    for reserved in [1, 0] {
+        let upgraded = upgrade(&server.local.app).await.unwrap();
+        assert_eq!((upgraded.usernames, upgraded.twins), (reserved, vec![ids[0].1]));
+    }
+    each_logs_in().await;
+    at("login", "D'Arcy").await.expect(200);
+    at("/api/auth/register", "d'arcy").await.expect(400);
+
+    // One twin's leaving takes nothing from the other.
+    server.delete("me").bearer(&at("login", "o’neill").await.string("/token")).await.expect(204);
+    assert_eq!(at("login", "o’neill").await.string("/user/id"), ids[1].1.to_string());
+}
+
+#[tokio::test]
+async fn the_first_release_skips_the_kinds_of_event_that_it_does_not_know() {
+    let server = Server::start().await;
+    let ada = server.register_verified(ADA).await;
+    server.enable_totp(&ada).await;
+    server.try_login(ADA, PASSWORD).await.expect(401);
+    assert_eq!(server.history(&ada).await[0], "second_factor_required");
+    let stored = server.items().await.into_iter().find(|item| item["later"].is_array()).unwrap();
+    assert_eq!(json!([stored["kind"], stored["at"]]), json!(["login_failed", 0]));
 }

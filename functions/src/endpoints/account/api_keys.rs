@@ -2,20 +2,20 @@
 
 use lambda_http::http::StatusCode;
 use latchkey_shared::{
-    Result, Time, Timestamp,
+    Result, Time,
     flows::account::api_keys::{self, NewApiKey},
-    records::ApiKey,
     tokens::KeyUse,
-    values::{Name, Password, Scopes},
+    values::{Name, Scopes},
 };
-use schemars::JsonSchema;
 use secrecy::ExposeSecret;
-use serde::Serialize;
-use uuid::Uuid;
+use serde_json::Value;
 
 use crate::{
-    http::{Access, Function, Reply, Request, Route, json_body},
-    wire::views::List,
+    http::{Access, Elsewhere, Function, Reply, Request, Route, json_body},
+    wire::{
+        proof::WithProof,
+        views::{ApiKeyView, List},
+    },
 };
 
 pub(super) static FUNCTION: Function = Function {
@@ -24,7 +24,7 @@ pub(super) static FUNCTION: Function = Function {
     routes: &[
         Route::new("POST", "/api/v1/auth/api-keys", |r| Box::pin(create(r)))
             .about(Access::Session, "Make an API key. The key is shown this once")
-            .takes::<Body>()
+            .takes::<WithProof<Body>>()
             .answers::<ApiKeyView>(201)
             .refuses(&[409, 429]),
         Route::new("GET", "/api/v1/auth/api-keys", |r| Box::pin(list(r)))
@@ -43,46 +43,35 @@ json_body! {
         "expiresAt" expires_at: Option<Time>,
         /// Labels with which apps narrow the owner's rights. They never add any.
         "scopes" scopes: Option<Scopes>,
-        /// Not needed within five minutes of logging in.
-        "password" password: Option<Password>,
     }
 }
 
-#[derive(Serialize, JsonSchema)]
-#[serde(rename_all = "camelCase")]
-#[schemars(rename = "ApiKey")]
-struct ApiKeyView {
-    id: Uuid,
-    name: String,
-    prefix: String,
-    scopes: Vec<String>,
-    created_at: Timestamp,
-    expires_at: Option<Timestamp>,
-    /// Only when the key is made.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    key: Option<String>,
-}
-
-impl From<ApiKey> for ApiKeyView {
-    fn from(key: ApiKey) -> Self {
-        Self {
-            id: key.id,
-            name: key.name.to_string(),
-            prefix: key.prefix,
-            scopes: key.scopes.as_slice().to_vec(),
-            created_at: Timestamp(key.created_at),
-            expires_at: key.expires_at.map(Timestamp),
-            key: None,
-        }
-    }
-}
+const ELSEWHERE: Elsewhere = Elsewhere(&[
+    (
+        &[
+            "expires",
+            "expiresIn",
+            "expiresOn",
+            "expiry",
+            "expiryDate",
+            "expiration",
+            "expirationDate",
+            "validUntil",
+            "ttl",
+        ],
+        "Give expiresAt, as a time",
+    ),
+    (&["scope", "permissions"], "Give scopes, as a list"),
+]);
 
 async fn create(request: &Request<'_>) -> Result<Reply> {
     let caller = request.signed_in().await?;
-    let Body { name, expires_at, scopes, password } = request.body()?;
+    ELSEWHERE.refuse(request, &Value::Null)?;
+    let WithProof(Body { name, expires_at, scopes }, proof) = request.body()?;
     let new = NewApiKey { name, expires_at, scopes: scopes.unwrap_or_default() };
-    let (record, key) = api_keys::create(request.app, &caller, new, password.as_ref()).await?;
-    let view = ApiKeyView { key: Some(key.expose_secret().to_owned()), ..record.into() };
+    let (record, key) = api_keys::create(request.app, &caller, &new, &proof).await?;
+    let mut view = ApiKeyView::from(record);
+    view.key = Some(key.expose_secret().to_owned());
     Ok(Reply::json(&view).with_status(StatusCode::CREATED))
 }
 

@@ -2,13 +2,13 @@
 
 use lambda_http::http::StatusCode;
 use latchkey_shared::{
-    Result,
-    flows::account::change_email::request_email_change,
-    tokens::KeyUse,
-    values::{Email, Password},
+    Result, flows::account::change_email::request_email_change, tokens::KeyUse, values::Email,
 };
 
-use crate::http::{Access, Function, Message, Reply, Request, Route, json_body};
+use crate::{
+    http::{Access, Function, Message, Reply, Request, Route, json_body},
+    wire::proof::WithProof,
+};
 
 pub(super) static FUNCTION: Function = Function {
     name: "change-email",
@@ -18,7 +18,7 @@ pub(super) static FUNCTION: Function = Function {
             Access::Session,
             "Mail a link to a new address. The old one holds until that link is used",
         )
-        .takes::<Body>()
+        .takes::<WithProof<Body>>()
         .answers::<Message<'_>>(202)
         .refuses(&[429])],
 };
@@ -26,15 +26,13 @@ pub(super) static FUNCTION: Function = Function {
 json_body! {
     struct Body {
         "newEmail" new_email: Email,
-        /// Not needed within five minutes of logging in.
-        "password" password: Option<Password>,
     }
 }
 
 async fn change(request: &Request<'_>) -> Result<Reply> {
     let caller = request.signed_in().await?;
-    let Body { new_email, password } = request.body()?;
-    request_email_change(request.app, &caller, &new_email, password.as_ref()).await?;
+    let WithProof(Body { new_email }, proof) = request.body()?;
+    request_email_change(request.app, &caller, &new_email, &proof).await?;
     Ok(Reply::message("Check the new address for a link to confirm it.")
         .with_status(StatusCode::ACCEPTED))
 }

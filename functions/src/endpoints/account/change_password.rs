@@ -24,12 +24,21 @@ json_body! {
         /// Required, unless the account has no password and has just logged in.
         "currentPassword" current_password: Option<Password>,
         "newPassword" new_password: NewPassword,
+        /// Revoke every API key too, as one should after an intruder.
+        "revokeApiKeys" revoke_api_keys: Option<bool>,
     }
 }
 
 async fn change(request: &Request<'_>) -> Result<Reply> {
     let caller = request.signed_in().await?;
-    let Body { current_password, new_password } = request.body()?;
-    change_password(request.app, &caller, current_password.as_ref(), &new_password).await?;
+    let Body { current_password, new_password, revoke_api_keys } = request.body()?;
+    change_password(
+        request.app,
+        &caller,
+        current_password.as_ref(),
+        &new_password,
+        revoke_api_keys.unwrap_or(false),
+    )
+    .await?;
     Ok(Reply::message("Password changed successfully."))
 }

@@ -1,11 +1,11 @@
 //! Deleting one's own account.
 
 use lambda_http::http::StatusCode;
-use latchkey_shared::{Result, flows::account::deletion, tokens::KeyUse, values::Password};
+use latchkey_shared::{Result, flows::account::deletion, tokens::KeyUse};
 
 use crate::{
-    http::{Access, Function, Reply, Request, Route, json_body},
-    wire::cookie_mode::clear_refresh_cookie,
+    http::{Access, Function, Reply, Request, Route},
+    wire::{cookie_mode::clear_refresh_cookie, proof::ProofBody},
 };
 
 pub(super) static FUNCTION: Function = Function {
@@ -13,21 +13,13 @@ pub(super) static FUNCTION: Function = Function {
     key_use: KeyUse::Verify,
     routes: &[Route::new("DELETE", "/api/v1/auth/me", |r| Box::pin(delete(r)))
         .about(Access::Session, "Erase the caller's account")
-        .takes::<Body>()
+        .takes::<ProofBody>()
         .answers_empty(204)
         .refuses(&[429])],
 };
 
-json_body! {
-    struct Body {
-        /// Not needed within five minutes of logging in.
-        "password" password: Option<Password>,
-    }
-}
-
 async fn delete(request: &Request<'_>) -> Result<Reply> {
     let caller = request.signed_in().await?;
-    let Body { password } = request.body()?;
-    deletion::delete(request.app, &caller, password.as_ref()).await?;
+    deletion::delete(request.app, &caller, &request.body::<ProofBody>()?.into()).await?;
     Ok(clear_refresh_cookie(request, Reply::empty(StatusCode::NO_CONTENT)))
 }

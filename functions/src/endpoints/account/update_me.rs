@@ -1,14 +1,15 @@
 //! Changing one's own profile.
 
 use latchkey_shared::{
-    Result,
+    Profile, Result,
     flows::account::details::{self, ProfileUpdate},
     tokens::KeyUse,
     values::{Metadata, Name, Patch, Phone, Username},
 };
+use serde_json::json;
 
 use crate::{
-    http::{Access, Function, Reply, Request, Route, json_body},
+    http::{Access, Elsewhere, Function, Reply, Request, Route, json_body},
     wire::views::OneUser,
 };
 
@@ -32,8 +33,19 @@ json_body! {
     }
 }
 
+/// Fields that would grant rights, such as `role`, are ignored without a word.
+const ELSEWHERE: Elsewhere = Elsewhere(&[
+    (&["password", "newPassword"], "Use POST /api/v1/auth/change-password"),
+    (&["email", "newEmail"], "Use POST /api/v1/auth/change-email"),
+    (&["mfaEnabled"], "Use POST or DELETE /api/v1/auth/mfa/totp"),
+    (&["displayName", "fullName", "firstName", "lastName"], "Give name, or keep it in metadata"),
+    (&["phoneNumber"], "Give phone"),
+    (&["userMetadata"], "Give metadata"),
+]);
+
 async fn update(request: &Request<'_>) -> Result<Reply> {
     let caller = request.signed_in().await?;
+    ELSEWHERE.refuse(request, &json!(Profile::from(&caller.user)))?;
     let Body { name, username, phone, metadata } = request.body()?;
     let user =
         details::update(request.app, &caller, &ProfileUpdate { name, username, phone, metadata })

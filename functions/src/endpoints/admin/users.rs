@@ -3,13 +3,14 @@
 use lambda_http::http::StatusCode;
 use latchkey_shared::{
     Profile, Result,
-    flows::admin::users::{Invitation, UserUpdate},
+    flows::admin::users::{NewUser, UserUpdate},
     tokens::KeyUse,
-    values::{Email, Metadata, Name, Patch, Role, Username},
+    values::{Email, Metadata, Name, NewPassword, Patch, Phone, Role, Username},
 };
+use serde_json::{Value, json};
 
 use crate::{
-    http::{Access, Function, Parameter, Reply, Request, Route, json_body},
+    http::{Access, Elsewhere, Function, Parameter, Reply, Request, Route, json_body},
     wire::views::{List, OneUser},
 };
 
@@ -25,9 +26,9 @@ pub(super) static FUNCTION: Function = Function {
                 description: "The start of an email or username",
             }])
             .answers::<List<Profile>>(200),
-        Route::new("POST", "/api/v1/auth/admin/users", |r| Box::pin(invite(r)))
-            .about(Access::Admin, "Make an account, and mail an invitation to set its password")
-            .takes::<InviteBody>()
+        Route::new("POST", "/api/v1/auth/admin/users", |r| Box::pin(create(r)))
+            .about(Access::Admin, "Make an account. Without a password, its user is mailed an invitation to choose one")
+            .takes::<CreateBody>()
             .answers::<OneUser>(201)
             .refuses(&[409]),
         Route::new("GET", "/api/v1/auth/admin/users/{id}", |r| Box::pin(show(r)))
@@ -36,7 +37,7 @@ pub(super) static FUNCTION: Function = Function {
         Route::new("PATCH", "/api/v1/auth/admin/users/{id}", |r| Box::pin(update(r)))
             .about(Access::Admin, "Change a user. Admins cannot demote or disable themselves")
             .takes::<UpdateBody>()
-            .answers::<OneUser>(200),
+            .answers::<OneUser>(200).refuses(&[409]),
         Route::new("DELETE", "/api/v1/auth/admin/users/{id}", |r| Box::pin(delete(r)))
             .about(Access::Admin, "Erase a user. Admins cannot erase themselves here")
             .answers_empty(204),
@@ -50,19 +51,50 @@ async fn list(request: &Request<'_>) -> Result<Reply> {
 }
 
 json_body! {
-    struct InviteBody {
+    struct CreateBody {
         "email" email: Email,
         "name" name: Option<Name>,
         "username" username: Option<Username>,
         "role" role: Option<Role>,
+        /// This and the fields after it need a fresh login.
+        "password" password: Option<NewPassword>,
+        "emailVerified" email_verified: Option<bool>,
+        "isActive" is_active: Option<bool>,
+        "phone" phone: Option<Phone>,
+        "metadata" metadata: Option<Metadata>,
     }
 }
 
-async fn invite(request: &Request<'_>) -> Result<Reply> {
+const NOT_ON_CREATION: Elsewhere =
+    Elsewhere(&[(&["passwordHash"], "Use latchkey import"), (&["roles"], "Give role")]);
+
+async fn create(request: &Request<'_>) -> Result<Reply> {
     let admin = request.admin().await?;
-    let InviteBody { email, name, username, role } = request.body()?;
-    let user = admin.invite(Invitation { email, name, username, role }).await?;
-    Ok(Reply::json(&OneUser::from(&user)).with_status(StatusCode::CREATED))
+    NOT_ON_CREATION.refuse(request, &Value::Null)?;
+    let CreateBody {
+        email,
+        name,
+        username,
+        role,
+        password,
+        email_verified,
+        is_active,
+        phone,
+        metadata,
+    } = request.body()?;
+    let (email_verified, is_active) = (email_verified.unwrap_or(false), is_active.unwrap_or(true));
+    let new = NewUser {
+        email,
+        name,
+        username,
+        phone,
+        role,
+        metadata,
+        password,
+        email_verified,
+        is_active,
+    };
+    Ok(Reply::json(&OneUser::from(&admin.create(new).await?)).with_status(StatusCode::CREATED))
 }
 
 async fn show(request: &Request<'_>) -> Result<Reply> {
@@ -77,14 +109,32 @@ json_body! {
         "emailVerified" email_verified: Option<bool>,
         "name" name: Patch<Name>,
         "metadata" metadata: Patch<Metadata>,
+        /// Changing this, the username or the phone needs a fresh login. A new address is unverified unless emailVerified is true.
+        "email" email: Patch<Email>,
+        "username" username: Patch<Username>,
+        "phone" phone: Patch<Phone>,
     }
 }
 
+const NOT_ON_UPDATE: Elsewhere = Elsewhere(&[
+    (&["password", "newPassword"], "Use POST /api/v1/auth/admin/users/{id}/recover"),
+    (&["mfaEnabled"], "Use DELETE /api/v1/auth/admin/users/{id}/mfa"),
+    (&["active", "enabled", "disabled", "blocked", "banned"], "Give isActive"),
+    (&["verified"], "Give emailVerified"),
+    (&["newEmail"], "Give email"),
+    (&["roles"], "Give role"),
+    (&["displayName", "fullName", "firstName", "lastName"], "Give name, or keep it in metadata"),
+    (&["phoneNumber"], "Give phone"),
+]);
+
 async fn update(request: &Request<'_>) -> Result<Reply> {
-    let admin = request.admin().await?;
-    let UpdateBody { role, is_active, email_verified, name, metadata } = request.body()?;
-    let update = UserUpdate { role, is_active, email_verified, name, metadata };
-    Ok(Reply::json(&OneUser::from(&admin.update(request.id_of("User")?, &update).await?)))
+    let (admin, id) = (request.admin().await?, request.id_of("User")?);
+    let UpdateBody { role, is_active, email_verified, name, metadata, email, username, phone } =
+        request.body()?;
+    NOT_ON_UPDATE.refuse(request, &json!(Profile::from(&admin.user(id).await?)))?;
+    let update =
+        UserUpdate { role, is_active, email_verified, email, username, name, phone, metadata };
+    Ok(Reply::json(&OneUser::from(&admin.update(id, &update).await?)))
 }
 
 async fn delete(request: &Request<'_>) -> Result<Reply> {

@@ -30,7 +30,7 @@ pub(super) static FUNCTION: Function = Function {
             )
             .takes::<AddBody>()
             .answers::<PasskeyView>(201)
-            .refuses(&[409]),
+            .refuses(&[409, 429]),
         Route::new("GET", "/api/v1/auth/passkeys", |r| Box::pin(list(r)))
             .about(Access::Session, "The caller's passkeys")
             .paged()

@@ -4,7 +4,7 @@ use askama::Template;
 use latchkey_shared::{Error, Result, tokens::KeyUse};
 use serde_json::Value;
 
-use crate::http::{CSS, Function, JAVASCRIPT, Reply, Request, Route};
+use crate::http::{CSS, Function, JAVASCRIPT, Reply, Request, Route, not_found};
 
 pub(super) static FUNCTION: Function = Function {
     name: "api-reference",
@@ -69,6 +69,6 @@ async fn file(request: &Request<'_>) -> Result<Reply> {
         "frame.js" => Reply::text(JAVASCRIPT, include_str!("../../../assets/reference/frame.js")),
         "relay.js" => Reply::text(JAVASCRIPT, include_str!("../../../assets/reference/relay.js")),
         "host.css" => Reply::text(CSS, include_str!("../../../assets/reference/host.css")),
-        _ => Reply::no_such_route(),
+        _ => not_found(request.surface),
     })
 }

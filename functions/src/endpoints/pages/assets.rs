@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use lambda_http::http::header;
 use latchkey_shared::{Result, settings::Settings};
 
-use crate::http::{CSS, JAVASCRIPT, Reply, Request};
+use crate::http::{CSS, JAVASCRIPT, Reply, Request, not_found};
 
 macro_rules! assets {
     ($($name:literal),+) => {
@@ -36,7 +36,7 @@ pub(super) fn version(settings: &Settings) -> String {
 pub(super) async fn serve(request: &Request<'_>) -> Result<Reply> {
     let Some((name, source)) = ASSETS.iter().find(|(name, _)| *name == request.path_parameter)
     else {
-        return Ok(Reply::no_such_route());
+        return Ok(not_found(request.surface));
     };
     let settings = &request.app.settings;
     let version = version(settings);

@@ -37,6 +37,7 @@ enum Page {
     ResetPassword,
     VerifyEmail,
     LoginLink,
+    UndoEmailChange,
     NotFound,
 }
 
@@ -52,6 +53,7 @@ impl Page {
             "reset-password" => (Self::ResetPassword, "Choose a password", "entry.js"),
             "verify-email" => (Self::VerifyEmail, "Verify your email address", "entry.js"),
             "login-link" => (Self::LoginLink, "Sign in with a link", "entry.js"),
+            "undo-email-change" => (Self::UndoEmailChange, "Take your account back", "entry.js"),
             _ => (Self::NotFound, "Page not found", "entry.js"),
         }
     }

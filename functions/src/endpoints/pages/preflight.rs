@@ -1,4 +1,5 @@
-//! Browsers' CORS preflight requests.
+//! Browsers' CORS preflight requests. The gateway also sends this function whatever has no route,
+//! which `http::unrouted` answers.
 
 use latchkey_shared::{Result, tokens::KeyUse};
 

@@ -2,8 +2,9 @@
 
 mod request_password_reset;
 mod reset_password;
+mod undo_email_change;
 
 use crate::http::Function;
 
 pub(super) const FUNCTIONS: &[&Function] =
-    &[&request_password_reset::FUNCTION, &reset_password::FUNCTION];
+    &[&request_password_reset::FUNCTION, &reset_password::FUNCTION, &undo_email_change::FUNCTION];

@@ -1,6 +1,8 @@
 //! Checking a credential.
 
-use latchkey_shared::{Error, Result, guards::caller::Caller, tokens::KeyUse, values::Role};
+use latchkey_shared::{
+    Error, Result, Timestamp, guards::caller::Caller, records::Method, tokens::KeyUse, values::Role,
+};
 use schemars::JsonSchema;
 use serde::Serialize;
 use uuid::Uuid;
@@ -44,11 +46,23 @@ pub(crate) struct Identity {
     role: String,
     /// An API key's scopes. Empty for an access token.
     scopes: Vec<String>,
+    credential: CredentialKind,
+    /// How the session's user logged in. Empty for an API key.
+    amr: Vec<Method>,
+    /// When they did. Null for an API key.
+    auth_time: Option<Timestamp>,
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+enum CredentialKind {
+    Session,
+    ApiKey,
 }
 
 impl From<&Caller> for Identity {
     fn from(caller: &Caller) -> Self {
-        let user = &caller.user;
+        let (user, session) = (&caller.user, caller.session());
         Self {
             user_id: user.id,
             email: user.email.as_ref().map(ToString::to_string),
@@ -56,6 +70,9 @@ impl From<&Caller> for Identity {
             username: user.username.as_ref().map(ToString::to_string),
             role: user.role.to_string(),
             scopes: caller.api_key_scopes().unwrap_or_default().to_vec(),
+            credential: session.map_or(CredentialKind::ApiKey, |_| CredentialKind::Session),
+            amr: session.map(|session| session.methods.clone()).unwrap_or_default(),
+            auth_time: session.map(|session| Timestamp(session.created_at)),
         }
     }
 }

@@ -1,9 +1,10 @@
 //! Logging out.
 
 use latchkey_shared::{Error, Result, flows::sessions::logout, tokens::KeyUse};
+use serde_json::Value;
 
 use crate::{
-    http::{Access, Function, Message, Reply, Request, Route, json_body},
+    http::{Access, Elsewhere, Function, Message, Reply, Request, Route, Text, json_body},
     wire::cookie_mode::{clear_refresh_cookie, refresh_cookie},
 };
 
@@ -13,7 +14,7 @@ pub(super) static FUNCTION: Function = Function {
     routes: &[Route::new("POST", "/api/v1/auth/logout", |r| Box::pin(log_out(r)))
         .about(
             Access::Session,
-            "End this session, or all. The refresh cookie can replace the access token",
+            "End this session, or all. The refresh token or its cookie can replace the access token",
         )
         .takes::<Body>()
         .answers::<Message<'_>>(200)],
@@ -23,25 +24,49 @@ json_body! {
     struct Body {
         /// End every session of the account.
         "all" all: Option<bool>,
+        /// Ends its session, whether or not the access token still works.
+        "refreshToken" refresh_token: Option<Text>,
     }
 }
 
+const EVERYWHERE: &[&str] = &["allDevices", "allSessions", "everywhere", "global"];
+const ELSEWHERE: Elsewhere = Elsewhere(&[(EVERYWHERE, "Give all")]);
+
 async fn log_out(request: &Request<'_>) -> Result<Reply> {
-    let everywhere = || request.body::<Body>().map(|body| body.all.unwrap_or(false));
-    match request.signed_in().await {
-        Ok(caller) => logout::log_out(request.app, &caller, everywhere()?).await?,
-        // A page whose access token has expired must still be able to sign out.
-        Err(Error::Unauthenticated) => {
-            let token = refresh_cookie(request)?.ok_or(Error::Unauthenticated)?;
-            logout::log_out_by_refresh_token(
-                request.app,
-                request.client.clone(),
-                &token,
-                everywhere()?,
-            )
-            .await?;
+    let (app, client) = (request.app, &request.client);
+    let Body { all, refresh_token } = request.body()?;
+    let (everywhere, in_body) = (all.unwrap_or(false), refresh_token.map(|Text(token)| token));
+    if !everywhere {
+        let as_it_will_be: Value = EVERYWHERE.iter().map(|name| (*name, false)).collect();
+        ELSEWHERE.refuse(request, &as_it_will_be)?;
+    }
+    let by_access_token = async {
+        let caller = request.signed_in().await?;
+        logout::log_out(app, &caller, everywhere).await.map(|()| caller.session.id)
+    };
+    let ended = match by_access_token.await {
+        Ok(session_id) => Some(session_id),
+        Err(error @ (Error::Unavailable(_) | Error::Internal(_))) => return Err(error),
+        // Whoever's access token has expired must still be able to sign out.
+        Err(refusal) => {
+            let token = match &in_body {
+                Some(token) => token.clone(),
+                None => refresh_cookie(request)?.ok_or(refusal)?,
+            };
+            // A cookie that is no token of ours is cleared like any other.
+            if everywhere || in_body.is_some() {
+                logout::by_refresh_token(app, client, &token, everywhere).await?;
+            }
+            None
         }
-        Err(error) => return Err(error),
+    };
+    // The client is about to forget these, so their sessions must not go on without it.
+    for token in in_body
+        .filter(|_| ended.is_some())
+        .iter()
+        .chain(&refresh_cookie(request).unwrap_or_default())
+    {
+        logout::abandon(app, client, token, ended).await?;
     }
     Ok(clear_refresh_cookie(request, Reply::message("Logged out successfully")))
 }

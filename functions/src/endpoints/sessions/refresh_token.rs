@@ -1,13 +1,19 @@
 //! Refreshing tokens.
 
-use latchkey_shared::{Error, Result, flows::sessions::refresh::refresh, tokens::KeyUse};
+use latchkey_shared::{
+    Error, Result,
+    flows::sessions::refresh::{self, Refresh},
+    guards::door::SignIn,
+    tokens::KeyUse,
+    values::trim_pasted,
+};
 use schemars::JsonSchema;
 use secrecy::ExposeSecret;
 use serde::Serialize;
 use uuid::Uuid;
 
 use crate::{
-    http::{Access, Function, Reply, Request, Route, Text, json_body},
+    http::{Access, Function, Parameter, Reply, Request, Route, Text, json_body},
     wire::{
         cookie_mode::{Delivery, refresh_cookie},
         views::{SignedInView, TokenPair},
@@ -23,11 +29,13 @@ pub(super) static FUNCTION: Function = Function {
                 Access::Public,
                 "Trade a refresh token, from the body or the cookie, for new tokens",
             )
+            .headers(RETRY_KEY)
             .takes::<MainBody>()
             .answers::<SignedInView<'_>>(200)
             .refuses(&[401, 403]),
         Route::new("POST", "/api/auth/refresh-token", |r| Box::pin(username_api(r)))
             .about(Access::Public, "Trade a refresh token for new tokens")
+            .headers(RETRY_KEY)
             .takes::<UsernameBody>()
             .answers::<TokenPair<'_>>(200)
             .refuses(&[401, 403]),
@@ -38,6 +46,11 @@ pub(super) static FUNCTION: Function = Function {
             .refuses(&[401, 403]),
     ],
 };
+
+const RETRY_KEY: &[Parameter] = &[Parameter {
+    name: "Idempotency-Key",
+    description: "A new random text for each refresh. If the reply is lost, send the same token and key again, however late",
+}];
 
 json_body! {
     struct MainBody {
@@ -55,8 +68,7 @@ async fn main_api(request: &Request<'_>) -> Result<Reply> {
         None => (refresh_cookie(request)?.ok_or(Error::InvalidRefreshToken)?, Some(true)),
     };
     let delivery = Delivery::choose(request, cookie)?;
-    Ok(delivery
-        .reply(&refresh(request.app, request.surface, &request.client, &token, None).await?, None))
+    Ok(delivery.reply(&refresh(request, &token, None).await?).await)
 }
 
 json_body! {
@@ -72,9 +84,8 @@ async fn username_api(request: &Request<'_>) -> Result<Reply> {
     else {
         return Err(Error::InvalidRefreshToken);
     };
-    let user_id = Uuid::try_parse(user_id.trim()).map_err(|_| Error::InvalidRefreshToken)?;
-    let sign_in =
-        refresh(request.app, request.surface, &request.client, &token, Some(user_id)).await?;
+    let user_id = Uuid::try_parse(trim_pasted(&user_id)).map_err(|_| Error::InvalidRefreshToken)?;
+    let sign_in = refresh(request, &token, Some(user_id)).await?;
     Ok(Reply::json(&TokenPair::from(&sign_in)))
 }
 
@@ -92,6 +103,12 @@ struct AccessToken<'a> {
 
 async fn mail_api(request: &Request<'_>) -> Result<Reply> {
     let Text(token) = request.body::<MailBody>()?.token.ok_or(Error::Unauthenticated)?;
-    let sign_in = refresh(request.app, request.surface, &request.client, &token, None).await?;
+    let sign_in = refresh(request, &token, None).await?;
     Ok(Reply::json(&AccessToken { access_token: sign_in.tokens.access_token.expose_secret() }))
+}
+
+async fn refresh(request: &Request<'_>, token: &str, claimed_user: Option<Uuid>) -> Result<SignIn> {
+    let retry_key = request.header("idempotency-key").map(str::trim).filter(|key| !key.is_empty());
+    let asked = Refresh { token, retry_key, claimed_user };
+    refresh::refresh(request.app, request.surface, &request.client, asked).await
 }

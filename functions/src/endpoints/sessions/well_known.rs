@@ -1,11 +1,13 @@
-//! What JWT libraries and API Gateway need to verify tokens.
+//! What JWT libraries and API Gateway need to verify tokens, and what phones need to
+//! let an app use passkeys.
 
 use lambda_http::http::header;
 use latchkey_shared::{Result, keys, records::PublicKey, tokens::KeyUse};
 use schemars::JsonSchema;
 use serde::Serialize;
+use serde_json::{Value, json};
 
-use crate::http::{Access, Function, Reply, Request, Route};
+use crate::http::{Access, Function, Reply, Request, Route, not_found};
 
 pub(super) static FUNCTION: Function = Function {
     name: "well-known",
@@ -23,6 +25,8 @@ pub(super) static FUNCTION: Function = Function {
                 "Where verifiers find the keys. Latchkey is not an OpenID provider",
             )
             .answers::<Discovery<'_>>(200),
+        Route::new("GET", "/.well-known/assetlinks.json", |r| Box::pin(android_apps(r))),
+        Route::new("GET", "/.well-known/apple-app-site-association", |r| Box::pin(apple_apps(r))),
     ],
 };
 
@@ -76,4 +80,27 @@ async fn discovery(request: &Request<'_>) -> Result<Reply> {
         id_token_signing_alg_values_supported: [format!("{:?}", settings.algorithm())],
     };
     Ok(Reply::json(&discovery).with_header(header::CACHE_CONTROL, CACHE))
+}
+
+async fn android_apps(request: &Request<'_>) -> Result<Reply> {
+    let apps = request.app.settings.android_apps();
+    let statement = |package| {
+        json!({
+            "relation": ["delegate_permission/common.handle_all_urls", "delegate_permission/common.get_login_creds"],
+            "target": {"namespace": "android_app", "package_name": package, "sha256_cert_fingerprints": apps.fingerprints},
+        })
+    };
+    Ok(association(request, apps.packages, &apps.packages.iter().map(statement).collect()))
+}
+
+async fn apple_apps(request: &Request<'_>) -> Result<Reply> {
+    let apps = &request.app.settings.apple_apps;
+    Ok(association(request, apps, &json!({"webcredentials": {"apps": apps}})))
+}
+
+fn association(request: &Request<'_>, apps: &[String], file: &Value) -> Reply {
+    if apps.is_empty() {
+        return not_found(request.surface);
+    }
+    Reply::json(file).with_header(header::CACHE_CONTROL, CACHE)
 }

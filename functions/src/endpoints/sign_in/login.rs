@@ -57,7 +57,7 @@ async fn main_api(request: &Request<'_>) -> Result<Reply> {
     let MainBody { email, username, password, cookie } = NAME.in_body(request)?;
     let name = email.map(LoginName::Email).or(username).ok_or_else(|| NAME.missing())?;
     let delivery = Delivery::choose(request, cookie)?;
-    Ok(delivery.reply(&log_in(request, &name, &password).await?, None))
+    Ok(delivery.reply(&log_in(request, &name, &password).await?).await)
 }
 
 json_body! {

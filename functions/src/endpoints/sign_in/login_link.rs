@@ -1,10 +1,19 @@
 //! Logging in with a mailed link.
 
-use latchkey_shared::{Result, flows::sign_in::by_link, tokens::KeyUse, values::LinkToken};
+use latchkey_shared::{
+    Result,
+    flows::sign_in::by_link::{self, LinkSignIn},
+    guards::session::Carried,
+    tokens::KeyUse,
+    values::LinkToken,
+};
 
 use crate::{
-    http::{Access, Function, Reply, Request, Route, Text, json_body},
-    wire::{cookie_mode::Delivery, views::SignedInView},
+    http::{Access, Function, Reply, Request, Route, Text, credential, json_body},
+    wire::{
+        cookie_mode::{Delivery, refresh_cookie},
+        views::SignedInView,
+    },
 };
 
 pub(super) static FUNCTION: Function = Function {
@@ -31,8 +40,11 @@ json_body! {
 async fn log_in(request: &Request<'_>) -> Result<Reply> {
     let Body { token: Text(token), cookie } = request.body()?;
     let delivery = Delivery::choose(request, cookie)?;
-    Ok(delivery.reply(
-        &by_link::log_in(request.app, &request.client, &LinkToken::parse(&token)?).await?,
-        None,
-    ))
+    let cookie = refresh_cookie(request).unwrap_or_default();
+    let carried =
+        Carried { access_token: credential(request.headers()), refresh_token: cookie.as_deref() };
+    let LinkSignIn { sign_in, password_removed } =
+        by_link::log_in(request.app, &request.client, &LinkToken::parse(&token)?, carried).await?;
+    let view = SignedInView::from(&sign_in).with_password_removed(password_removed);
+    Ok(delivery.reply_with(&sign_in, view).await)
 }

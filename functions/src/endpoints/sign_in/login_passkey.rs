@@ -38,8 +38,7 @@ json_body! {
 async fn log_in(request: &Request<'_>) -> Result<Reply> {
     let json = request.json()?;
     let delivery = Delivery::choose(request, Body::parse(&json, request)?.cookie)?;
-    Ok(delivery.reply(
-        &by_passkey::log_in(request.app, &request.client, &Value::Object(json)).await?,
-        None,
-    ))
+    Ok(delivery
+        .reply(&by_passkey::log_in(request.app, &request.client, &Value::Object(json)).await?)
+        .await)
 }

@@ -5,14 +5,14 @@ use latchkey_shared::{
     Error, Result,
     flows::sign_up::register::{Registered, SignUp, register},
     tokens::KeyUse,
-    values::{Email, LoginName, Name, NewPassword, Phone, Username},
+    values::{Email, LoginName, Metadata, Name, NewPassword, Phone, Username},
 };
 use schemars::JsonSchema;
 use serde::Serialize;
 use uuid::Uuid;
 
 use crate::{
-    http::{Access, Function, Message, Reply, Request, Route, json_body},
+    http::{Access, Function, Message, OptOut, Reply, Request, Route, json_body},
     wire::{cookie_mode::Delivery, views::SignedInView},
 };
 
@@ -51,18 +51,39 @@ json_body! {
         "name" name: Option<Name>,
         "username" username: Option<Username>,
         "phone" phone: Option<Phone>,
+        "metadata" metadata: Option<Metadata>,
+        /// With false, the account starts with no API key.
+        "apiKey" api_key: OptOut,
         /// Send the refresh token in an HttpOnly cookie, not in the body.
         "cookie" cookie: Option<bool>,
     }
 }
 
 async fn main_api(request: &Request<'_>) -> Result<Reply> {
-    let MainBody { email, password, name, username, phone, cookie } = request.body()?;
+    let MainBody {
+        email,
+        password,
+        name,
+        username,
+        phone,
+        metadata,
+        api_key: OptOut(declines_key),
+        cookie,
+    } = request.body()?;
     let delivery = Delivery::choose(request, cookie)?;
-    let sign_up = SignUp { email: Some(email), username, password, name, phone };
+    let sign_up = SignUp {
+        email: Some(email),
+        username,
+        password,
+        name,
+        phone,
+        metadata,
+        wants_api_key: !declines_key,
+    };
     Ok(match register(request.app, request.surface, &request.client, sign_up).await? {
         Registered::SignedIn { sign_in, api_key } => {
-            delivery.reply(&sign_in, Some(&api_key)).with_status(StatusCode::CREATED)
+            let view = SignedInView::from(&sign_in).with_api_key(api_key.as_ref());
+            delivery.reply_with(&sign_in, view).await.with_status(StatusCode::CREATED)
         }
         _ => Reply::message(CHECK_YOUR_MAIL).with_status(StatusCode::ACCEPTED),
     })
@@ -92,7 +113,15 @@ async fn username_api(request: &Request<'_>) -> Result<Reply> {
         LoginName::Email(email) => (Some(email), None),
         LoginName::Username(username) => (None, Some(username)),
     };
-    let sign_up = SignUp { email, username, password, name: None, phone: None };
+    let sign_up = SignUp {
+        email,
+        username,
+        password,
+        name: None,
+        phone: None,
+        metadata: None,
+        wants_api_key: false,
+    };
     let Registered::Created(user) =
         register(request.app, request.surface, &request.client, sign_up).await?
     else {
@@ -112,13 +141,23 @@ json_body! {
         "email" email: Email,
         "password" password: NewPassword,
         "username" username: Option<Username>,
+        "name" name: Option<Name>,
         "phone" phone: Option<Phone>,
+        "metadata" metadata: Option<Metadata>,
     }
 }
 
 async fn mail_api(request: &Request<'_>) -> Result<Reply> {
-    let MailBody { email, password, username, phone } = request.body()?;
-    let sign_up = SignUp { email: Some(email), username, password, name: None, phone };
+    let MailBody { email, password, username, name, phone, metadata } = request.body()?;
+    let sign_up = SignUp {
+        email: Some(email),
+        username,
+        password,
+        name,
+        phone,
+        metadata,
+        wants_api_key: false,
+    };
     register(request.app, request.surface, &request.client, sign_up).await?;
     Ok(Reply::message(CHECK_YOUR_MAIL))
 }

@@ -3,10 +3,11 @@
 use lambda_http::http::{StatusCode, header};
 use latchkey_shared::{
     Result,
-    flows::sign_up::verify_email::verify,
+    flows::sign_up::verify_email::{peek, verify},
     tokens::KeyUse,
     values::{LinkToken, Password},
 };
+use secrecy::ExposeSecret;
 
 use crate::http::{Access, Function, Message, Reply, Request, Route, Text, json_body};
 
@@ -29,7 +30,7 @@ pub(super) static FUNCTION: Function = Function {
             )
             .answers::<Message<'_>>(200)
             .answers_empty(302)
-            .refuses(&[400, 403, 409]),
+            .refuses(&[400, 403, 409, 429]),
     ],
 };
 
@@ -54,12 +55,15 @@ async fn mail_api(request: &Request<'_>) -> Result<Reply> {
     let token = LinkToken::parse(request.path_parameter)?;
     let is_browser = request.header("accept").is_some_and(|accept| accept.contains("text/html"));
     if is_browser || settings.is_strict() {
-        // Having parsed, the token holds only URL-safe characters.
-        let page = settings.verify_page_url()?.replace("{token}", request.path_parameter.trim());
+        let page = settings.verify_page_url()?.replace("{token}", token.encode().expose_secret());
         return Ok(Reply::empty(StatusCode::FOUND)
             .with_header(header::LOCATION, &page)
             .with_header(header::REFERRER_POLICY, "no-referrer"));
     }
-    verify(request.app, &request.client, &token, None).await?;
+    if request.is_head() {
+        peek(request.app, &token).await?;
+    } else {
+        verify(request.app, &request.client, &token, None).await?;
+    }
     Ok(Reply::message(VERIFIED))
 }

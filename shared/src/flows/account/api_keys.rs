@@ -8,11 +8,13 @@ use crate::{
     guards::{
         MOST_TRIES,
         caller::{SignedIn, api_key_kind},
-        change::Change,
+        change::{Change, Notice},
+        limits::{self, Attempt},
+        proof::{Fresh, Proof},
     },
-    records::{ApiKey, EventKind, Owned, Record},
+    records::{ApiKey, EventKind, MailKind, Owned, Record, User},
     store::{Condition, Page, PageRequest},
-    values::{Name, Password, Scopes},
+    values::{Name, Scopes},
 };
 
 const MOST_KEYS: usize = 50;
@@ -26,73 +28,100 @@ pub struct NewApiKey {
 pub async fn create(
     app: &Latchkey,
     caller: &SignedIn,
-    new: NewApiKey,
-    password: Option<&Password>,
+    new: &NewApiKey,
+    proof: &Proof,
 ) -> Result<(ApiKey, SecretString)> {
     if new.expires_at.is_some_and(|end| end <= app.now()) {
         return Err(Error::field("expiresAt", "Expiry must be in the future"));
     }
-    caller.require_password(app, password).await?;
-    let mut user = caller.user.clone();
-    for _ in 0..MOST_TRIES {
-        let all = app.store.all::<ApiKey>(user.id).await?;
-        let mut change = Change::by_owner(app, &user, &caller.client);
-        let (live, dead): (Vec<_>, Vec<_>) =
-            all.into_iter().partition(|key| key.is_live(&user, change.now));
-        if live.len() >= MOST_KEYS {
-            return Err(Error::Conflict("An account can have at most 50 API keys"));
+    let proved = &caller.prove(app, proof, Fresh::AnyLogin).await?;
+    let create = |root| async move {
+        let sends_notice = may_notify(app, caller).await?;
+        let mut user = caller.user.clone();
+        for _ in 0..MOST_TRIES {
+            let all = app.store.all::<ApiKey>(user.id).await?;
+            let mut change = Change::by_owner(app, &user, &caller.client);
+            proved.spend(root, &mut change)?;
+            let (live, dead): (Vec<_>, Vec<_>) =
+                all.into_iter().partition(|key| key.is_live(&user, change.now));
+            if live.len() >= MOST_KEYS {
+                return Err(Error::Conflict("An account can have at most 50 API keys"));
+            }
+            for key in dead {
+                change.delete(key.key(), Condition::Always);
+            }
+            change.exclude_others();
+            let issued = issue(app, &mut change, new)?;
+            if sends_notice {
+                change.notify(MailKind::ApiKeyCreated, Notice::OrRefuse)?;
+            }
+            if change.commit().await?.is_some() {
+                return Ok(issued);
+            }
+            (user, _) = caller.reread(app).await?;
         }
-        for key in dead {
-            change.delete(key.key(), Condition::Always);
-        }
-        change.exclude_others();
-        let issued = issue(app, &mut change, new.name.clone(), new.scopes.clone(), new.expires_at)?;
-        change.log(EventKind::ApiKeyCreated)?;
-        if change.commit().await?.is_some() {
-            return Ok(issued);
-        }
-        (user, _) = caller.reread(app).await?;
+        Err(Error::contended())
+    };
+    proved.counting(app, create).await
+}
+
+/// An unverified address may be a stranger's, who hears of only a few keys an hour.
+async fn may_notify(app: &Latchkey, caller: &SignedIn) -> Result<bool> {
+    let Some(to) = caller.user.email.as_ref().filter(|_| !caller.user.email_verified) else {
+        return Ok(true);
+    };
+    let attempt = Attempt::for_recipient(app, MailKind::ApiKeyCreated, to, &caller.client);
+    match limits::admit(app, &mut [attempt]).await {
+        Err(Error::RateLimited { .. }) => Ok(false),
+        other => other.map(|()| true),
     }
-    Err(Error::contended())
 }
 
 pub(crate) fn issue(
     app: &Latchkey,
     change: &mut Change<'_>,
-    name: Name,
-    scopes: Scopes,
-    expires_at: Option<Time>,
+    new: &NewApiKey,
 ) -> Result<(ApiKey, SecretString)> {
     let (token, secret_hash) = crypto::mint(api_key_kind(app), change.user.id, change.now)?;
     let key = ApiKey {
         id: token.id,
-        name,
+        name: new.name.clone(),
         prefix: token.visible_start(),
-        scopes,
+        scopes: new.scopes.clone(),
         created_at: change.now,
-        expires_at,
+        expires_at: new.expires_at,
         user_id: change.user.id,
         api_key_stamp: change.user.api_key_stamp,
         secret_hash,
     };
     change.put(&key, Condition::Always)?;
+    change.user.is_keyless = false;
+    change.log_about(EventKind::ApiKeyCreated, Some(&key.prefix))?;
     Ok((key, token.encode()))
 }
 
 pub async fn list(app: &Latchkey, caller: &SignedIn, page: &PageRequest) -> Result<Page<ApiKey>> {
+    live_keys(app, &caller.user, page).await
+}
+
+pub(crate) async fn live_keys(
+    app: &Latchkey,
+    user: &User,
+    page: &PageRequest,
+) -> Result<Page<ApiKey>> {
     let now = app.now();
-    app.store.page(caller.user.id, page, |key: &ApiKey| key.is_live(&caller.user, now)).await
+    app.store.page(user.id, page, |key: &ApiKey| key.is_live(user, now)).await
 }
 
 pub async fn revoke(app: &Latchkey, caller: &SignedIn, id: Uuid) -> Result<()> {
     let key = ApiKey::key_for(caller.user.id, id);
     let stored = app.store.get::<ApiKey>(&key).await?;
-    stored
+    let stored = stored
         .filter(|stored| stored.is_live(&caller.user, app.now()))
         .ok_or(Error::NotFound("API key"))?;
     let revoke = caller.amend(app, |change, _| {
         change.delete(key.clone(), Condition::Always);
-        change.log(EventKind::ApiKeyRevoked)
+        change.log_about(EventKind::ApiKeyRevoked, Some(&stored.prefix))
     });
     revoke.await.map(drop)
 }

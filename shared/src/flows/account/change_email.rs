@@ -1,31 +1,94 @@
-//! Asking to move one's account to another address.
+//! Moving one's account to another address.
+
+use std::time::Duration;
+
+use uuid::Uuid;
 
 use crate::{
     Error, Latchkey, Result,
+    clock::days,
     guards::{
         caller::SignedIn,
+        change::{Change, Notice},
         limits::{self, Attempt},
+        proof::{Fresh, Proof},
+        rules,
     },
-    records::{EventKind, MailKind},
-    values::{Email, Password},
+    records::{EventKind, Link, LinkPurpose, MailDetail, MailKind, Move, User},
+    store::Condition,
+    values::{Client, Email},
 };
+
+/// Later moves get no undo link. The first is the owner's, so a thief cannot crowd it out.
+const MOST_UNDOABLE_MOVES: usize = 5;
+/// A session older than this that turned TOTP on is taken to be the owner's.
+const THEFT_TAKES: Duration = days(1);
 
 /// Does not look whether the address is taken, so it cannot tell. The mailer does.
 pub async fn request_email_change(
     app: &Latchkey,
     caller: &SignedIn,
     new: &Email,
-    password: Option<&Password>,
+    proof: &Proof,
 ) -> Result<()> {
     if caller.user.email.as_ref() == Some(new) {
         return Err(Error::field("newEmail", "That is already this account's address"));
     }
-    caller.require_password(app, password).await?;
-    let request = caller.amend(app, |change, _| {
+    let proved = caller.prove(app, proof, Fresh::TwoFactorLogin).await?;
+    let request = proved.amend(app, |change, session| {
         change.user.pending_email = Some(new.clone());
+        change.user.mover_added_totp =
+            session.predates_totp && change.now < session.created_at + THEFT_TAKES;
         change.log(EventKind::EmailChangeRequested)?;
+        change.count_notice(Notice::OrRefuse);
         change.mail_to(MailKind::ConfirmNewEmail, new.clone())
     });
     let mut attempts = Attempt::for_mail(app, MailKind::ConfirmNewEmail, new, &caller.client);
-    limits::limited(app, &mut attempts, request).await.map(drop)
+    limits::limited(app, &mut attempts, request).await
+}
+
+/// The change that the link mailed to the new address makes.
+pub(crate) async fn move_address<'a>(
+    app: &'a Latchkey,
+    client: &'a Client,
+    user: &User,
+    mut link: Link,
+) -> Result<Change<'a>> {
+    // Asking again after a typo must disarm the link that went to the wrong person.
+    let new = link
+        .email
+        .clone()
+        .filter(|_| link.email == user.pending_email)
+        .ok_or(Error::InvalidLink)?;
+    let displaced = rules::displaceable_holder(app, &new).await?;
+    let mut change = Change::by_owner(app, user, client);
+    change.displace(displaced);
+    let undoable = keep_undoable(&mut change);
+    change.user.replace_email(new, change.now);
+    change.user.mark_verified();
+    change.log_about(EventKind::EmailChanged, user.email.as_ref())?;
+    if let Some(old) = user.email.clone() {
+        change.count_notice(Notice::OrRefuse);
+        change.mail_about(MailKind::EmailChanged, old, undoable.map(MailDetail::UndoableMove))?;
+    }
+    // This link alone outlives the change, so that repeating it gives the same answer.
+    link.credentials_stamp = change.user.credentials_stamp;
+    change.put(&link, Condition::Always)?;
+    Ok(change)
+}
+
+/// An unverified address may be a stranger's, who must not be handed the account.
+fn keep_undoable(change: &mut Change<'_>) -> Option<Uuid> {
+    let (user, now) = (&mut change.user, change.now);
+    let open = user.undoable_moves.iter().filter(|undoable| now < undoable.expires_at).count();
+    let from = user.email.clone().filter(|_| user.email_verified && open < MOST_UNDOABLE_MOVES)?;
+    let totp = user.totp.clone().filter(|_| !user.mover_added_totp);
+    let id = Uuid::new_v4();
+    user.undoable_moves.push(Move {
+        id,
+        from,
+        totp,
+        expires_at: now + LinkPurpose::UndoMove.lifetime(),
+    });
+    Some(id)
 }

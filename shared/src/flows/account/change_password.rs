@@ -4,8 +4,10 @@ use crate::{
     Error, Latchkey, Result,
     guards::{
         caller::SignedIn,
+        change::Notice,
         limits::{self, Attempt},
-        password_check, rules,
+        password_check::{self, Target},
+        rules,
     },
     records::{EventKind, MailKind},
     values::{NewPassword, Password},
@@ -16,12 +18,15 @@ pub async fn change_password(
     caller: &SignedIn,
     current: Option<&Password>,
     new: &NewPassword,
+    revokes_api_keys: bool,
 ) -> Result<()> {
     const CURRENT: &str = "currentPassword";
     let SignedIn { user, client, .. } = caller;
-    rules::refuse_personal_password(app, user, new, "newPassword")?;
+    rules::check_new_password(app, user, new, "newPassword")?;
     match (current, &user.password) {
-        (Some(current), _) => password_check::confirm(app, client, user, current, CURRENT).await?,
+        (Some(current), _) => {
+            password_check::confirm(app, client, Target::Known(user), current, CURRENT).await?
+        }
         (None, Some(_)) => return Err(Error::field(CURRENT, "Current password is required")),
         (None, None) if caller.is_fresh(app) => {}
         (None, None) => return Err(Error::field(CURRENT, "Sign in again to set a password")),
@@ -37,8 +42,11 @@ pub async fn change_password(
         let replace = caller.amend(app, |change, session| {
             change.user.replace_password(Some(hash.clone()), change.now);
             change.spare(session)?;
+            if revokes_api_keys {
+                change.revoke_api_keys()?;
+            }
             change.log(EventKind::PasswordChanged)?;
-            change.mail(MailKind::PasswordChanged)
+            change.notify(MailKind::PasswordChanged, Notice::OrRefuse)
         });
         replace.await.map(drop)
     };

@@ -1,12 +1,18 @@
 //! Deleting one's own account. [`super::lifecycle`] erases what it leaves.
 
-use crate::{Latchkey, Result, guards::caller::SignedIn, values::Password};
+use crate::{
+    Latchkey, Result,
+    guards::{
+        caller::SignedIn,
+        proof::{Fresh, Proof},
+    },
+};
 
-pub async fn delete(app: &Latchkey, caller: &SignedIn, password: Option<&Password>) -> Result<()> {
-    caller.require_password(app, password).await?;
-    let delete = caller.amend(app, |change, _| {
+pub async fn delete(app: &Latchkey, caller: &SignedIn, proof: &Proof) -> Result<()> {
+    let proved = caller.prove(app, proof, Fresh::AnyLogin).await?;
+    let delete = proved.amend(app, |change, _| {
         change.delete_user();
         Ok(())
     });
-    delete.await.map(drop)
+    delete.await
 }

@@ -1,5 +1,5 @@
-//! What follows a change to a user item, driven by the table's stream: erasing a deleted account,
-//! and telling the app. Both are safe to repeat.
+//! What follows a change, driven by the table's stream: erasing a deleted account, deleting ended
+//! sessions, and telling the app. Each is safe to repeat.
 
 use aws_sdk_eventbridge::types::PutEventsRequestEntry;
 use serde_json::json;
@@ -8,14 +8,18 @@ use uuid::Uuid;
 use crate::{
     Error, Latchkey, Profile, Result,
     aws::unavailable,
-    records::{Key, User},
-    store::{Item, decode_if_user},
+    flows::sessions::sweep,
+    records::{Key, SignOut, User},
+    store::{Item, decode_if_user, key_of},
 };
 
 const ERASE_BATCH: usize = 200;
 
-/// Takes the two images of any stream record, and ignores those that are not of a user.
+/// Takes the two images of any stream record, and ignores those that give it no work.
 pub async fn on_item_change(app: &Latchkey, old: Item, new: Item) -> Result<()> {
+    if key_of(&new).is_ok_and(|key| key == SignOut::only_key()) {
+        return sweep::after_sign_out(app).await;
+    }
     match (decode_if_user(old)?, decode_if_user(new)?) {
         (None, None) => Ok(()),
         (None, Some(user)) => publish(app, "user.created", &user).await,
@@ -26,6 +30,10 @@ pub async fn on_item_change(app: &Latchkey, old: Item, new: Item) -> Result<()> 
             publish(app, "user.deleted", &user).await
         }
         (Some(old), Some(new)) => {
+            // A disabled user's sessions stay, so that a refresh is told why it fails.
+            if old.session_stamp != new.session_stamp && new.is_active {
+                sweep::after_new_stamp(app, &old).await?;
+            }
             let became_verified =
                 new.email_verified && (!old.email_verified || old.email != new.email);
             if became_verified {

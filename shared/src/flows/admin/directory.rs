@@ -7,14 +7,14 @@ use crate::{
     Error, Result,
     records::{Claim, DIRECTORY_ALIASES, DIRECTORY_NAMES, User},
     store::{Page, PageRequest, decode},
-    values::{Email, Username},
+    values::{Email, Username, trim_pasted},
 };
 
 impl Admin<'_> {
     /// Users in order of name. `search` matches the start of an email or username.
     pub async fn users(&self, search: &str, page: &PageRequest) -> Result<Page<User>> {
         let prefix = Email::parse(search)
-            .map_or_else(|_| Username::fold(search.trim()), |email| email.to_string());
+            .map_or_else(|_| Username::fold(trim_pasted(search)), |email| email.to_string());
         if prefix.len() > 2 * Email::MAX_CHARS {
             return Err(Error::field("search", "Search is longer than any email or username"));
         }

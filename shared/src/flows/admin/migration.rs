@@ -160,14 +160,15 @@ pub fn export(app: &Latchkey) -> impl Stream<Item = Result<Vec<Exported>>> {
     stream::try_unfold(Some(None), move |position| async move {
         let Some(start) = position else { return Ok(None) };
         let (users, next) =
-            patiently(async || app.store.scan_users(Option::clone(&start)).await).await?;
+            patiently(async || app.store.scan(User::SORT_KEY, Option::as_ref(&start)).await)
+                .await?;
         Ok(Some((users.iter().map(exported).collect(), next.map(Some))))
     })
 }
 
 /// The store gives up within a request's few seconds. A bulk job can wait out throttling, so this
 /// tries again after growing pauses, for about three minutes.
-async fn patiently<T>(work: impl AsyncFn() -> Result<T>) -> Result<T> {
+pub(super) async fn patiently<T>(work: impl AsyncFn() -> Result<T>) -> Result<T> {
     const LASTING: [&str; 5] = ["AccessDenied", "Expired", "NotFound", "Signature", "Unrecognized"];
     for doublings in 0..10 {
         match work().await {

@@ -1,6 +1,8 @@
 //! What admins and operators do to other people's accounts.
 
 pub mod migration;
+pub mod recover;
+pub mod upgrade;
 pub mod users;
 
 mod directory;
@@ -10,9 +12,9 @@ use uuid::Uuid;
 
 use crate::{
     Error, Latchkey, Result,
-    guards::{MOST_TRIES, caller::Caller, change::Change},
+    guards::{MOST_TRIES, caller::Caller, change::Change, proof, rules},
     records::{Actor, User},
-    values::{Client, LoginName, Role},
+    values::{Client, Email, LoginName, Role},
 };
 
 const NO_USER: Error = Error::NotFound("User");
@@ -22,6 +24,8 @@ pub struct Admin<'a> {
     app: &'a Latchkey,
     actor: Actor,
     client: Option<Client>,
+    /// False for a session whose login is over five minutes old.
+    is_fresh: bool,
 }
 
 impl<'a> Admin<'a> {
@@ -33,12 +37,13 @@ impl<'a> Admin<'a> {
         {
             return Err(Error::Forbidden("This API key lacks the scope \"admin\""));
         }
-        Ok(Self { app, actor: Actor::User(caller.user.id), client: Some(caller.client) })
+        let is_fresh = caller.session().is_none_or(|session| proof::is_fresh(app, session));
+        Ok(Self { app, actor: Actor::User(caller.user.id), client: Some(caller.client), is_fresh })
     }
 
     /// For the command line, whose authority is its access to the table.
     pub fn operator(app: &'a Latchkey) -> Self {
-        Self { app, actor: Actor::Operator, client: None }
+        Self { app, actor: Actor::Operator, client: None, is_fresh: true }
     }
 
     pub async fn user(&self, id: Uuid) -> Result<User> {
@@ -58,13 +63,50 @@ impl<'a> Admin<'a> {
         }
     }
 
-    async fn amend(&self, id: Uuid, edit: impl Fn(&mut Change<'_>) -> Result<()>) -> Result<User> {
+    /// For what would hand over an account, or harm many, if the admin's token were stolen.
+    fn require_fresh(&self) -> Result<()> {
+        const STALE: &str =
+            "Sign in again: this needs a login within five minutes, or an admin API key";
+        if self.is_fresh { Ok(()) } else { Err(Error::Forbidden(STALE)) }
+    }
+
+    /// Outlasts the account's history, which goes when the account does.
+    fn log(&self, action: &str, target: Option<Uuid>) {
+        let actor = match self.actor {
+            Actor::User(id) => id.to_string(),
+            Actor::Operator | Actor::Unknown => "operator".to_owned(),
+        };
+        let user_id = target.map_or_else(|| "everyone".to_owned(), |id| id.to_string());
+        tracing::info!(actor, target = user_id, action, "admin action");
+    }
+
+    async fn amend<T>(
+        &self,
+        action: &str,
+        id: Uuid,
+        edit: impl Fn(&mut Change<'_>) -> Result<T>,
+    ) -> Result<(User, T)> {
+        self.amend_taking(action, id, None, edit).await
+    }
+
+    /// `email` is an address that `edit` may give the account. A mere sign-up gives way to it.
+    async fn amend_taking<T>(
+        &self,
+        action: &str,
+        id: Uuid,
+        email: Option<&Email>,
+        edit: impl Fn(&mut Change<'_>) -> Result<T>,
+    ) -> Result<(User, T)> {
         for _ in 0..MOST_TRIES {
-            let mut change =
-                Change::to(self.app, &self.user(id).await?, self.actor, self.client.as_ref());
-            edit(&mut change)?;
+            let user = self.user(id).await?;
+            let mut change = Change::to(self.app, &user, self.actor, self.client.as_ref());
+            let value = edit(&mut change)?;
+            if let Some(email) = email.filter(|email| user.email.as_ref() != Some(email)) {
+                change.displace(rules::displaceable_holder(self.app, email).await?);
+            }
             if let Some(user) = change.commit().await? {
-                return Ok(user);
+                self.log(action, Some(id));
+                return Ok((user, value));
             }
         }
         Err(Error::contended())

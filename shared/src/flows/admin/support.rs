@@ -5,8 +5,11 @@ use uuid::Uuid;
 use super::Admin;
 use crate::{
     Result,
-    flows::{account::history::history_of, sessions::devices},
-    records::{Event, EventKind, MailKind, Session, Stamp},
+    flows::{
+        account::{api_keys::live_keys, history::history_of},
+        sessions::devices,
+    },
+    records::{Actor, ApiKey, Event, EventKind, MailKind, Session, SignOut, Stamp},
     store::{Page, PageRequest},
 };
 
@@ -16,11 +19,36 @@ impl Admin<'_> {
     }
 
     pub async fn end_sessions(&self, id: Uuid) -> Result<()> {
-        let end = self.amend(id, |change| {
+        let end = self.amend("end_sessions", id, |change| {
             change.user.end_sessions();
             change.log(EventKind::AllSessionsEnded)
         });
         end.await.map(drop)
+    }
+
+    /// Every session of every account. API keys go on.
+    pub async fn sign_everyone_out(&self) -> Result<()> {
+        self.require_fresh()?;
+        let order = SignOut {
+            at: self.app.now(),
+            has_unchecked_time: matches!(self.actor, Actor::Operator),
+            is_swept: false,
+            sweep_from: None,
+            revision: Stamp::new(),
+        };
+        self.app.store.put(&order).await?;
+        self.app.sign_out.set(order.at, self.app.now());
+        self.log("sign_everyone_out", None);
+        Ok(())
+    }
+
+    pub async fn api_keys(&self, id: Uuid, page: &PageRequest) -> Result<Page<ApiKey>> {
+        live_keys(self.app, &self.user(id).await?, page).await
+    }
+
+    pub async fn revoke_api_keys(&self, id: Uuid) -> Result<()> {
+        self.require_fresh()?;
+        self.amend("revoke_api_keys", id, |change| change.revoke_api_keys()).await.map(drop)
     }
 
     pub async fn history(&self, id: Uuid, page: &PageRequest) -> Result<Page<Event>> {
@@ -31,8 +59,10 @@ impl Admin<'_> {
     pub async fn remove_factors(&self, id: Uuid) -> Result<()> {
         // It would be a way round the proof that removing one's own factor needs.
         self.refuse_own_account(id)?;
-        let remove = self.amend(id, |change| {
+        let remove = self.amend("remove_factors", id, |change| {
             change.user.totp = None;
+            // Or undoing a move would bring the lost one back.
+            change.user.undoable_moves.iter_mut().for_each(|undoable| undoable.totp = None);
             change.user.passkey_stamp = Stamp::new();
             change.user.end_sessions();
             change.log(EventKind::FactorsRemoved)?;

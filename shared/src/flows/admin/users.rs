@@ -4,17 +4,29 @@ use uuid::Uuid;
 
 use super::Admin;
 use crate::{
-    Error, Result,
-    guards::{MOST_TRIES, change::Change, rules},
+    Error, Profile, Result,
+    flows::recovery::impose_address,
+    guards::{
+        MOST_TRIES,
+        change::Change,
+        limits::{self, Attempt},
+        rules,
+    },
     records::{EventKind, MailKind, Provenance, User},
-    values::{Email, Metadata, Name, Patch, Role, Username},
+    values::{Email, Metadata, Name, NewPassword, Patch, Phone, Role, Username},
 };
 
-pub struct Invitation {
+pub struct NewUser {
     pub email: Email,
     pub name: Option<Name>,
     pub username: Option<Username>,
+    pub phone: Option<Phone>,
     pub role: Option<Role>,
+    pub metadata: Option<Metadata>,
+    /// Without one, the user is mailed an invitation to choose it.
+    pub password: Option<NewPassword>,
+    pub email_verified: bool,
+    pub is_active: bool,
 }
 
 #[derive(Default)]
@@ -22,27 +34,81 @@ pub struct UserUpdate {
     pub role: Option<Role>,
     pub is_active: Option<bool>,
     pub email_verified: Option<bool>,
+    pub email: Patch<Email>,
+    pub username: Patch<Username>,
     pub name: Patch<Name>,
+    pub phone: Patch<Phone>,
     pub metadata: Patch<Metadata>,
 }
 
 impl Admin<'_> {
-    pub async fn invite(&self, invitation: Invitation) -> Result<User> {
-        let mut user = User::new(Uuid::new_v4(), Provenance::Invited, self.app.now());
-        user.email = Some(invitation.email.clone());
-        (user.name, user.username) = (invitation.name, invitation.username);
-        user.role = invitation.role.unwrap_or_else(Role::user);
+    pub async fn create(&self, new: NewUser) -> Result<User> {
+        let app = self.app;
+        let is_plain_invitation = new.password.is_none()
+            && new.metadata.is_none()
+            && new.phone.is_none()
+            && !new.email_verified
+            && new.is_active;
+        if !is_plain_invitation {
+            self.require_fresh()?;
+        }
+        let mut user = User {
+            email: Some(new.email.clone()),
+            name: new.name,
+            username: new.username,
+            phone: new.phone,
+            role: new.role.unwrap_or_else(Role::user),
+            metadata: new.metadata,
+            email_verified: new.email_verified,
+            is_active: new.is_active,
+            ..User::new(Uuid::new_v4(), Provenance::Invited, app.now())
+        };
+        if let Some(password) = &new.password {
+            rules::check_new_password(app, &user, password, "password")?;
+            user.password = Some(app.hasher.hash(password).await?);
+        }
         for _ in 0..MOST_TRIES {
-            let mut change =
-                Change::creating(self.app, user.clone(), self.actor, self.client.as_ref());
-            change.displace(rules::displaceable_holder(self.app, &invitation.email).await?);
-            change.log(EventKind::Invited)?;
-            change.mail(MailKind::Invitation)?;
+            let mut change = Change::creating(app, user.clone(), self.actor, self.client.as_ref());
+            change.displace(rules::displaceable_holder(app, &new.email).await?);
+            if user.password.is_none() {
+                change.log(EventKind::Invited)?;
+                change.mail(MailKind::Invitation)?;
+            } else {
+                change.log(EventKind::Signup)?;
+                // Under the strict policy the password is of no use until then.
+                if app.settings.is_strict() && !user.email_verified {
+                    change.mail(MailKind::VerifyEmail)?;
+                }
+            }
             if let Some(user) = change.commit().await? {
+                self.log("create", Some(user.id));
                 return Ok(user);
             }
         }
         Err(Error::contended())
+    }
+
+    /// For an account that has no password yet.
+    pub async fn invite_again(&self, id: Uuid) -> Result<()> {
+        self.require_fresh()?;
+        let to = self.user(id).await?.email;
+        let to =
+            to.ok_or(Error::Conflict("This account has no address. Recover it to get a link"))?;
+        let invite = self.amend("invite", id, |change| {
+            if change.user.password.is_some() {
+                return Err(Error::Conflict(
+                    "This account has a password. Its user can reset it, or you can recover it",
+                ));
+            }
+            if !change.user.is_active {
+                return Err(Error::Conflict("This account is disabled. Enable it first"));
+            }
+            change.log(EventKind::Invited)?;
+            change.mail(MailKind::Invitation)
+        });
+        let attempt = |client| Attempt::for_recipient(self.app, MailKind::Invitation, &to, client);
+        let mut attempts: Vec<_> = self.client.iter().map(attempt).collect();
+        limits::limited(self.app, &mut attempts, invite).await.map(drop)
     }
 
     pub async fn update(&self, id: Uuid, update: &UserUpdate) -> Result<User> {
@@ -50,9 +116,10 @@ impl Admin<'_> {
         if demotes || update.is_active == Some(false) || update.email_verified == Some(false) {
             self.refuse_own_account(id)?;
         }
-        self.amend(id, |change| {
-            update.name.apply(&mut change.user.name);
-            update.metadata.apply(&mut change.user.metadata);
+        let email = if let Patch::Set(email) = &update.email { Some(email) } else { None };
+        let edit = self.amend_taking("update", id, email, |change| {
+            self.edit_profile(change, update)?;
+            let has_moved = self.edit_address(change, &update.email)?;
             if let Some(role) = update.role.as_ref().filter(|role| **role != change.user.role) {
                 change.user.role = role.clone();
                 change.log(EventKind::RoleChanged)?;
@@ -67,14 +134,55 @@ impl Admin<'_> {
             {
                 set_verified(change, verified)?;
             }
+            if change.user.email.is_none() && change.user.username.is_none() {
+                return Err(Error::field(
+                    "username",
+                    "An account without an email needs its username",
+                ));
+            }
+            if has_moved && !change.user.email_verified {
+                change.mail(MailKind::VerifyEmail)?;
+            }
             Ok(())
-        })
-        .await
+        });
+        edit.await.map(|(user, ())| user)
+    }
+
+    fn edit_profile(&self, change: &mut Change<'_>, update: &UserUpdate) -> Result<()> {
+        let before = change.user.clone();
+        let user = &mut change.user;
+        update.username.apply(&mut user.username);
+        update.phone.apply(&mut user.phone);
+        if (&user.username, &user.phone) != (&before.username, &before.phone) {
+            self.require_fresh()?;
+        }
+        update.name.apply(&mut user.name);
+        update.metadata.apply(&mut user.metadata);
+        if Profile::from(&*user) == Profile::from(&before) {
+            return Ok(());
+        }
+        change.log(EventKind::ProfileChanged)
+    }
+
+    /// Whether the address has changed.
+    fn edit_address(&self, change: &mut Change<'_>, patch: &Patch<Email>) -> Result<bool> {
+        let mut wanted = change.user.email.clone();
+        patch.apply(&mut wanted);
+        if wanted == change.user.email {
+            return Ok(false);
+        }
+        let email = wanted
+            .ok_or_else(|| Error::field("email", "An address can be replaced, but not removed"))?;
+        self.refuse_own_account(change.user.id)?;
+        self.require_fresh()?;
+        // A thief who moved the account twice holds one of those links.
+        change.user.undoable_moves.clear();
+        impose_address(change, &email).map(|()| true)
     }
 
     pub async fn delete(&self, id: Uuid) -> Result<()> {
         self.refuse_own_account(id)?;
-        let delete = self.amend(id, |change| {
+        let delete = self.amend("delete", id, |change| {
             change.delete_user();
             Ok(())
         });

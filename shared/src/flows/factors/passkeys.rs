@@ -3,14 +3,17 @@
 use serde::Deserialize;
 use serde_json::{Value, json};
 use uuid::Uuid;
-use webauthn_rs::prelude::{Passkey as Credential, RegisterPublicKeyCredential};
+use webauthn_rs::prelude::{Passkey as Credential, RegisterPublicKeyCredential, WebauthnError};
 
-use super::webauthn::{CHALLENGE_LIFETIME, from_json, relying_party, to_json};
+use super::webauthn::{CHALLENGE_LIFETIME, from_json, relying_party, to_json, unlisted_origin};
 use crate::{
     Error, Latchkey, Result,
     crypto::sha256_id,
     guards::{
-        MOST_TRIES, caller::SignedIn, change::Change, proof::FactorProof,
+        MOST_TRIES,
+        caller::SignedIn,
+        change::{Change, Notice},
+        proof::Proof,
         rules::require_proved_address,
     },
     records::{Ceremony, EventKind, MailKind, Owned, Passkey, Record, User},
@@ -22,11 +25,7 @@ const MOST_PASSKEYS: usize = 20;
 const FULL: Error = Error::Conflict("An account can have at most 20 passkeys");
 
 /// Options for `navigator.credentials.create`.
-pub async fn begin_enrolment(
-    app: &Latchkey,
-    caller: &SignedIn,
-    proof: &FactorProof,
-) -> Result<Value> {
+pub async fn begin_enrolment(app: &Latchkey, caller: &SignedIn, proof: &Proof) -> Result<Value> {
     let user = &caller.user;
     require_proved_address(user)?;
     let (existing, _) = live_and_dead(app, user).await?;
@@ -74,7 +73,7 @@ pub async fn finish_enrolment(
             .ok_or_else(|| Error::form("The challenge is used or expired. Ask for new options"))?;
         let credential = relying_party(app)?
             .finish_passkey_registration(&response, &from_json(&ceremony.state)?)
-            .map_err(|error| Error::form(format!("The passkey was not accepted: {error}")))?;
+            .map_err(|error| enrolment_refusal(&error, &response))?;
         if live.len() >= MOST_PASSKEYS {
             return Err(FULL);
         }
@@ -96,7 +95,7 @@ pub async fn finish_enrolment(
         }
         change.put(&passkey, Condition::Always)?;
         change.log(EventKind::PasskeyAdded)?;
-        change.mail(MailKind::FactorAdded)?;
+        change.notify(MailKind::FactorAdded, Notice::OrRefuse)?;
         if change.commit().await?.is_some() {
             return Ok(passkey);
         }
@@ -105,16 +104,33 @@ pub async fn finish_enrolment(
     Err(Error::contended())
 }
 
+fn enrolment_refusal(error: &WebauthnError, response: &RegisterPublicKeyCredential) -> Error {
+    if let Some(unlisted) = unlisted_origin(error, &response.response.client_data_json) {
+        return Error::form(unlisted.to_string());
+    }
+    Error::form(match error {
+        WebauthnError::MismatchedChallenge => {
+            "The passkey answers other options than this session's latest"
+        }
+        WebauthnError::InvalidRPIDHash => {
+            "The passkey is for another domain than the options named"
+        }
+        WebauthnError::UserNotVerified => {
+            "The device did not check its user by fingerprint, face or PIN"
+        }
+        WebauthnError::CredentialAlteredAlgFromRequest => {
+            "The passkey uses an algorithm that the options did not offer"
+        }
+        WebauthnError::CredentialExcludedFromRequest => "This account has that passkey already",
+        other => return Error::form(format!("The passkey was not accepted: {other}")),
+    })
+}
+
 pub async fn list(app: &Latchkey, caller: &SignedIn, page: &PageRequest) -> Result<Page<Passkey>> {
     app.store.page(caller.user.id, page, |passkey: &Passkey| passkey.is_live(&caller.user)).await
 }
 
-pub async fn remove(
-    app: &Latchkey,
-    caller: &SignedIn,
-    id: Uuid,
-    proof: &FactorProof,
-) -> Result<()> {
+pub async fn remove(app: &Latchkey, caller: &SignedIn, id: Uuid, proof: &Proof) -> Result<()> {
     let key = Passkey::key_for(caller.user.id, id);
     let passkey = app.store.get::<Passkey>(&key).await?;
     passkey.filter(|passkey| passkey.is_live(&caller.user)).ok_or(Error::NotFound("Passkey"))?;
@@ -124,7 +140,7 @@ pub async fn remove(
             // An intruder's passkey may have opened one, and a fresh session can add another.
             change.end_sessions_but(session)?;
             change.log(EventKind::PasskeyRemoved)?;
-            change.mail(MailKind::FactorRemoved)
+            change.notify(MailKind::FactorRemoved, Notice::Regardless)
         })
         .await
 }

@@ -9,12 +9,15 @@ use crate::{
     Error, Latchkey, Result,
     clock::minutes,
     crypto,
-    guards::{caller::SignedIn, codes, proof::FactorProof, rules::require_proved_address},
+    guards::{
+        caller::SignedIn, change::Notice, codes, proof::Proof, rules::require_proved_address,
+    },
     records::{EventKind, MailKind, PendingTotp, Totp, User},
     values::Code,
 };
 
 const ENROLMENT_LIFETIME: Duration = minutes(15);
+const NOT_BEGUN: Error = Error::Conflict("No TOTP enrolment is under way");
 const NOT_ON: Error = Error::Conflict("TOTP is not turned on");
 
 pub struct Enrolment {
@@ -23,7 +26,7 @@ pub struct Enrolment {
     pub qr_svg: SecretString,
 }
 
-pub async fn begin(app: &Latchkey, caller: &SignedIn, proof: &FactorProof) -> Result<Enrolment> {
+pub async fn begin(app: &Latchkey, caller: &SignedIn, proof: &Proof) -> Result<Enrolment> {
     const ALREADY_ON: Error = Error::Conflict("TOTP is already turned on");
     require_proved_address(&caller.user)?;
     if caller.user.mfa_enabled() {
@@ -71,25 +74,28 @@ pub async fn confirm(app: &Latchkey, caller: &SignedIn, code: &Code) -> Result<V
         require_proved_address(&change.user)?;
         let now = change.now;
         let pending = change.user.pending_totp.take().filter(|pending| now < pending.expires_at);
-        let seed = pending.ok_or(Error::Conflict("No TOTP enrolment is under way"))?.seed;
-        let last_step = codes::matching_step(root, change.user.id, &seed, code, now)?;
+        let seed = pending.ok_or(NOT_BEGUN)?.seed;
+        let last_step = match codes::matching_step(root, change.user.id, &seed, code, now) {
+            Err(Error::UnreadableTotp) => return Err(NOT_BEGUN),
+            other => other?,
+        };
         change.user.totp = Some(Totp { seed, last_step, recovery_codes: hashes.clone() });
         // The other sessions never showed a code.
         change.end_sessions_but(session)?;
         change.log(EventKind::TotpEnabled)?;
-        change.mail(MailKind::FactorAdded)
+        change.notify(MailKind::FactorAdded, Notice::OrRefuse)
     });
     caller.with_counted_code(app, code, enable).await?;
     Ok(recovery_codes)
 }
 
-pub async fn disable(app: &Latchkey, caller: &SignedIn, proof: &FactorProof) -> Result<()> {
+pub async fn disable(app: &Latchkey, caller: &SignedIn, proof: &Proof) -> Result<()> {
     caller.user.totp.as_ref().ok_or(NOT_ON)?;
     caller
         .amend_factors(app, proof, |change, _| {
             change.user.totp.take().ok_or(NOT_ON)?;
             change.log(EventKind::TotpDisabled)?;
-            change.mail(MailKind::FactorRemoved)
+            change.notify(MailKind::FactorRemoved, Notice::OrRefuse)
         })
         .await
 }
@@ -97,7 +103,7 @@ pub async fn disable(app: &Latchkey, caller: &SignedIn, proof: &FactorProof) -> 
 pub async fn replace_recovery_codes(
     app: &Latchkey,
     caller: &SignedIn,
-    proof: &FactorProof,
+    proof: &Proof,
 ) -> Result<Vec<SecretString>> {
     caller.user.totp.as_ref().ok_or(NOT_ON)?;
     let (recovery_codes, hashes) = codes::new_recovery_codes()?;
@@ -105,7 +111,7 @@ pub async fn replace_recovery_codes(
         .amend_factors(app, proof, |change, _| {
             change.user.totp.as_mut().ok_or(NOT_ON)?.recovery_codes.clone_from(&hashes);
             change.log(EventKind::RecoveryCodesReplaced)?;
-            change.mail(MailKind::RecoveryCodesReplaced)
+            change.notify(MailKind::RecoveryCodesReplaced, Notice::OrRefuse)
         })
         .await?;
     Ok(recovery_codes)

@@ -5,7 +5,7 @@
 use std::time::Duration;
 
 use serde::{Serialize, de::DeserializeOwned};
-use webauthn_rs::prelude::{Url, Webauthn, WebauthnBuilder};
+use webauthn_rs::prelude::{Url, Webauthn, WebauthnBuilder, WebauthnError};
 
 use crate::{Error, Latchkey, Result, clock::minutes};
 
@@ -22,12 +22,30 @@ pub(crate) fn relying_party(app: &Latchkey) -> Result<Webauthn> {
     let rp_id = settings.passkey_rp_id.as_deref().or(own_domain).unwrap_or_default();
     let builder = origins.iter().find_map(|origin| WebauthnBuilder::new(rp_id, origin).ok());
     let builder = builder.ok_or_else(|| Error::Internal(MISMATCH.to_owned()))?;
-    let builder = origins.iter().fold(builder, WebauthnBuilder::append_allowed_origin);
+    // An Apple app gives the passkeys' own domain as its origin.
+    let apple =
+        Url::parse(&format!("https://{rp_id}")).ok().filter(|_| !settings.apple_apps.is_empty());
+    let builder =
+        origins.iter().chain(&apple).fold(builder, WebauthnBuilder::append_allowed_origin);
     builder
         .rp_name(&settings.app_name)
         .timeout(CHALLENGE_LIFETIME)
         .build()
         .map_err(Error::internal(MISMATCH))
+}
+
+/// A text field of a response's `clientDataJSON`.
+pub(crate) fn client_data(json: &[u8], field: &str) -> Option<String> {
+    let data: serde_json::Value = serde_json::from_slice(json).ok()?;
+    data.get(field)?.as_str().map(str::to_owned)
+}
+
+/// The one failure that a developer can mend, and so the one that a login names.
+pub(crate) fn unlisted_origin(error: &WebauthnError, client_data_json: &[u8]) -> Option<Error> {
+    let origin = client_data(client_data_json, "origin");
+    origin
+        .filter(|_| matches!(error, WebauthnError::InvalidRPOrigin))
+        .map(Error::UnlistedPasskeyOrigin)
 }
 
 pub(crate) fn to_json(value: &impl Serialize) -> Result<String> {

@@ -1,15 +1,22 @@
 //! Setting a password from a mailed link: a reset, or an invitation.
 
+use std::time::Duration;
+
 use crate::{
     Error, Latchkey, Result,
+    clock::days,
     guards::{MOST_TRIES, change::Change, links, rules},
-    records::{EventKind, LinkPurpose, MailKind},
+    records::{EventKind, LinkPurpose, MailDetail, MailKind, Passkey, Record},
+    store::Condition,
     values::{Client, LinkToken, NewPassword},
 };
 
 const PURPOSES: &[LinkPurpose] = &[LinkPurpose::ResetPassword, LinkPurpose::Invitation];
 
-/// Leaves second factors in place: a mailbox alone must not get round them.
+/// Without TOTP the old password was enough to add a passkey, so one this new may be an intruder's.
+const SUSPECT_FOR: Duration = days(7);
+
+/// Leaves TOTP in place: a mailbox alone must not get round it.
 pub async fn reset(
     app: &Latchkey,
     client: &Client,
@@ -17,19 +24,25 @@ pub async fn reset(
     password: &NewPassword,
 ) -> Result<()> {
     let (mut user, link) = links::open(app, token, PURPOSES).await?;
-    rules::refuse_personal_password(app, &user, password, "newPassword")?;
+    rules::check_new_password(app, &user, password, "newPassword")?;
     let hash = app.hasher.hash(password).await?;
     for _ in 0..MOST_TRIES {
+        let passkeys = app.store.all::<Passkey>(user.id).await?;
         let mut change = Change::by_owner(app, &user, client);
+        let removed_passkeys = remove_suspects(&mut change, &passkeys)?;
         // This voids every link, the one in hand included, so of racing requests one wins.
         change.user.replace_password(Some(hash.clone()), change.now);
-        change.user.revoke_api_keys();
+        change.revoke_api_keys()?;
         change.user.mark_verified();
         change.user.password_reset_at = Some(change.now);
         change.remember_client()?;
         change.log(EventKind::PasswordReset)?;
-        if link.purpose == LinkPurpose::ResetPassword {
-            change.mail(MailKind::PasswordChanged)?;
+        if let (LinkPurpose::ResetPassword, Some(to)) = (link.purpose, user.email.clone()) {
+            change.mail_about(
+                MailKind::PasswordChanged,
+                to,
+                Some(MailDetail::Reset { removed_passkeys }),
+            )?;
         }
         if change.commit().await?.is_some() {
             return Ok(());
@@ -37,4 +50,18 @@ pub async fn reset(
         (user, _) = links::open(app, token, PURPOSES).await?;
     }
     Err(Error::contended())
+}
+
+/// Returns how many. The notice lists the passkeys that stay.
+fn remove_suspects(change: &mut Change<'_>, passkeys: &[Passkey]) -> Result<usize> {
+    let (user, now) = (&change.user, change.now);
+    let is_suspect = |passkey: &&Passkey| {
+        passkey.is_live(user) && !user.mfa_enabled() && now < passkey.created_at + SUSPECT_FOR
+    };
+    let suspects: Vec<_> = passkeys.iter().filter(is_suspect).collect();
+    for passkey in &suspects {
+        change.delete(passkey.key(), Condition::Always);
+        change.log(EventKind::PasskeyRemoved)?;
+    }
+    Ok(suspects.len())
 }

@@ -4,7 +4,7 @@ use uuid::Uuid;
 
 use crate::{
     Error, Latchkey, Result,
-    guards::caller::SignedIn,
+    guards::{caller::SignedIn, session::is_live},
     records::{EventKind, Owned, Session, User},
     store::{Condition, Page, PageRequest},
 };
@@ -19,13 +19,13 @@ pub(crate) async fn live_sessions(
     page: &PageRequest,
 ) -> Result<Page<Session>> {
     let now = app.now();
-    app.store.page(user.id, page, |session: &Session| session.is_live(user, now)).await
+    app.store.page(user.id, page, |session: &Session| is_live(app, user, session, now)).await
 }
 
 pub async fn end(app: &Latchkey, caller: &SignedIn, id: Uuid) -> Result<()> {
     let session = app.store.get::<Session>(&Session::key_for(caller.user.id, id)).await?;
     let session = session
-        .filter(|session| session.is_live(&caller.user, app.now()))
+        .filter(|session| is_live(app, &caller.user, session, app.now()))
         .ok_or(Error::NotFound("Session"))?;
     let end = caller.amend(app, |change, _| {
         change.evict(&session, Condition::Always);

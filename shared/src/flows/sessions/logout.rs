@@ -1,32 +1,82 @@
 //! Logging out.
 
-use super::refresh;
+use uuid::Uuid;
+
+use super::refresh::end_as_stolen;
 use crate::{
-    Latchkey, Result,
-    guards::caller::SignedIn,
-    records::{EventKind, Record},
+    Error, Latchkey, Result,
+    guards::{
+        MOST_TRIES,
+        caller::SignedIn,
+        change::Change,
+        rules,
+        session::{self, Age},
+    },
+    records::{EventKind, Record, Session},
     store::Condition,
-    values::Client,
+    values::{Client, Token, TokenKind},
 };
 
 pub async fn log_out(app: &Latchkey, caller: &SignedIn, everywhere: bool) -> Result<()> {
-    let end = caller.amend(app, |change, session| {
-        change.delete(session.key(), Condition::Present);
-        change.log(EventKind::Logout)?;
-        if everywhere {
-            change.user.end_sessions();
-            change.log(EventKind::AllSessionsEnded)?;
-        }
-        Ok(())
-    });
-    end.await.map(drop)
+    caller.amend(app, |change, session| end(change, session, everywhere)).await.map(drop)
 }
 
-pub async fn log_out_by_refresh_token(
+/// Any token that the session ever had will do, even for a disabled account. It is no failure if
+/// the session is over already, unless all are to be ended: that takes a live credential.
+pub async fn by_refresh_token(
     app: &Latchkey,
-    client: Client,
+    client: &Client,
     token: &str,
     everywhere: bool,
 ) -> Result<()> {
-    log_out(app, &refresh::session_of(app, client, token).await?, everywhere).await
+    let token = Token::parse(TokenKind::Refresh, token).ok_or(Error::InvalidRefreshToken)?;
+    let nothing_live = || if everywhere { Err(Error::InvalidRefreshToken) } else { Ok(()) };
+    for _ in 0..MOST_TRIES {
+        let found = session::present(app, &token, None).await?;
+        let Some(found) =
+            found.filter(|it| session::is_live(app, &it.user, &it.session, app.now()))
+        else {
+            return nothing_live();
+        };
+        if found.age == Age::Replay {
+            if end_as_stolen(app, client, &found).await? {
+                return nothing_live();
+            }
+            continue;
+        }
+        if everywhere {
+            rules::admit(app, &found.user)?;
+        }
+        let mut change = Change::by_owner(app, &found.user, client);
+        end(&mut change, &found.session, everywhere)?;
+        if change.commit().await?.is_some() {
+            return Ok(());
+        }
+    }
+    Err(Error::contended())
+}
+
+/// Ends the session of a token that its holder is about to lose, unless that is session `kept`.
+pub async fn abandon(
+    app: &Latchkey,
+    client: &Client,
+    token: &str,
+    kept: Option<Uuid>,
+) -> Result<()> {
+    match Token::parse(TokenKind::Refresh, token) {
+        Some(parsed) if Some(parsed.id) != kept => {
+            by_refresh_token(app, client, token, false).await
+        }
+        _ => Ok(()),
+    }
+}
+
+fn end(change: &mut Change<'_>, session: &Session, everywhere: bool) -> Result<()> {
+    change.delete(session.key(), Condition::Present);
+    change.log(EventKind::Logout)?;
+    if everywhere {
+        change.user.end_sessions();
+        change.log(EventKind::AllSessionsEnded)?;
+    }
+    Ok(())
 }

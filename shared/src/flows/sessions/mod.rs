@@ -3,3 +3,5 @@
 pub mod devices;
 pub mod logout;
 pub mod refresh;
+
+pub(super) mod sweep;

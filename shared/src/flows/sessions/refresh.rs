@@ -3,44 +3,66 @@
 use uuid::Uuid;
 
 use crate::{
-    Error, Latchkey, Result, crypto,
+    Error, Latchkey, Result, Time,
+    clock::minutes,
+    crypto::SecretHash,
     guards::{
         MOST_TRIES,
-        caller::SignedIn,
         change::Change,
         door::{Door, SignIn},
         rules,
+        session::{self, Age, Presented},
     },
-    records::{Actor, EventKind, Owned, Session, Stamp, User},
+    records::{Actor, EventKind, Session, Stamp},
     settings::Surface,
     store::{Commit, Condition},
-    tokens::refresh::{expiry, token},
+    tokens::refresh::expiry,
     values::{Client, Token, TokenKind},
 };
 
-/// `claimed_user` is the id that a username API client sends along.
+/// One for each tab that shares a successor within the grace period.
+const MOST_RETRY_KEYS: usize = 8;
+
+pub struct Refresh<'a> {
+    pub token: &'a str,
+    /// Chosen by the client, so that it can repeat this request however late.
+    pub retry_key: Option<&'a str>,
+    /// The id that a username API client sends along.
+    pub claimed_user: Option<Uuid>,
+}
+
 pub async fn refresh(
     app: &Latchkey,
     surface: Surface,
     client: &Client,
-    presented: &str,
-    claimed_user: Option<Uuid>,
+    request: Refresh<'_>,
 ) -> Result<SignIn> {
-    let presented = Token::parse(TokenKind::Refresh, presented)
-        .filter(|token| claimed_user.is_none_or(|id| id == token.user_id))
+    let token = Token::parse(TokenKind::Refresh, request.token)
+        .filter(|token| request.claimed_user.is_none_or(|id| id == token.user_id))
         .ok_or(Error::InvalidRefreshToken)?;
     let door = Door::new(app, surface, client).await?;
-    for _ in 0..MOST_TRIES {
-        let (user, mut session, age) = open(app, surface, client, &presented).await?;
+    for _ in 0..MOST_TRIES + MOST_RETRY_KEYS {
+        let found = session::present(app, &token, request.retry_key).await?;
+        let found = found
+            .filter(|found| found.session.surface == surface)
+            .ok_or(Error::InvalidRefreshToken)?;
+        rules::refuse_disabled(&found.user)?;
         let now = app.now();
-        if age == Age::Current {
-            let read_revision = std::mem::replace(&mut session.revision, Stamp::new());
-            // Clients of the mail API keep one token for its whole life.
-            if surface != Surface::Mail {
-                session.generation =
-                    session.generation.checked_add(1).ok_or(Error::InvalidRefreshToken)?;
-                session.generation_issued_at = now;
+        if !session::is_live(app, &found.user, &found.session, now)
+            || now >= expiry(app, &found.session)
+        {
+            return Err(Error::InvalidRefreshToken);
+        }
+        if found.age == Age::Replay {
+            if end_as_stolen(app, client, &found).await? {
+                return Err(Error::InvalidRefreshToken);
             }
+            continue;
+        }
+        rules::admit_on(app, &found.user, surface)?;
+        let Presented { user, mut session, age } = found;
+        if advance(&mut session, age, request.retry_key, now)? {
+            let read_revision = std::mem::replace(&mut session.revision, Stamp::new());
             session.ip = client.ip;
             door.extend(&mut session, now);
             // The mail API's write only lengthens the session, which a racing one has done too.
@@ -56,67 +78,37 @@ pub async fn refresh(
     Err(Error::contended())
 }
 
-/// The session behind a refresh cookie, for logging out without an access token.
-pub(super) async fn session_of(
-    app: &Latchkey,
-    client: Client,
-    presented: &str,
-) -> Result<SignedIn> {
-    let presented =
-        Token::parse(TokenKind::Refresh, presented).ok_or(Error::InvalidRefreshToken)?;
-    let (user, session, _) = open(app, Surface::Main, &client, &presented).await?;
-    Ok(SignedIn { user, session, client })
-}
-
-#[derive(PartialEq, Eq)]
-enum Age {
-    Current,
-    /// Replaced a moment ago: another tab, or a retry after a lost reply.
-    InGrace,
-}
-
-async fn open(
-    app: &Latchkey,
-    surface: Surface,
-    client: &Client,
-    presented: &Token,
-) -> Result<(User, Session, Age)> {
-    let root = app.root_key().await?;
-    let key = Session::key_for(presented.user_id, presented.id);
-    for _ in 0..MOST_TRIES {
-        let (Some(user), Some(session)) =
-            app.store.user_with::<Session>(presented.user_id, key.clone()).await?
-        else {
-            return Err(Error::InvalidRefreshToken);
-        };
-        let generation =
-            u32::from_be_bytes(presented.secret.first_chunk().copied().unwrap_or_default());
-        let is_ours =
-            crypto::same_bytes(&token(root, &session, generation)?.secret, &presented.secret);
-        if !is_ours || session.surface != surface {
-            return Err(Error::InvalidRefreshToken);
-        }
-        rules::admit_on(app, &user, surface)?;
-        let now = app.now();
-        if !session.is_live(&user, now) {
-            return Err(Error::InvalidRefreshToken);
-        }
-        let in_grace = now.since(session.generation_issued_at) < app.settings.refresh_grace;
-        match session.generation.checked_sub(generation) {
-            Some(0) if now < expiry(app, &session) => return Ok((user, session, Age::Current)),
-            Some(0) => return Err(Error::InvalidRefreshToken),
-            Some(1) if in_grace => return Ok((user, session, Age::InGrace)),
-            _ => {}
-        }
-
-        // Two parties hold this session's tokens, and we cannot tell which is the thief.
-        let mut change = Change::to(app, &user, Actor::Unknown, Some(client));
-        change.evict(&session, Condition::Present);
-        change.log(EventKind::TokenReuse)?;
-        if change.commit().await?.is_some() {
-            tracing::warn!(metric = "TokenReuse", user_id = %user.id, "a refresh token was reused");
-            return Err(Error::InvalidRefreshToken);
-        }
+/// Whether the session must be saved.
+fn advance(session: &mut Session, age: Age, retry_key: Option<&str>, now: Time) -> Result<bool> {
+    // Clients of the mail API keep one token for its whole life.
+    if session.surface == Surface::Mail {
+        return Ok(true);
     }
-    Err(Error::contended())
+    if age == Age::Current {
+        session.generation = session.generation.checked_add(1).ok_or(Error::InvalidRefreshToken)?;
+        session.generation_issued_at = now;
+        session.retry_keys.clear();
+    }
+    let has_room = session.retry_keys.len() < MOST_RETRY_KEYS;
+    let new_key = retry_key.filter(|key| has_room && !session.knows_retry_key(key));
+    session.retry_keys.extend(new_key.map(|key| SecretHash::of(key.as_bytes())));
+    // A late retry gets a new access token, which its refresh token must outlive.
+    let is_late = retry_key.is_some() && now >= session.last_used_at + minutes(1);
+    Ok(age == Age::Current || new_key.is_some() || is_late)
+}
+
+/// We cannot tell which of the two holders is the thief. False if the account changed meanwhile.
+pub(super) async fn end_as_stolen(
+    app: &Latchkey,
+    client: &Client,
+    found: &Presented,
+) -> Result<bool> {
+    let mut change = Change::to(app, &found.user, Actor::Unknown, Some(client));
+    change.evict(&found.session, Condition::Present);
+    change.log(EventKind::TokenReuse)?;
+    let is_done = change.commit().await?.is_some();
+    if is_done {
+        tracing::warn!(metric = "TokenReuse", user_id = %found.user.id, "a refresh token was reused");
+    }
+    Ok(is_done)
 }

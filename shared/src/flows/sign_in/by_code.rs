@@ -38,7 +38,7 @@ pub async fn log_in(
         }
         Err(Error::contended())
     };
-    codes::counted(app, client, &user, Some(token.id), finish).await
+    codes::counted(app, client, &user, code, Some(token.id), finish).await
 }
 
 async fn open_challenge(app: &Latchkey, token: &Token) -> Result<(User, MfaChallenge)> {

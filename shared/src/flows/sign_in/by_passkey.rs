@@ -3,19 +3,22 @@
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
 use serde::Deserialize;
 use serde_json::{Value, json};
-use webauthn_rs::prelude::{Passkey as Credential, PublicKeyCredential};
+use webauthn_rs::prelude::{Passkey as Credential, PublicKeyCredential, Webauthn};
 
 use crate::{
     Error, Latchkey, Result,
     crypto::{sha256_id, sha256_text},
-    flows::factors::webauthn::{CHALLENGE_LIFETIME, from_json, relying_party, to_json},
+    flows::factors::webauthn::{
+        CHALLENGE_LIFETIME, client_data, from_json, relying_party, to_json, unlisted_origin,
+    },
     guards::{
         MOST_TRIES,
         change::Change,
         door::{Door, SignIn},
+        failures,
         limits::{self, Attempt},
     },
-    records::{Ceremony, Method, Owned, Passkey, Record},
+    records::{Ceremony, EventKind, Method, Owned, Passkey, User},
     settings::Surface,
     store::Condition,
     values::Client,
@@ -61,27 +64,17 @@ pub async fn log_in(app: &Latchkey, client: &Client, response: &Value) -> Result
             app.store.user_with::<Passkey>(user_id, passkey_key.clone()),
             app.store.get::<Ceremony>(&ceremony_key),
         )?;
-        let ((Some(user), Some(mut passkey)), Some(ceremony)) = found else {
-            return Err(refused("unknown passkey or challenge"));
-        };
-        if !passkey.is_live(&user) || app.now() >= ceremony.expires_at {
-            return Err(refused("removed passkey or expired challenge"));
+        let ((Some(user), passkey), ceremony) = found else { return Err(refused("unknown user")) };
+        let checked = check(app, &webauthn, &response, &user, passkey, ceremony.as_ref());
+        if matches!(checked, Err(Error::PasskeyRefused | Error::UnlistedPasskeyOrigin(_))) {
+            failures::log_sparingly(app, client, &user, EventKind::PasskeyFailed).await;
         }
-        let mut credential: Credential = from_json(&passkey.credential)?;
-        let result = webauthn
-            .finish_discoverable_authentication_v2(
-                &response,
-                from_json(&ceremony.state)?,
-                &credential,
-            )
-            .map_err(refused)?;
-        credential.update_credential(&result);
+        let mut passkey = checked?;
 
         let mut change = Change::by_owner(app, &user, client);
-        passkey.credential = to_json(&credential)?;
         passkey.last_used_at = Some(change.now);
         change.put(&passkey, Condition::Present)?;
-        change.delete(ceremony.key(), Condition::Present);
+        change.delete(ceremony_key.clone(), Condition::Present);
         let entry = door.log_in(&mut change, &[Method::Passkey, Method::Mfa], false)?;
         if let Some(user) = change.commit().await? {
             return entry.granted_to(user);
@@ -90,12 +83,53 @@ pub async fn log_in(app: &Latchkey, client: &Client, response: &Value) -> Result
     Err(Error::contended())
 }
 
+/// The passkey, with what the assertion has changed in it.
+fn check(
+    app: &Latchkey,
+    webauthn: &Webauthn,
+    response: &PublicKeyCredential,
+    user: &User,
+    passkey: Option<Passkey>,
+    ceremony: Option<&Ceremony>,
+) -> Result<Passkey> {
+    let passkey = passkey.filter(|passkey| passkey.is_live(user));
+    let mut passkey = passkey.ok_or_else(|| refused("unknown or removed passkey"))?;
+    let ceremony = ceremony.filter(|ceremony| app.now() < ceremony.expires_at);
+    let ceremony = ceremony.ok_or_else(|| refused("used or expired challenge"))?;
+    let mut credential = allow_for_syncing(from_json(&passkey.credential)?, response);
+    let result = webauthn
+        .finish_discoverable_authentication_v2(response, from_json(&ceremony.state)?, &credential)
+        .map_err(|error| {
+            let refusal = refused(&error);
+            unlisted_origin(&error, &response.response.client_data_json).unwrap_or(refusal)
+        })?;
+    credential.update_credential(&result);
+    passkey.credential = to_json(&credential)?;
+    Ok(passkey)
+}
+
+/// A passkey may start or stop being synced, and its copies each count by themselves. The library
+/// takes both for compromise. The flags are under the signature, which it checks next.
+fn allow_for_syncing(stored: Credential, response: &PublicKeyCredential) -> Credential {
+    const FLAGS_AT: usize = 32;
+    const BACKUP_ELIGIBLE: u8 = 0x08;
+    let flags = response.response.authenticator_data.get(FLAGS_AT).copied().unwrap_or_default();
+    let is_synced = flags & BACKUP_ELIGIBLE != 0;
+    let mut credential = webauthn_rs::prelude::Credential::from(stored);
+    if is_synced || credential.backup_eligible {
+        credential.counter = 0;
+    }
+    credential.backup_eligible = is_synced;
+    credential.into()
+}
+
 fn refused(reason: impl std::fmt::Display) -> Error {
     tracing::info!(metric = "LoginFailures", %reason, "passkey refused");
     Error::PasskeyRefused
 }
 
 fn challenge_in(response: &PublicKeyCredential) -> Option<Vec<u8>> {
-    let client_data: Value = serde_json::from_slice(&response.response.client_data_json).ok()?;
-    BASE64_URL_SAFE_NO_PAD.decode(client_data.get("challenge")?.as_str()?).ok()
+    BASE64_URL_SAFE_NO_PAD
+        .decode(client_data(&response.response.client_data_json, "challenge")?)
+        .ok()
 }

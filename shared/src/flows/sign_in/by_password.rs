@@ -6,9 +6,10 @@ use crate::{
         MOST_TRIES,
         change::Change,
         door::{Door, SignIn},
+        failures,
         password_check::{self, Passed, Target},
     },
-    records::{Method, User},
+    records::{EventKind, Method, User},
     settings::Surface,
     values::{Client, LoginName, Password},
 };
@@ -33,7 +34,15 @@ async fn enter(door: &Door<'_>, passed: &Passed) -> Result<SignIn> {
         if passed.upgrade.is_some() && user.password == passed.user.password {
             change.user.password.clone_from(&passed.upgrade);
         }
-        let entry = door.log_in(&mut change, &[Method::Pwd], passed.client_is_remembered)?;
+        let entry = match door.log_in(&mut change, &[Method::Pwd], passed.client_is_remembered) {
+            Err(refusal @ (Error::Inactive | Error::Unverified | Error::Forbidden(_))) => {
+                // Someone has the password, which the owner may need to know.
+                failures::log_sparingly(door.app, door.client, &user, EventKind::LoginRefused)
+                    .await;
+                return Err(refusal);
+            }
+            other => other?,
+        };
         if let Some(user) = change.commit().await? {
             return entry.granted_to(user);
         }

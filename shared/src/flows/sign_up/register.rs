@@ -5,7 +5,7 @@ use uuid::Uuid;
 
 use crate::{
     Error, Latchkey, Result,
-    flows::account::api_keys,
+    flows::account::api_keys::{self, NewApiKey},
     guards::{
         MOST_TRIES,
         change::Change,
@@ -16,7 +16,7 @@ use crate::{
     records::{Actor, Claim, EventKind, Key, MailKind, Method, OutboxItem, Provenance, User},
     settings::Surface,
     store::{Condition, Write},
-    values::{Client, Email, LoginName, Name, NewPassword, Phone, Scopes, Username},
+    values::{Client, Email, LoginName, Metadata, Name, NewPassword, Phone, Scopes, Username},
 };
 
 /// Has an email, a username or both.
@@ -26,11 +26,14 @@ pub struct SignUp {
     pub password: NewPassword,
     pub name: Option<Name>,
     pub phone: Option<Phone>,
+    pub metadata: Option<Metadata>,
+    /// Counts only where the sign-up signs in.
+    pub wants_api_key: bool,
 }
 
 pub enum Registered {
     /// The main API under the standard policy.
-    SignedIn { sign_in: SignIn, api_key: SecretString },
+    SignedIn { sign_in: SignIn, api_key: Option<SecretString> },
     /// The username API.
     Created(User),
     /// The mail API, and the strict policy: the same whether or not the address was free.
@@ -44,6 +47,7 @@ struct Registration<'a> {
     user: User,
     /// Whether the answer must hide that the address is taken.
     conceals: bool,
+    wants_api_key: bool,
 }
 
 /// The present claims on the sign-up's names.
@@ -67,19 +71,20 @@ pub async fn register(
     let conceals = is_strict || surface == Surface::Mail;
     let mut user = User::new(Uuid::new_v4(), Provenance::SignUp(surface), app.now());
     (user.email, user.name, user.phone) = (sign_up.email, sign_up.name, sign_up.phone);
-    user.must_verify = conceals;
+    (user.metadata, user.must_verify) = (sign_up.metadata, conceals);
     // A claim made now would show, through a later 409, that the address had been free.
     if is_strict {
         user.wanted_username = sign_up.username;
     } else {
         user.username = sign_up.username;
     }
-    rules::refuse_personal_password(app, &user, &sign_up.password, "password")?;
+    rules::check_new_password(app, &user, &sign_up.password, "password")?;
 
     let mut attempts =
         vec![Attempt::by_client(app, "sign-ups", limits::SIGN_UPS_PER_CLIENT, client)];
     attempts.extend(user.email.iter().map(|to| Attempt::for_sign_up_mail(app, to, client)));
-    let registration = Registration { app, surface, client, user, conceals };
+    let registration =
+        Registration { app, surface, client, user, conceals, wants_api_key: sign_up.wants_api_key };
     let (admitted, claims) =
         tokio::join!(limits::admit(app, &mut attempts), registration.read_claims());
     let result = match admitted.and(claims) {
@@ -175,16 +180,16 @@ impl Registration<'_> {
         let mut credentials = None;
         if !self.conceals && self.surface == Surface::Main {
             let door = Door::new(self.app, self.surface, self.client).await?;
-            let name = Name::parse("Default").map_err(Error::Internal)?;
-            let (_, api_key) =
-                api_keys::issue(self.app, &mut change, name, Scopes::default(), None)?;
+            let mut api_key = None;
+            if self.wants_api_key {
+                let name = Name::parse("Default").map_err(Error::Internal)?;
+                let new = NewApiKey { name, scopes: Scopes::default(), expires_at: None };
+                api_key = Some(api_keys::issue(self.app, &mut change, &new)?.1);
+            }
             change.remember_client()?;
             credentials = Some((door.open_session(&mut change, &[Method::Pwd])?, api_key));
         }
-        let saved = match change.commit().await {
-            Err(Error::EmailTaken) => None,
-            other => other?,
-        };
+        let saved = change.commit().await?;
         Ok(saved.map(|user| match credentials {
             Some((tokens, api_key)) => {
                 Registered::SignedIn { sign_in: SignIn { user, tokens }, api_key }

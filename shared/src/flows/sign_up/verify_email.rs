@@ -2,11 +2,23 @@
 
 use crate::{
     Error, Latchkey, Result,
-    guards::{MOST_TRIES, change::Change, links, password_check, rules},
-    records::{EventKind, Link, LinkPurpose, MailKind, User},
-    store::Condition,
+    flows::account::change_email::move_address,
+    guards::{
+        MOST_TRIES,
+        change::Change,
+        links,
+        password_check::{self, Target},
+    },
+    records::{EventKind, LinkPurpose, User},
     values::{Client, LinkToken, Password},
 };
+
+const PURPOSES: &[LinkPurpose] = &[LinkPurpose::VerifyEmail, LinkPurpose::ChangeEmail];
+
+/// Fails as [`verify`] would on a bad link, and changes nothing.
+pub async fn peek(app: &Latchkey, token: &LinkToken) -> Result<()> {
+    links::open(app, token, PURPOSES).await.map(drop)
+}
 
 pub async fn verify(
     app: &Latchkey,
@@ -15,9 +27,8 @@ pub async fn verify(
     password: Option<&Password>,
 ) -> Result<()> {
     for _ in 0..MOST_TRIES {
-        let (user, link) =
-            links::open(app, token, &[LinkPurpose::VerifyEmail, LinkPurpose::ChangeEmail]).await?;
-        if user.email_verified && user.email.as_ref() == Some(&link.email) {
+        let (user, link) = links::open(app, token, PURPOSES).await?;
+        if user.email_verified && user.email == link.email {
             // A mail scanner may have been here before the user.
             return Ok(());
         }
@@ -41,38 +52,20 @@ async fn confirm_address<'a>(
 ) -> Result<Change<'a>> {
     // The link shows who has the mailbox; the password shows that the same person signed up.
     // An imported account may be a stranger's sign-up too.
-    if app.settings.is_strict() && user.password.is_some() {
+    let needs_password = app.settings.is_strict() && user.password.is_some();
+    if needs_password {
         let password = password.ok_or_else(|| {
             Error::field("password", "Enter the password that you signed up with")
         })?;
-        password_check::confirm(app, client, user, password, "password").await?;
+        password_check::confirm(app, client, Target::Linked(user), password, "password").await?;
     }
     let mut change = Change::by_owner(app, user, client);
+    if needs_password {
+        // Until now even the right password counted as a wrong one.
+        change.user.password_reset_at = Some(change.now);
+        change.remember_client()?;
+    }
     change.user.mark_verified();
     change.log(EventKind::EmailVerified)?;
-    Ok(change)
-}
-
-async fn move_address<'a>(
-    app: &'a Latchkey,
-    client: &'a Client,
-    user: &User,
-    mut link: Link,
-) -> Result<Change<'a>> {
-    // Asking again after a typo must disarm the link that went to the wrong person.
-    if user.pending_email.as_ref() != Some(&link.email) {
-        return Err(Error::InvalidLink);
-    }
-    let displaced = rules::displaceable_holder(app, &link.email).await?;
-    let mut change = Change::by_owner(app, user, client);
-    change.displace(displaced);
-    change.user.replace_email(link.email.clone(), change.now);
-    change.log(EventKind::EmailChanged)?;
-    if let Some(old) = user.email.clone() {
-        change.mail_to(MailKind::EmailChanged, old)?;
-    }
-    // This link alone outlives the change, so that repeating it gives the same answer.
-    link.credentials_stamp = change.user.credentials_stamp;
-    change.put(&link, Condition::Always)?;
     Ok(change)
 }

@@ -1,5 +1,6 @@
 //! Each fault at each call of each flow, once and lasting.
 
+mod bulk;
 mod routes;
 mod snapshot;
 mod sweep;

@@ -26,7 +26,21 @@ macro_rules! groups {
     };
 }
 
-groups!(sign_up, strict, login, tokens, links, reads, account, admin, totp, passkeys);
+groups!(
+    sign_up,
+    strict,
+    login,
+    tokens,
+    links,
+    reads,
+    account,
+    admin,
+    totp,
+    passkeys,
+    recovery,
+    sign_out,
+    shared_secret
+);
 
 #[tokio::test]
 async fn every_route_that_can_reach_the_store_is_in_the_list() {
@@ -107,7 +121,7 @@ async fn tokens() -> World {
     let (server, injector) = Server::injected(&[]).await;
     let stolen = server.register_verified(ADA).await;
     let successor = Account::from(server.refresh(&stolen.refresh_token).await);
-    server.advance(20);
+    server.advance(40);
     let ada = server.login(ADA).await;
     let credentials = json!({"email": ADA, "username": ADA, "password": PASSWORD});
     let token_from =
@@ -123,6 +137,8 @@ async fn tokens() -> World {
         Flow::write(post("/auth/refresh-token", by_mail, 200), 200),
         Flow::write(refresh(&stolen, 401), 401).then(me(&successor.token, 401)),
         Flow::write(log_out(false), 401).then(refresh(&ada, 401)),
+        Flow::write(post("logout", json!({"refreshToken": ada.refresh_token}), 200), 200)
+            .then(me(&ada.token, 401)),
         Flow::write(log_out(true), 401).then(me(&successor.token, 401)),
         Flow::write(refresh(&ada, 200), 200).then(me(&ada.token, 200)).with_stale_keys(),
     ];
@@ -295,5 +311,61 @@ async fn passkeys() -> World {
         Flow::write(step("POST", "login/passkey/options", 200), 200),
         Flow::write(post("login/passkey", by_first, 200), 401),
     ];
+    World { server, injector, flows }
+}
+
+async fn recovery() -> World {
+    let (server, injector) = Server::injected(&[]).await;
+    let admin = server.register_admin(ADA).await;
+    let bob = server.register_verified(BOB).await;
+    server.create_key(&bob, &[]).await;
+    let undo = json!({"token": server.move_account(&bob, "thief@example.com", json!({})).await});
+    let invitation = server.post("admin/users", json!({"email": "carol@example.com"}));
+    let carol = invitation.bearer(&admin.token).await.string("/user/id");
+    server.settle().await;
+
+    let on_user = |method, id: &str, below: &str, status| {
+        step(method, &format!("admin/users/{id}{below}"), status).bearer(&admin.token)
+    };
+    let new_user = json!({"email": NEW, "password": PASSWORD});
+    let flows = vec![
+        Flow::write(post("undo-email-change", undo, 200), 400).then(me(&bob.token, 401)),
+        Flow::write(on_user("POST", &bob.id, "/recover", 200).body(json!({"email": BOB})), 200)
+            .then(me(&bob.api_key, 401)),
+        Flow::write(on_user("PATCH", &bob.id, "", 200).body(json!({"email": BOB})), 200)
+            .then(log_in(BOB, PASSWORD, 200)),
+        Flow::read(on_user("GET", &bob.id, "/api-keys", 200)),
+        Flow::write(on_user("DELETE", &bob.id, "/api-keys", 204), 204).then(me(&bob.api_key, 401)),
+        Flow::write(on_user("POST", &carol, "/invite", 200), 200),
+        Flow::write(post("admin/users", new_user, 201).bearer(&admin.token), 409)
+            .then(log_in(NEW, PASSWORD, 200)),
+    ];
+    World { server, injector, flows }
+}
+
+/// A function remembers the order, so this has a server to itself, and uses a key.
+async fn sign_out() -> World {
+    let (server, injector) = Server::injected(&[]).await;
+    let admin = server.register_admin(ADA).await;
+    let key = server.create_key(&admin, &["admin"]).await;
+    let sign_out = step("DELETE", "admin/sessions", 204).bearer(&key);
+    World { server, injector, flows: vec![Flow::write(sign_out, 204).then(me(&admin.token, 401))] }
+}
+
+async fn shared_secret() -> World {
+    let (server, injector) =
+        Server::injected(&[("LATCHKEY_JWT_SECRET_ARN", "arn:aws:secretsmanager:test")]).await;
+    let ada = server.register_verified(ADA).await;
+    let flows = vec![
+        Flow::read(me(&ada.token, 200)).with_stale_keys(),
+        Flow::write(log_in(ADA, PASSWORD, 200), 200).with_stale_keys(),
+    ];
+    let (_, calls) = injector
+        .watch(None, async {
+            server.advance(HOUR);
+            server.me(&ada.token).await
+        })
+        .await;
+    assert_eq!(calls[0].operation, "GetSecretValue");
     World { server, injector, flows }
 }

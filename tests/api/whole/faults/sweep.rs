@@ -92,7 +92,7 @@ impl Flow {
         Self { proof: Some(proof), ..self }
     }
 
-    /// The function has to read the signing keys first. The clock moves on for that, so such flows
+    /// The function has to read the signing keys or secret first. The clock moves on for that, so such flows
     /// go last.
     pub fn with_stale_keys(self) -> Self {
         Self { has_stale_keys: true, ..self }
@@ -117,7 +117,7 @@ impl World {
             let rewind = async || {
                 accounts.restore().await;
                 limits.restore().await;
-                server.advance(if flow.has_stale_keys { 61 } else { start - server.now() });
+                server.advance(if flow.has_stale_keys { 5 * MINUTE } else { start - server.now() });
             };
             if !flow.has_stale_keys {
                 // Fills the key caches, so that every run below makes the same calls.

@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::{
     client::{Client, EMAILS},
-    operation::{Action, AdminAction, Code, Id, Name, Operation},
+    operation::{Action, AdminAction, Api, Code, Id, Name, Operation},
     state::{Account, State},
 };
 use crate::harness::{Authenticator, Server};
@@ -37,9 +37,10 @@ enum Kind {
     AddPasskey,
     Delete,
     Admin,
+    Undo,
 }
 
-const WEIGHTS: [(Kind, usize); 18] = [
+const WEIGHTS: [(Kind, usize); 19] = [
     (Kind::SignUp, 4),
     (Kind::LogIn, 10),
     (Kind::FinishLogIn, 4),
@@ -50,14 +51,15 @@ const WEIGHTS: [(Kind, usize); 18] = [
     (Kind::LogOut, 2),
     (Kind::Rename, 4),
     (Kind::ChangePassword, 2),
-    (Kind::ChangeEmail, 3),
+    (Kind::ChangeEmail, 5),
     (Kind::Key, 3),
     (Kind::BeginTotp, 1),
     (Kind::ConfirmTotp, 2),
     (Kind::RemoveFactor, 3),
     (Kind::AddPasskey, 2),
     (Kind::Delete, 1),
-    (Kind::Admin, 2),
+    (Kind::Admin, 6),
+    (Kind::Undo, 4),
 ];
 
 pub struct Chooser {
@@ -109,7 +111,7 @@ impl Chooser {
         match operation {
             Operation::FinishLogIn { .. } | Operation::LogInByPasskey { .. } => Some(operation),
             Operation::LogInByLink { .. } if old.is_verified => Some(operation),
-            Operation::Verify { .. } => {
+            Operation::Verify { .. } | Operation::Undo { .. } => {
                 Some(Operation::Register { email: new?.email, username: None })
             }
             Operation::SignedIn { action: action @ Action::Rename { .. }, .. } => {
@@ -119,9 +121,11 @@ impl Chooser {
                 let token = self.pick(scene.client.tokens.keys().copied().filter(is_anothers))?;
                 Some(Operation::SignedIn { token, action })
             }
-            _ if new.is_none_or(|new| shuts_out_logins(old, new)) => {
-                Some(Operation::LogIn { name: old.email, password: old.password? })
-            }
+            _ if new.is_none_or(|new| shuts_out_logins(old, new)) => Some(Operation::LogIn {
+                api: Api::Main,
+                name: old.username.unwrap_or(old.email),
+                password: old.password?,
+            }),
             _ => None,
         }
     }
@@ -161,11 +165,14 @@ impl Chooser {
         let client = &*scene.client;
         let (email, username) = (self.pick(EMAILS)?, self.pick(USERNAMES)?);
         let (heads, step) = (self.rng.bool(), scene.server.now() / 30 + self.rng.i64(0..2));
+        let name = username.filter(|_| self.rng.bool()).unwrap_or(email);
         Some(match kind {
+            Kind::SignUp if self.rng.u8(..4) == 0 => Operation::SignUpByUsernameApi { name },
             Kind::SignUp if heads => Operation::Register { email, username },
             Kind::SignUp => Operation::SignUpByMailApi { email, username },
             Kind::LogIn => Operation::LogIn {
-                name: username.filter(|_| heads).unwrap_or(email),
+                api: self.pick([Api::Main, Api::Main, Api::Username, Api::Mail])?,
+                name,
                 password: self.recent(client.passwords.iter())?,
             },
             Kind::FinishLogIn => {
@@ -174,13 +181,20 @@ impl Chooser {
                 let code = self.code(client, step).filter(|_| tries < MOST_TRIES_OF_A_CHALLENGE)?;
                 Operation::FinishLogIn { challenge, code }
             }
-            Kind::Refresh => Operation::Refresh { token: self.recent(client.tokens.keys())? },
+            Kind::Refresh => {
+                Operation::Refresh { token: self.recent(client.tokens.keys())?, has_key: heads }
+            }
+            Kind::LogOut if self.rng.bool() => {
+                Operation::LogOutByRefreshToken { token: self.recent(client.tokens.keys())? }
+            }
+            Kind::Undo => Operation::Undo { link: self.recent(client.links.keys())? },
+            Kind::Admin if self.rng.u8(..12) == 0 => Operation::SignEveryoneOut,
             Kind::AskForLink if heads => Operation::AskForReset { email },
             Kind::AskForLink => Operation::AskForLoginLink { email },
             Kind::UseLink => {
                 let link = self.recent(client.links.keys())?;
                 let uses = [
-                    Operation::Verify { link },
+                    Operation::Verify { link, password: self.recent(client.passwords.iter())? },
                     Operation::Reset { link },
                     Operation::LogInByLink { link },
                 ];
@@ -193,12 +207,21 @@ impl Chooser {
                 signed_at: scene.state.now,
             },
             Kind::Admin => {
-                use AdminAction::{EndSessions, RemoveFactors, SetActive};
+                use AdminAction::{
+                    EndSessions, Recover, RemoveFactors, RevokeKeys, SetActive, SetEmail,
+                };
                 let token = self.recent(client.tokens.keys())?;
                 let account = scene.state.accounts.get(&scene.state.tokens[&token].account);
                 let action = match account.is_some_and(|account| account.is_disabled) {
-                    true => SetActive(true),
-                    false => self.pick([SetActive(false), EndSessions, RemoveFactors])?,
+                    true => self.pick([SetActive(true), Recover(None)])?,
+                    false => self.pick([
+                        SetActive(false),
+                        EndSessions,
+                        RemoveFactors,
+                        RevokeKeys,
+                        SetEmail(email),
+                        Recover(heads.then_some(email)),
+                    ])?,
                 };
                 Operation::Admin { token, action }
             }
@@ -277,6 +300,8 @@ fn next_step(state: &State) -> Option<Kind> {
         Some(Kind::FinishLogIn)
     } else if any(|account| account.pending_totp.is_some()) {
         Some(Kind::ConfirmTotp)
+    } else if any(|account| account.pending_email.is_some()) {
+        Some(Kind::UseLink)
     } else {
         (!any(|account| account.totp.is_some())).then_some(Kind::BeginTotp)
     }
@@ -287,8 +312,12 @@ fn shuts_out_logins(old: &Account, new: &Account) -> bool {
 }
 
 /// The client could not tell the mail of a move from another account's mail to that address.
+/// Signing everyone out may take a minute.
 fn can_race(operation: Operation) -> bool {
-    !matches!(operation, Operation::SignedIn { action: Action::ChangeEmail { .. }, .. })
+    !matches!(
+        operation,
+        Operation::SignedIn { action: Action::ChangeEmail { .. }, .. } | Operation::SignEveryoneOut
+    )
 }
 
 /// Races that both sides may win, as no order would allow: two removals of one thing, and two

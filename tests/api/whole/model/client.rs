@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 
 use super::{
-    operation::{Action, AdminAction, Code, Id, Name, Operation},
+    operation::{Action, AdminAction, Api, Code, Id, Name, Operation},
     state::{Letter, Mail},
 };
-use crate::harness::{Account, Authenticator, AwsCall, Call, Reply, Server, totp_code};
+use crate::harness::{Account, Authenticator, AwsCall, Call, Reply, Server, claims, totp_code};
 
 pub const EMAILS: [Name; 3] = ["a@example.com", "b@example.com", "c@example.com"];
 
@@ -18,6 +18,7 @@ pub struct Client {
     last_id: Id,
     pub passwords: Vec<Id>,
     pub tokens: BTreeMap<Id, Account>,
+    apis: BTreeMap<Id, Api>,
     /// Each key's id in the API, and the key.
     pub keys: BTreeMap<Id, (String, String)>,
     pub links: BTreeMap<Id, (Mail, String)>,
@@ -50,22 +51,33 @@ impl Client {
             Operation::SignUpByMailApi { email, username } => {
                 server.post("/auth/signup", sign_up(email, username))
             }
-            Operation::LogIn { name, password: id } => {
-                server.post("login", json!({"username": name, "password": password(id)}))
+            Operation::SignUpByUsernameApi { name } => server
+                .post("/api/auth/register", json!({"username": name, "password": password(id)})),
+            Operation::LogIn { api, name, password: id } => api.log_in(server, name, &password(id)),
+            Operation::LogOutByRefreshToken { token } => {
+                server.post("logout", json!({"refreshToken": self.tokens[&token].refresh_token}))
             }
+            Operation::Undo { link: id } => server.post("undo-email-change", link(id)),
+            Operation::SignEveryoneOut => server.delete("admin/sessions").bearer(&self.admin_key),
             Operation::FinishLogIn { challenge, code } => {
                 let mut body = self.code(code);
                 body["mfaToken"] = json!(self.challenges[&challenge]);
                 server.post("login/mfa", body)
             }
-            Operation::Refresh { token } => server.refresh(&self.tokens[&token].refresh_token),
+            Operation::Refresh { token, has_key } => {
+                let key = if has_key { format!("key-{token}") } else { String::new() };
+                self.apis[&token].refresh(server, &self.tokens[&token], &key)
+            }
             Operation::AskForReset { email } => {
                 server.post("request-password-reset", json!({"email": email}))
             }
             Operation::AskForLoginLink { email } => {
                 server.post("request-login-link", json!({"email": email}))
             }
-            Operation::Verify { link: id } => server.post("verify-email", link(id)),
+            Operation::Verify { link, password: id } => server.post(
+                "verify-email",
+                json!({"token": self.links[&link].1, "password": password(id)}),
+            ),
             Operation::Reset { link: id } => server.post("reset-password", link(id)),
             Operation::LogInByLink { link: id } => server.post("login/link", link(id)),
             Operation::LogInByPasskey { assertion, .. } => {
@@ -82,6 +94,11 @@ impl Client {
                     }
                     AdminAction::EndSessions => server.delete(&format!("{user}/sessions")),
                     AdminAction::RemoveFactors => server.delete(&format!("{user}/mfa")),
+                    AdminAction::RevokeKeys => server.delete(&format!("{user}/api-keys")),
+                    AdminAction::SetEmail(email) => server.patch(&user, json!({"email": email})),
+                    AdminAction::Recover(email) => {
+                        server.post(&format!("{user}/recover"), json!({"email": email}))
+                    }
                 };
                 call.bearer(&self.admin_key)
             }
@@ -137,14 +154,23 @@ impl Client {
             }
             Operation::Register { .. }
             | Operation::SignUpByMailApi { .. }
+            | Operation::SignUpByUsernameApi { .. }
             | Operation::Reset { .. }
             | Operation::SignedIn { action: Action::ChangePassword { .. }, .. } => {
                 self.passwords.push(id);
             }
             _ => {}
         }
-        if text("/token").is_some() {
-            self.tokens.insert(id, reply.into());
+        let handed_over = text("/link").map(|link| link.rsplit('=').next().unwrap().to_owned());
+        self.links.extend(handed_over.map(|token| (id, (Mail::Recovered, token))));
+        let (api, earlier) = match *operation {
+            Operation::LogIn { api, .. } => (api, None),
+            Operation::Refresh { token, .. } => (self.apis[&token], Some(&self.tokens[&token])),
+            _ => (Api::Main, None),
+        };
+        if let Some(session) = session_in(&reply, earlier) {
+            self.tokens.insert(id, session);
+            self.apis.insert(id, api);
         }
     }
 
@@ -155,7 +181,11 @@ impl Client {
         let kinds = [
             ("/verify-email?token=", Mail::Verify),
             ("/auth/verify/", Mail::Verify),
-            ("/reset-password?token=", Mail::Reset),
+            (
+                "/reset-password?token=",
+                if text.contains("was recovered") { Mail::Recovered } else { Mail::Reset },
+            ),
+            ("/undo-email-change?token=", Mail::Undo),
             ("/login-link?token=", Mail::Login),
         ];
         let id = self.next_id();
@@ -177,4 +207,39 @@ impl Client {
 
 fn password(id: Id) -> String {
     format!("Password-number-{id}")
+}
+
+impl Api {
+    pub fn log_in(self, server: &Server, name: &str, password: &str) -> Call {
+        let (path, field) = match self {
+            Self::Main => ("login", "username"),
+            Self::Username => ("/api/auth/login", "username"),
+            Self::Mail => ("/auth/login", "email"),
+        };
+        server.post(path, json!({field: name, "password": password}))
+    }
+
+    /// An empty key is none.
+    pub fn refresh(self, server: &Server, session: &Account, key: &str) -> Call {
+        let token = &session.refresh_token;
+        let call = match self {
+            Self::Main => server.refresh(token),
+            Self::Username => server.post(
+                "/api/auth/refresh-token",
+                json!({"userId": session.id, "refreshToken": token}),
+            ),
+            Self::Mail => server.post("/auth/refresh-token", json!({"token": token})),
+        };
+        call.header("idempotency-key", key)
+    }
+}
+
+/// From any API's answer. The mail API's refresh leaves the client with its `earlier` token.
+pub fn session_in(reply: &Reply, earlier: Option<&Account>) -> Option<Account> {
+    let tokens = reply.json.get("tokens").unwrap_or(&reply.json);
+    let token = tokens["accessToken"].as_str()?.to_owned();
+    let refresh_token =
+        tokens["refreshToken"].as_str().or(earlier.map(|it| it.refresh_token.as_str()))?;
+    let id = claims(&token)["userId"].as_str()?.to_owned();
+    Some(Account { id, token, refresh_token: refresh_token.to_owned(), api_key: String::new() })
 }

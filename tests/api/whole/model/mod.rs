@@ -4,10 +4,16 @@
 //! first. So the test keeps every [`State`] that explains all it has seen: the replies, the mail,
 //! the table, and which credentials work. It fails when none is left.
 //!
+//! Odd seeds run the standard policy and even ones the strict, with rate limits on. [`honest`] has
+//! the rule for the other side.
+//!
 //! `LATCHKEY_MODEL_SEED` is the first seed and `LATCHKEY_MODEL_RUNS` the number of seeds to run.
 
+mod account;
+mod allowance;
 mod chooser;
 mod client;
+mod honest;
 mod operation;
 mod rules;
 mod state;
@@ -21,14 +27,16 @@ use futures_util::future::join_all;
 use serde_json::json;
 
 use self::{
+    allowance::Allowance,
     chooser::{Chooser, Scene},
     client::Client,
-    operation::{Id, Operation, Outcome},
+    honest::{Device, HONEST, guess_at_her_password},
+    operation::{Api, Id, Operation, Outcome},
     state::{Letter, Row, State, TICK},
 };
 use crate::harness::*;
 
-const STEPS: usize = 120;
+const STEPS: usize = 160;
 const ADMIN: &str = "admin@example.com";
 
 #[tokio::test]
@@ -50,7 +58,7 @@ async fn random_operations_agree_with_the_model() {
     }
     println!("{tally:?}");
     let succeeded = tally.values().filter(|outcomes| outcomes.contains_key(&Outcome::Done));
-    assert!(succeeded.count() >= 10, "too few kinds of operation succeeded to show much");
+    assert!(succeeded.count() >= 20, "too few kinds of operation succeeded to show much");
 }
 
 struct Run {
@@ -60,6 +68,8 @@ struct Run {
     injector: Injector,
     client: Client,
     chooser: Chooser,
+    allowance: Allowance,
+    devices: [Device; 3],
     states: BTreeSet<State>,
     /// Whether each access token and API key worked when it was last tried.
     worked: BTreeMap<Id, bool>,
@@ -69,11 +79,14 @@ struct Run {
 impl Run {
     async fn start(seed: u64) -> Self {
         // The grace period outlasts the clock's creep between two ticks, and ends with the next.
-        let settings = [("LATCHKEY_RATE_LIMITS", "off"), ("LATCHKEY_REFRESH_GRACE", "200")];
+        let is_strict = seed.is_multiple_of(2);
+        let policy = if is_strict { "strict" } else { "standard" };
+        let settings = [("LATCHKEY_POLICY", policy), ("LATCHKEY_REFRESH_GRACE", "200")];
         let (server, injector) = Server::injected(&settings).await;
         let admin = server.register_admin(ADMIN).await;
         let key = server.post("api-keys", json!({"name": "Model", "scopes": ["admin"]}));
         let admin_key = key.bearer(&admin.token).await.string("/key");
+        server.sign_up_and_in(HONEST).await;
         server.settle().await;
         injector.vary_latency(seed);
         // The jitter of retries draws on this.
@@ -85,25 +98,31 @@ impl Run {
             injector,
             client: Client::new(admin_key),
             chooser: Chooser::new(fastrand::Rng::with_seed(!seed)),
-            states: BTreeSet::from([State::default()]),
+            allowance: Allowance::default(),
+            devices: [Api::Main, Api::Username, Api::Mail].map(Device::new),
+            states: BTreeSet::from([State { is_strict, ..State::default() }]),
             worked: BTreeMap::new(),
             journal: Vec::new(),
         }
     }
 
     async fn step(&mut self) -> Vec<(String, Outcome)> {
-        if self.rng.u8(..100) < 6 {
-            let ticks = self.rng.choice([1, 1, 1, 2, 9, 206, 1000, 1440]).unwrap();
-            self.server.advance(ticks * TICK);
-            self.journal.push(format!("{} seconds pass", ticks * TICK));
-            self.narrow("the clock", |state| vec![state.later(ticks * TICK)]);
+        if self.allowance.is_nearly_spent() {
+            self.pass(9).await;
+        } else if self.rng.u8(..100) < 7 {
+            let ticks = self.rng.choice([1, 1, 1, 3, 9, 206, 1000, 1440]).unwrap();
+            self.pass(ticks).await;
         }
         let state = self.states.first().unwrap();
         let scene = Scene { server: &self.server, client: &mut self.client, state };
         let chosen = self.chooser.choose(scene).await;
         let operations: Vec<_> = chosen.into_iter().map(|it| (self.client.next_id(), it)).collect();
         let outcomes = self.send(&operations).await;
-        self.deliver_mail().await;
+        let signs_out = matches!(operations[0].1, Operation::SignEveryoneOut);
+        if signs_out {
+            self.devices.iter_mut().for_each(Device::forget_session);
+        }
+        self.deliver_mail(signs_out).await;
         self.audit_table().await;
 
         let (states, worked) = (self.states.clone(), self.worked.clone());
@@ -111,6 +130,27 @@ impl Run {
         let may_have_changed = |id| states.iter().any(|s| Some(&s.accepts(id)) != worked.get(&id));
         self.probe(|id| may_have_changed(id) || Some(id) == spot_check).await;
         operations.iter().map(|(_, operation)| operation.name()).zip(outcomes).collect()
+    }
+
+    async fn pass(&mut self, ticks: i64) {
+        self.server.advance(ticks * TICK);
+        self.journal.push(format!("{} seconds pass", ticks * TICK));
+        self.narrow("the clock", |state| vec![state.later(ticks * TICK)]);
+        if ticks * TICK > HOUR {
+            self.allowance = Allowance::default();
+        }
+        if self.rng.u8(..4) == 0 {
+            guess_at_her_password(&self.server, self.rng.u8(..))
+                .await
+                .unwrap_or_else(|why| self.fail(&why));
+        }
+        for number in 0..self.devices.len() {
+            let (strike, loses_reply) = (self.strike(), self.rng.u8(..3) == 0);
+            let used = self.devices[number]
+                .use_app(&self.server, &self.injector, strike, loses_reply)
+                .await;
+            used.unwrap_or_else(|why| self.fail(&why));
+        }
     }
 
     fn strike(&mut self) -> Option<Strike> {
@@ -132,7 +172,10 @@ impl Run {
             let under = strike.map(|strike| format!(" under {strike:?}")).unwrap_or_default();
             self.journal.push(format!("#{id} {operation:?}{race}{under}: {}", reply.status));
             let outcome = Outcome::of(&reply);
-            if reply.status >= 500 && (reply.status != 503 || strike.is_none()) {
+            self.allowance.spend(operation, outcome, strike.is_some());
+            if reply.status == 429
+                || (reply.status >= 500 && (reply.status != 503 || strike.is_none()))
+            {
                 self.fail(&reply.text);
             }
             self.client.keep(*id, operation, reply);
@@ -151,10 +194,13 @@ impl Run {
     }
 
     /// Every accepted request's mail goes out at least once, and no other mail does.
-    async fn deliver_mail(&mut self) {
+    async fn deliver_mail(&mut self, has_other_work: bool) {
         let (table, mut calls) = (self.table().await, Vec::new());
         // Running the workers is slow, so records that give them no work wait for one that does.
-        if table.keys().any(|[_, sk]| sk.starts_with("MAIL#")) || orphan(&table).is_some() {
+        if has_other_work
+            || table.keys().any(|[_, sk]| sk.starts_with("MAIL#"))
+            || orphan(&table).is_some()
+        {
             // Otherwise a lasting fault would stop the mailer before it reaches SES.
             let only = self.rng.bool().then_some("SendEmail");
             let strike = self.strike().map(|strike| Strike { only, ..strike });
@@ -198,13 +244,16 @@ impl Run {
         if let Some(key) = orphan(&items) {
             self.fail(&format!("{key:?} outlived its account"));
         }
-        let rows = users.iter().filter(|user| user["email"]["S"] != ADMIN).map(|user| Row {
-            email: text(user, "email").unwrap(),
-            username: text(user, "username"),
-            is_active: user["is_active"]["BOOL"] == true,
-            is_verified: user["email_verified"]["BOOL"] == true,
-            has_totp: user.get("totp").is_some(),
-        });
+        let rows = users
+            .iter()
+            .filter(|user| user["email"]["S"] != ADMIN && user["email"]["S"] != HONEST)
+            .map(|user| Row {
+                email: text(user, "email").unwrap_or_default(),
+                username: text(user, "username"),
+                is_active: user["is_active"]["BOOL"] == true,
+                is_verified: user["email_verified"]["BOOL"] == true,
+                has_totp: user.get("totp").is_some(),
+            });
         let rows: BTreeSet<Row> = rows.collect();
         self.keep_if(&format!("the accounts {rows:?}"), |state| state.rows() == rows);
     }

@@ -6,6 +6,15 @@ use crate::harness::Reply;
 /// is known by that number, to the client and the model alike.
 pub type Id = u32;
 pub type Name = &'static str;
+/// In place of the address of an account that has none.
+pub const NO_EMAIL: Name = "";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Api {
+    Main,
+    Username,
+    Mail,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub enum Operation {
@@ -17,7 +26,11 @@ pub enum Operation {
         email: Name,
         username: Option<Name>,
     },
+    SignUpByUsernameApi {
+        name: Name,
+    },
     LogIn {
+        api: Api,
         name: Name,
         password: Id,
     },
@@ -25,9 +38,18 @@ pub enum Operation {
         challenge: Id,
         code: Code,
     },
+    /// On the API that issued the token.
     Refresh {
         token: Id,
+        has_key: bool,
     },
+    LogOutByRefreshToken {
+        token: Id,
+    },
+    Undo {
+        link: Id,
+    },
+    SignEveryoneOut,
     AskForReset {
         email: Name,
     },
@@ -36,6 +58,7 @@ pub enum Operation {
     },
     Verify {
         link: Id,
+        password: Id,
     },
     Reset {
         link: Id,
@@ -81,6 +104,9 @@ pub enum AdminAction {
     SetActive(bool),
     EndSessions,
     RemoveFactors,
+    RevokeKeys,
+    SetEmail(Name),
+    Recover(Option<Name>),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -94,8 +120,6 @@ pub enum Outcome {
     Done,
     SecondFactorNeeded,
     Refused,
-    /// The limit on wrong codes, which the model leaves out. Nothing has happened.
-    Throttled,
     Unknown,
 }
 
@@ -114,7 +138,6 @@ impl Outcome {
     pub fn of(reply: &Reply) -> Outcome {
         match reply.status {
             200..300 => Outcome::Done,
-            429 => Outcome::Throttled,
             503 => Outcome::Unknown,
             _ if reply.json["error"] == "MFA_REQUIRED" => Outcome::SecondFactorNeeded,
             _ => Outcome::Refused,

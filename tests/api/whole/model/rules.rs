@@ -1,24 +1,36 @@
 //! What each operation does when it runs alone and nothing fails. `None` is a refusal.
 
 use super::{
-    operation::{Action, AdminAction, Code, Id, Name, Operation, Outcome},
-    state::{Account, Link, Mail, Session, State, Tokens, Totp},
+    operation::{AdminAction, Api, Id, NO_EMAIL, Name, Operation, Outcome},
+    state::{Account, Link, Mail, Move, Session, State, Tokens, lifetimes},
 };
+use crate::harness::DAY;
 
-const DONE: Option<Outcome> = Some(Outcome::Done);
+pub const DONE: Option<Outcome> = Some(Outcome::Done);
 
-fn require(condition: bool) -> Option<()> {
+pub fn require(condition: bool) -> Option<()> {
     condition.then_some(())
 }
 
 impl State {
     pub fn apply(&mut self, id: Id, operation: Operation) -> Option<Outcome> {
         match operation {
-            Operation::Register { email, username } => {
+            Operation::Register { email, username } if !self.is_strict => {
                 self.sign_up(id, email, username)?;
-                self.let_in(id, id, false)
+                self.let_in(id, id, Api::Main, false);
+                self.account(id).sessions.get_mut(&id)?.predates_totp = false;
+                DONE
             }
-            Operation::SignUpByMailApi { email, username } => match self.keeper_of(email) {
+            Operation::SignUpByUsernameApi { name } => {
+                let is_own = |holder| self.accounts[&holder].is_from_username_api;
+                require(!self.is_strict && !self.holder(name).is_some_and(is_own))?;
+                let (email, username) =
+                    if name.contains('@') { (name, None) } else { (NO_EMAIL, Some(name)) };
+                self.sign_up(id, email, username)?.is_from_username_api = true;
+                DONE
+            }
+            Operation::Register { email, username }
+            | Operation::SignUpByMailApi { email, username } => match self.keeper_of(email) {
                 Some(keeper) => {
                     require(username.and_then(|name| self.holder(name)).is_none())?;
                     self.account(keeper).outbox.insert((email, Mail::AddressTaken));
@@ -29,48 +41,66 @@ impl State {
                     DONE
                 }
             },
-            Operation::LogIn { name, password } => {
+            Operation::LogIn { api, name, password } => {
+                require(api != Api::Mail || name.contains('@'))?;
                 let owner = self.holder(name)?;
                 require(self.account(owner).password == Some(password))?;
-                self.let_in(id, owner, false)
+                self.let_in(id, owner, api, false)
             }
             Operation::FinishLogIn { challenge, code } => {
                 let owner = self.find(|account| account.challenges.contains(&challenge))?;
                 self.account(owner).spend(code)?;
                 self.account(owner).challenges.remove(&challenge);
-                self.let_in(id, owner, true)
+                self.let_in(id, owner, Api::Main, true)
             }
-            Operation::Refresh { token } => self.refresh(id, token),
+            Operation::Refresh { token, has_key } => self.refresh(id, token, has_key),
+            Operation::LogOutByRefreshToken { token } => self.log_out(token),
+            Operation::Undo { link } => self.undo(link),
+            Operation::SignEveryoneOut => {
+                self.accounts.values_mut().for_each(|account| account.sessions.clear());
+                DONE
+            }
             Operation::AskForReset { email } => self.ask(email, Mail::Reset),
             Operation::AskForLoginLink { email } => self.ask(email, Mail::Login),
-            Operation::Verify { link } => self.verify(link),
+            Operation::Verify { link, password } => self.verify(id, link, password),
             Operation::Reset { link } => {
-                let (owner, _) = self.open(link, &[Mail::Reset])?;
-                self.account(owner).take_over(Some(id));
-                self.account(owner).notify()
+                let (owner, link) =
+                    self.open(link, |kind| matches!(kind, Mail::Reset | Mail::Recovered))?;
+                let (now, account) = (self.now, self.account(owner));
+                let has_totp = account.totp.is_some();
+                account.passkeys.retain(|_, added_at| has_totp || now >= *added_at + 7 * DAY);
+                account.shut_out(Some(id));
+                if link.kind == Mail::Reset {
+                    account.notify();
+                }
+                self.mark_verified(owner)
             }
             Operation::LogInByLink { link } => {
-                let (owner, _) = self.open(link, &[Mail::Login])?;
+                let (owner, _) = self.open(link, |kind| kind == Mail::Login)?;
                 let account = self.account(owner);
                 account.links.remove(&link);
                 if !account.is_verified {
-                    account.take_over(None);
+                    if account.password.is_some() {
+                        account.notify();
+                    }
+                    account.shut_out(None);
+                    self.mark_verified(owner);
                 }
-                self.let_in(id, owner, false)
+                self.let_in(id, owner, Api::Main, false)
             }
             Operation::LogInByPasskey { passkey, assertion, signed_at } => {
-                let owner = self.find(|it| it.is_open() && it.passkeys.contains(&passkey))?;
+                let owner = self.find(|it| it.is_open() && it.passkeys.contains_key(&passkey))?;
                 require(signed_at == self.now && self.spent_assertions.insert(assertion))?;
-                self.let_in(id, owner, true)
+                self.let_in(id, owner, Api::Main, true)
             }
             Operation::SignedIn { token, action } => self.act(id, token, action),
             Operation::Admin { token, action } => {
-                self.accounts.get_mut(&self.tokens[&token].account)?.administer(action)
+                self.administer(id, self.tokens[&token].account, action)
             }
         }
     }
 
-    fn account(&mut self, id: Id) -> &mut Account {
+    pub fn account(&mut self, id: Id) -> &mut Account {
         self.accounts.get_mut(&id).unwrap()
     }
 
@@ -83,46 +113,101 @@ impl State {
         self.holder(email).filter(|holder| !self.accounts[holder].is_replaceable())
     }
 
+    /// Deletes the holder of an address, unless that is `owner` or keeps it.
+    fn make_room(&mut self, email: Name, owner: Id) -> Option<()> {
+        require(email == NO_EMAIL || self.keeper_of(email).is_none_or(|keeper| keeper == owner))?;
+        self.accounts
+            .retain(|id, account| *id == owner || email == NO_EMAIL || account.email != email);
+        Some(())
+    }
+
     fn sign_up(&mut self, id: Id, email: Name, username: Option<Name>) -> Option<&mut Account> {
-        require(self.keeper_of(email).is_none())?;
         let rival = username.and_then(|name| self.holder(name));
-        require(rival.is_none() || rival == self.holder(email))?;
-        self.accounts.retain(|_, account| account.email != email);
+        require(rival.is_none() || (email != NO_EMAIL && rival == self.holder(email)))?;
+        self.make_room(email, id)?;
         let outbox = [(email, Mail::Verify)].into();
-        let account = Account { email, username, password: Some(id), outbox, ..Account::default() };
+        let (username, wanted_username) =
+            if self.is_strict { (None, username) } else { (username, None) };
+        let account = Account {
+            email,
+            username,
+            wanted_username,
+            password: Some(id),
+            outbox,
+            ..Account::default()
+        };
         Some(self.accounts.entry(id).or_insert(account))
     }
 
-    fn let_in(&mut self, id: Id, owner: Id, has_two_factors: bool) -> Option<Outcome> {
+    fn mark_verified(&mut self, owner: Id) -> Option<Outcome> {
+        let wanted = self.account(owner).wanted_username.take();
+        let free = wanted.filter(|name| self.holder(name).is_none());
+        let account = self.account(owner);
+        account.username = account.username.or(free);
+        account.is_verified = account.email != NO_EMAIL;
+        DONE
+    }
+
+    fn let_in(&mut self, id: Id, owner: Id, api: Api, has_two_factors: bool) -> Option<Outcome> {
         let (now, account) = (self.now, self.account(owner));
-        require(account.is_open())?;
+        require(account.is_open_on(api))?;
         if account.totp.is_some() && !has_two_factors {
             account.challenges.insert(id);
             return Some(Outcome::SecondFactorNeeded);
         }
         account.has_signed_in = true;
-        let session = Session { began_at: now, rotated_at: now, generation: 0, has_two_factors };
+        let session = Session {
+            api,
+            predates_totp: account.totp.is_none(),
+            retry_keys: [].into(),
+            began_at: now,
+            used_at: now,
+            rotated_at: now,
+            generation: 0,
+            has_two_factors,
+        };
         account.sessions.insert(id, session);
         self.tokens
-            .insert(id, Tokens { account: owner, session: id, generation: 0, issued_at: now });
+            .insert(id, Tokens { account: owner, session: id, api, generation: 0, issued_at: now });
         DONE
     }
 
-    fn refresh(&mut self, id: Id, token: Id) -> Option<Outcome> {
-        let presented = self.tokens[&token];
+    fn refresh(&mut self, id: Id, token: Id, has_key: bool) -> Option<Outcome> {
+        let (now, presented) = (self.now, self.tokens[&token]);
         let account = self.accounts.get_mut(&presented.account)?;
+        let is_open = account.is_open_on(presented.api);
         let session = account.sessions.get_mut(&presented.session)?;
-        let is_in_grace =
-            presented.generation + 1 == session.generation && session.rotated_at == self.now;
-        if presented.generation == session.generation {
-            (session.generation, session.rotated_at) = (session.generation + 1, self.now);
-        } else if !is_in_grace {
-            account.sessions.remove(&presented.session);
-            (account.pending_email, account.pending_totp) = (None, None);
+        let may_repeat =
+            session.rotated_at == now || (has_key && session.retry_keys.contains(&token));
+        let behind = session.generation - presented.generation;
+        if behind > 1 || (behind == 1 && !may_repeat) {
+            account.end_as_stolen(presented.session);
             return None;
         }
-        let issued = Tokens { generation: session.generation, issued_at: self.now, ..presented };
+        require(is_open)?;
+        if presented.api == Api::Mail {
+            require(now < session.began_at + lifetimes(self.is_strict, Api::Mail).1)?;
+        } else if behind == 0 {
+            (session.generation, session.rotated_at) = (session.generation + 1, now);
+            session.retry_keys.clear();
+        }
+        session.retry_keys.extend(has_key.then_some(token));
+        session.used_at = now;
+        let issued = Tokens { generation: session.generation, issued_at: now, ..presented };
         self.tokens.insert(id, issued);
+        DONE
+    }
+
+    fn log_out(&mut self, token: Id) -> Option<Outcome> {
+        let (now, presented) = (self.now, self.tokens[&token]);
+        if let Some(account) = self.accounts.get_mut(&presented.account)
+            && let Some(session) = account.sessions.remove(&presented.session)
+        {
+            let behind = session.generation - presented.generation;
+            if behind > 1 || (behind == 1 && session.rotated_at != now) {
+                account.end_as_stolen(presented.session);
+            }
+        }
         DONE
     }
 
@@ -133,152 +218,90 @@ impl State {
         DONE
     }
 
-    fn open(&self, link: Id, kinds: &[Mail]) -> Option<(Id, Link)> {
+    fn open(&self, link: Id, is_kind: impl Fn(Mail) -> bool) -> Option<(Id, Link)> {
         let owner = self.find(|it| !it.is_disabled && it.links.contains_key(&link))?;
         let link = self.accounts[&owner].links[&link];
-        kinds.contains(&link.kind).then_some((owner, link))
+        is_kind(link.kind).then_some((owner, link))
     }
 
-    fn verify(&mut self, id: Id) -> Option<Outcome> {
-        let (owner, link) = self.open(id, &[Mail::Verify, Mail::ConfirmMove])?;
-        if self.account(owner).email != link.to {
-            require(self.account(owner).pending_email == Some(link.to))?;
-            require(self.keeper_of(link.to).is_none())?;
-            self.accounts.retain(|_, account| account.email != link.to);
-            let account = self.account(owner);
-            account.void_links();
-            account.notify();
-            account.email = link.to;
-            account.links.insert(id, link);
+    fn verify(&mut self, id: Id, link_id: Id, password: Id) -> Option<Outcome> {
+        let (owner, link) =
+            self.open(link_id, |kind| matches!(kind, Mail::Verify | Mail::ConfirmMove))?;
+        let (now, is_strict, account) = (self.now, self.is_strict, self.account(owner));
+        if account.email == link.to {
+            require(
+                account.is_verified
+                    || !is_strict
+                    || account.password.is_none_or(|own| own == password),
+            )?;
+            return self.mark_verified(owner);
         }
-        self.account(owner).is_verified = true;
-        DONE
-    }
-
-    fn act(&mut self, id: Id, token: Id, action: Action) -> Option<Outcome> {
-        let (owner, session_id) = self.session_of(token)?;
-        if let Action::Rename { username: Some(name) } = action {
-            require(self.holder(name).is_none_or(|holder| holder == owner))?;
-        }
-        let now = self.now;
+        let (_, mover_added_totp) = account.pending_email.filter(|(to, _)| *to == link.to)?;
+        self.make_room(link.to, owner)?;
         let account = self.account(owner);
-        let session = account.sessions[&session_id];
-        let is_fresh = session.began_at == now;
-        let proves_factors = is_fresh && (account.totp.is_none() || session.has_two_factors);
-        match action {
-            Action::LogOut { all: true } => account.end_sessions(),
-            Action::LogOut { all: false } => account.sessions.retain(|id, _| *id != session_id),
-            Action::Rename { username } => account.username = username,
-            Action::ChangePassword { current } => {
-                require(account.password == Some(current))?;
-                account.set_password(Some(id));
-                account.sessions.insert(session_id, session);
-                account.notify();
-            }
-            Action::ChangeEmail { email } => {
-                require(is_fresh && account.email != email)?;
-                account.pending_email = Some(email);
-                account.outbox.insert((email, Mail::ConfirmMove));
-            }
-            Action::CreateKey => require(is_fresh && account.keys.insert(id))?,
-            Action::RevokeKey { key } => require(account.keys.remove(&key))?,
-            Action::BeginTotp => {
-                require(is_fresh && account.is_verified && account.totp.is_none())?;
-                account.pending_totp = Some((id, now));
-            }
-            Action::ConfirmTotp { seed, step } => {
-                account.pending_totp.take_if(|(offered, _)| *offered == seed)?;
-                account.end_sessions();
-                account.sessions.insert(session_id, session);
-                account.totp =
-                    Some(Totp { seed, last_step: step, recovery_set: id, spent: [].into() });
-                account.notify();
-            }
-            Action::DisableTotp { code } => {
-                account.spend(code)?;
-                account.totp = None;
-                account.notify();
-            }
-            Action::AddPasskey { passkey } => {
-                require(account.passkeys.insert(passkey))?;
-                account.notify();
-            }
-            Action::RemovePasskey { passkey } => {
-                require(proves_factors && account.passkeys.remove(&passkey))?;
-                account.end_sessions();
-                account.sessions.insert(session_id, session);
-                account.notify();
-            }
-            Action::Delete => {
-                require(is_fresh)?;
-                self.accounts.remove(&owner);
-            }
+        if account.is_verified && account.moves.len() < 5 {
+            let totp = account.totp.clone().filter(|_| !mover_added_totp);
+            account.moves.push(Move { id, from: account.email, totp, at: now });
         }
-        DONE
+        account.move_to(link.to, Mail::Moved(id));
+        account.links.insert(link_id, link);
+        self.mark_verified(owner)
     }
-}
 
-impl Account {
-    fn administer(&mut self, action: AdminAction) -> Option<Outcome> {
+    fn undo(&mut self, link: Id) -> Option<Outcome> {
+        let (owner, link) = self.open(link, |kind| matches!(kind, Mail::Moved(_)))?;
+        let moves = &self.accounts[&owner].moves;
+        let position = moves.iter().position(|it| Mail::Moved(it.id) == link.kind)?;
+        let holder = self.holder(link.to).filter(|holder| *holder != owner);
+        require(holder.is_none_or(|holder| !self.accounts[&holder].is_verified))?;
+        self.accounts.retain(|id, _| Some(*id) != holder);
+        let account = self.account(owner);
+        let undone = account.moves.drain(position..).next()?;
+        account.take_back(undone.from, undone.totp);
+        self.mark_verified(owner)
+    }
+
+    fn administer(&mut self, id: Id, owner: Id, action: AdminAction) -> Option<Outcome> {
+        let email = match action {
+            AdminAction::SetEmail(email) | AdminAction::Recover(Some(email)) => email,
+            _ => self.accounts.get(&owner)?.email,
+        };
+        require(self.accounts.contains_key(&owner))?;
+        self.make_room(email, owner)?;
+        let (now, account) = (self.now, self.account(owner));
         match action {
-            AdminAction::SetActive(true) => self.is_disabled = false,
+            AdminAction::SetActive(true) => account.is_disabled = false,
             AdminAction::SetActive(false) => {
-                self.is_disabled = true;
-                self.end_sessions();
+                account.is_disabled = true;
+                account.end_sessions();
             }
-            AdminAction::EndSessions => self.end_sessions(),
+            AdminAction::EndSessions => account.end_sessions(),
+            AdminAction::RevokeKeys => account.keys.clear(),
             AdminAction::RemoveFactors => {
-                self.totp = None;
-                self.passkeys.clear();
-                self.end_sessions();
-                self.notify();
+                account.totp = None;
+                account.moves.iter_mut().for_each(|undoable| undoable.totp = None);
+                account.passkeys.clear();
+                account.end_sessions();
+                account.notify();
+            }
+            AdminAction::SetEmail(_) if email == account.email => {}
+            AdminAction::SetEmail(_) => {
+                account.moves.clear();
+                account.move_to(email, Mail::Notice);
+                account.outbox.insert((email, Mail::Verify));
+            }
+            AdminAction::Recover(_) => {
+                (account.is_disabled, account.has_signed_in) = (false, true);
+                account.moves.clear();
+                account.take_back(email, None);
+                if email == NO_EMAIL {
+                    account.links.insert(
+                        id,
+                        Link { kind: Mail::Recovered, to: email, expires_at: now + DAY },
+                    );
+                }
             }
         }
         DONE
-    }
-
-    fn notify(&mut self) -> Option<Outcome> {
-        self.outbox.insert((self.email, Mail::Notice));
-        DONE
-    }
-
-    fn end_sessions(&mut self) {
-        (self.pending_email, self.pending_totp) = (None, None);
-        self.sessions.clear();
-        self.challenges.clear();
-    }
-
-    fn void_links(&mut self) {
-        self.pending_email = None;
-        self.links.clear();
-        self.challenges.clear();
-        self.outbox.retain(|(_, kind)| matches!(kind, Mail::Notice | Mail::AddressTaken));
-    }
-
-    fn set_password(&mut self, password: Option<Id>) {
-        self.password = password;
-        self.end_sessions();
-        self.void_links();
-    }
-
-    /// By the owner of the mailbox. Second factors stay.
-    fn take_over(&mut self, password: Option<Id>) {
-        self.set_password(password);
-        self.keys.clear();
-        self.is_verified = true;
-    }
-
-    fn spend(&mut self, code: Code) -> Option<()> {
-        let totp = self.totp.as_mut()?;
-        match code {
-            Code::Totp { seed, step } => {
-                require(seed == totp.seed && step > totp.last_step)?;
-                totp.last_step = step;
-                Some(())
-            }
-            Code::Recovery { set, index } => {
-                require(set == totp.recovery_set && totp.spent.insert(index))
-            }
-        }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::operation::{Id, Name, Operation, Outcome};
+use super::operation::{Api, Id, NO_EMAIL, Name, Operation, Outcome};
 use crate::harness::{DAY, HOUR, MINUTE};
 
 /// The clock moves by multiples of this, so that nothing is tried a moment before it expires.
@@ -10,6 +10,7 @@ pub const TICK: i64 = 7 * MINUTE;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct State {
+    pub is_strict: bool,
     pub now: i64,
     pub accounts: BTreeMap<Id, Account>,
     /// Each pair of access and refresh tokens that was handed out.
@@ -21,18 +22,24 @@ pub struct State {
 pub struct Account {
     pub email: Name,
     pub username: Option<Name>,
+    /// A strict sign-up's, until it is verified.
+    pub wanted_username: Option<Name>,
     pub password: Option<Id>,
+    pub is_from_username_api: bool,
     pub is_disabled: bool,
     pub is_verified: bool,
     pub must_verify: bool,
     pub has_signed_in: bool,
-    pub pending_email: Option<Name>,
+    /// And whether the session that asked for it had only just turned TOTP on.
+    pub pending_email: Option<(Name, bool)>,
+    pub moves: Vec<Move>,
     /// The seed, and when it was offered.
     pub pending_totp: Option<(Id, i64)>,
     pub totp: Option<Totp>,
     pub sessions: BTreeMap<Id, Session>,
     pub keys: BTreeSet<Id>,
-    pub passkeys: BTreeSet<Id>,
+    /// When each was added.
+    pub passkeys: BTreeMap<Id, i64>,
     /// Logins that await a code. They end with the next tick.
     pub challenges: BTreeSet<Id>,
     pub links: BTreeMap<Id, Link>,
@@ -47,9 +54,23 @@ pub struct Totp {
     pub spent: BTreeSet<usize>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// One that can be undone.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Move {
+    pub id: Id,
+    pub from: Name,
+    pub totp: Option<Totp>,
+    pub at: i64,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Session {
+    pub api: Api,
+    pub predates_totp: bool,
+    /// Those that may repeat the latest rotation.
+    pub retry_keys: BTreeSet<Id>,
     pub began_at: i64,
+    pub used_at: i64,
     pub rotated_at: i64,
     pub generation: u32,
     pub has_two_factors: bool,
@@ -59,6 +80,7 @@ pub struct Session {
 pub struct Tokens {
     pub account: Id,
     pub session: Id,
+    pub api: Api,
     pub generation: u32,
     pub issued_at: i64,
 }
@@ -76,6 +98,11 @@ pub enum Mail {
     /// Looks like `Verify` to its reader.
     ConfirmMove,
     Reset,
+    /// Sets a password after an undo or an admin's recovery.
+    Recovered,
+    Undo,
+    /// Looks like `Undo` while that move can be undone, and otherwise like any notice.
+    Moved(Id),
     Login,
     Notice,
     /// Goes to whoever holds the address when it is sent, and looks like any notice.
@@ -95,12 +122,31 @@ pub struct Row {
 }
 
 impl Account {
+    pub fn is_unverified(&self) -> bool {
+        self.email != NO_EMAIL && !self.is_verified
+    }
+
     pub fn is_open(&self) -> bool {
-        !self.is_disabled && (self.is_verified || !self.must_verify)
+        !(self.is_disabled || (self.is_unverified() && self.must_verify))
+    }
+
+    pub fn is_open_on(&self, api: Api) -> bool {
+        self.is_open()
+            && (api == Api::Main || self.totp.is_none())
+            && (api != Api::Mail || self.is_verified)
     }
 
     pub fn is_replaceable(&self) -> bool {
-        !(self.is_verified || self.is_disabled || self.has_signed_in)
+        self.is_unverified() && !(self.is_disabled || self.has_signed_in)
+    }
+}
+
+/// Of an access token and a refresh token, as `docs/settings.md` has them.
+pub fn lifetimes(is_strict: bool, api: Api) -> (i64, i64) {
+    match (is_strict, api) {
+        (false, Api::Main) => (7 * DAY, 14 * DAY),
+        (false, Api::Username) => (DAY, 7 * DAY),
+        _ => (15 * MINUTE, 7 * DAY),
     }
 }
 
@@ -110,7 +156,6 @@ impl State {
         let mut next = self.clone();
         let expected = next.apply(id, *operation).unwrap_or(Outcome::Refused);
         match seen {
-            Outcome::Throttled => vec![self.clone()],
             Outcome::Unknown => {
                 // Credentials that nobody received make no difference.
                 next.tokens.remove(&id);
@@ -133,8 +178,14 @@ impl State {
             account.links.retain(|_, link| now < link.expires_at);
             account.pending_totp.take_if(|(_, offered_at)| now >= *offered_at + 15 * MINUTE);
             account.sessions.retain(|_, session| {
-                now < (session.rotated_at + 7 * DAY).min(session.began_at + 30 * DAY)
+                let (access, refresh) = lifetimes(self.is_strict, session.api);
+                let end = match session.api {
+                    Api::Mail => (session.began_at + refresh).max(session.used_at + access),
+                    _ => session.used_at + refresh,
+                };
+                now < end.min(session.began_at + 30 * DAY)
             });
+            account.moves.retain(|undoable| now < undoable.at + 7 * DAY);
         }
         next
     }
@@ -146,14 +197,21 @@ impl State {
             for (to, kind) in std::mem::take(&mut account.outbox) {
                 let holder = self.holder(to).map(|id| &self.accounts[&id]);
                 let (looks, lifetime) = match kind {
+                    _ if to == NO_EMAIL => continue,
+                    Mail::Moved(id) if account.moves.iter().any(|it| it.id == id) => {
+                        (Mail::Undo, 7 * DAY)
+                    }
                     Mail::AddressTaken if holder.is_none() => continue,
-                    Mail::Notice | Mail::AddressTaken => (Mail::Notice, 0),
+                    Mail::Notice | Mail::AddressTaken | Mail::Moved(_) | Mail::Undo => {
+                        (Mail::Notice, 0)
+                    }
                     _ if account.is_disabled => continue,
                     Mail::Verify if account.is_verified => continue,
                     Mail::ConfirmMove if holder.is_some_and(|holder| !holder.is_replaceable()) => {
                         (Mail::Notice, 0)
                     }
                     Mail::Verify | Mail::ConfirmMove => (Mail::Verify, DAY),
+                    Mail::Recovered => (kind, DAY),
                     Mail::Reset => (kind, HOUR),
                     Mail::Login => (kind, 10 * MINUTE),
                 };
@@ -176,8 +234,8 @@ impl State {
     pub fn session_of(&self, token: Id) -> Option<(Id, Id)> {
         let tokens = self.tokens.get(&token)?;
         let account = self.accounts.get(&tokens.account)?;
-        let is_live =
-            account.sessions.contains_key(&tokens.session) && self.now < tokens.issued_at + 7 * DAY;
+        let is_live = account.sessions.contains_key(&tokens.session)
+            && self.now < tokens.issued_at + lifetimes(self.is_strict, tokens.api).0;
         (is_live && account.is_open()).then_some((tokens.account, tokens.session))
     }
 

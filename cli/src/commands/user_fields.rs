@@ -1,0 +1,117 @@
+//! The options of `latchkey users create` and `update`.
+
+use std::{io::IsTerminal, path::PathBuf};
+
+use clap::Args;
+use latchkey_shared::{
+    flows::admin::users::{NewUser, UserUpdate},
+    settings::{Settings, Surface},
+    values::{Email, Metadata, Name, NewPassword, Patch, Phone, Role, Username},
+};
+
+use crate::Failure;
+
+#[derive(Args)]
+pub(super) struct Create {
+    #[arg(value_parser = Email::parse)]
+    email: Email,
+    /// Read a password from standard input. Without one, the user is mailed an invitation
+    #[arg(long, conflicts_with = "password_file")]
+    password_stdin: bool,
+    /// Read a password from this file
+    #[arg(long, value_name = "FILE")]
+    password_file: Option<PathBuf>,
+    #[arg(long, value_parser = Role::parse)]
+    role: Option<Role>,
+    #[command(flatten)]
+    fields: Fields,
+}
+
+#[derive(Args)]
+pub(super) struct Update {
+    /// The old address is told
+    #[arg(long, value_parser = Email::parse)]
+    email: Option<Email>,
+    #[command(flatten)]
+    fields: Fields,
+}
+
+#[derive(Args)]
+struct Fields {
+    /// You vouch for the address, so its owner need not verify it
+    #[arg(long)]
+    verified: bool,
+    #[arg(long, value_parser = Username::parse)]
+    username: Option<Username>,
+    #[arg(long, value_parser = Name::parse)]
+    name: Option<Name>,
+    #[arg(long, value_parser = Phone::parse)]
+    phone: Option<Phone>,
+    /// A JSON object
+    #[arg(long, value_name = "JSON", value_parser = metadata)]
+    metadata: Option<Metadata>,
+}
+
+impl Create {
+    pub(super) fn read(self, settings: &Settings) -> Result<NewUser, Failure> {
+        let parse = |text: String| {
+            // What an editor or `echo` adds is no part of the password.
+            let text = text.strip_prefix('\u{feff}').unwrap_or(&text);
+            let text = text
+                .strip_suffix('\n')
+                .map_or(text, |line| line.strip_suffix('\r').unwrap_or(line));
+            NewPassword::parse(text, settings, Surface::Main).map_err(|faults| faults.join(". "))
+        };
+        let password = self.password_text()?.map(parse).transpose()?;
+        let Fields { verified, username, name, phone, metadata } = self.fields;
+        let (email, role) = (self.email, self.role);
+        Ok(NewUser {
+            email,
+            name,
+            username,
+            phone,
+            role,
+            metadata,
+            password,
+            email_verified: verified,
+            is_active: true,
+        })
+    }
+
+    fn password_text(&self) -> Result<Option<String>, Failure> {
+        if let Some(path) = &self.password_file {
+            let text = std::fs::read_to_string(path);
+            return Ok(Some(
+                text.map_err(|error| format!("cannot read {}: {error}", path.display()))?,
+            ));
+        }
+        if self.password_stdin && std::io::stdin().is_terminal() {
+            return Err(
+                "a terminal would show the password. Pipe it in, or give --password-file".into()
+            );
+        }
+        Ok(self.password_stdin.then(|| std::io::read_to_string(std::io::stdin())).transpose()?)
+    }
+}
+
+impl From<Update> for UserUpdate {
+    fn from(Update { email, fields }: Update) -> Self {
+        fn patch<T>(value: Option<T>) -> Patch<T> {
+            value.map_or(Patch::Keep, Patch::Set)
+        }
+        Self {
+            email: patch(email),
+            email_verified: fields.verified.then_some(true),
+            username: patch(fields.username),
+            name: patch(fields.name),
+            phone: patch(fields.phone),
+            metadata: patch(fields.metadata),
+            ..Self::default()
+        }
+    }
+}
+
+fn metadata(text: &str) -> Result<Metadata, String> {
+    let value = serde_json::from_str(text).map_err(|error| format!("It is not JSON: {error}"))?;
+    Metadata::parse_exactly(&value, text)
+}

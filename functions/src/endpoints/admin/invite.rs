@@ -1,0 +1,22 @@
+//! Inviting a user again.
+
+use latchkey_shared::{Result, tokens::KeyUse};
+
+use crate::http::{Access, Function, Message, Reply, Request, Route};
+
+pub(super) static FUNCTION: Function = Function {
+    name: "admin-invite",
+    key_use: KeyUse::Verify,
+    routes: &[Route::new("POST", "/api/v1/auth/admin/users/{id}/invite", |r| Box::pin(invite(r)))
+        .about(
+            Access::Admin,
+            "Mail the invitation again, to a user with no password. Needs a fresh login",
+        )
+        .answers::<Message<'_>>(200)
+        .refuses(&[409, 429])],
+};
+
+async fn invite(request: &Request<'_>) -> Result<Reply> {
+    request.admin().await?.invite_again(request.id_of("User")?).await?;
+    Ok(Reply::message("The invitation has been sent again."))
+}

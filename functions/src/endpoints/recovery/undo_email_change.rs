@@ -1,0 +1,29 @@
+//! Taking back a change of address.
+
+use latchkey_shared::{
+    Result, flows::recovery::undo_email_change::undo, tokens::KeyUse, values::LinkToken,
+};
+
+use crate::http::{Access, Function, Message, Reply, Request, Route, Text, json_body};
+
+pub(super) static FUNCTION: Function = Function {
+    name: "undo-email-change",
+    key_use: KeyUse::None,
+    routes: &[Route::new("POST", "/api/v1/auth/undo-email-change", |r| Box::pin(undo_change(r)))
+        .about(Access::Public, "Take an account back with the token mailed to its old address. Shuts out whoever moved it, and mails a link to set a password")
+        .takes::<Body>()
+        .answers::<Message<'_>>(200)
+        .refuses(&[403, 409])],
+};
+
+json_body! {
+    struct Body {
+        "token" token: Text,
+    }
+}
+
+async fn undo_change(request: &Request<'_>) -> Result<Reply> {
+    let Body { token: Text(token) } = request.body()?;
+    undo(request.app, &request.client, &LinkToken::parse(&token)?).await?;
+    Ok(Reply::message("Your address is restored. Check it for a link to set a password."))
+}

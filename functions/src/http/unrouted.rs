@@ -1,0 +1,44 @@
+//! The answer to a request that no route takes: a redirect, 405 or 404.
+
+use lambda_http::http::{StatusCode, header};
+use latchkey_shared::settings::{Settings, Surface};
+
+use super::{Reply, Route, errors, route::parameter_in};
+
+/// A method and a path on each line, written by `scripts/generate.sh`. Asking the endpoints would
+/// link them all into every function.
+const ROUTES: &str = include_str!("../../assets/routes.txt");
+
+pub(super) fn answer(settings: &Settings, method: &str, path: &str, query: Option<&str>) -> Reply {
+    let meant = as_frameworks_take(path);
+    let surface = Route::surface_of(&meant);
+    let routes = ROUTES.lines().filter_map(|line| line.split_once(' '));
+    let mut methods: Vec<&str> = routes
+        .filter(|(method, pattern)| *method != "OPTIONS" && parameter_in(pattern, &meant).is_some())
+        .map(|(method, _)| method)
+        .collect();
+    methods.sort_unstable();
+    methods.dedup();
+    if methods.is_empty() || (surface != Surface::Main && !settings.compat_apis) {
+        return errors::not_found(surface);
+    }
+    if !methods.contains(&method) {
+        let allowed = format!("{}, OPTIONS", methods.join(", "));
+        return errors::wrong_method(surface, &allowed).with_header(header::ALLOW, &allowed);
+    }
+    if meant == path {
+        // Another function's route. Only a direct invocation gets here.
+        return errors::not_found(surface);
+    }
+    // It fits one of our patterns, so it cannot name another host.
+    let query = query.filter(|query| !query.is_empty()).map(|query| format!("?{query}"));
+    Reply::empty(StatusCode::PERMANENT_REDIRECT)
+        .with_header(header::LOCATION, &(meant + &query.unwrap_or_default()))
+}
+
+/// Express ignores a last slash. ASP.NET, whose clients use the username API, ignores case too.
+fn as_frameworks_take(path: &str) -> String {
+    let path = path.strip_suffix('/').unwrap_or(path);
+    let lower_case = path.to_ascii_lowercase();
+    if Route::surface_of(&lower_case) == Surface::Username { lower_case } else { path.to_owned() }
+}

@@ -1,0 +1,57 @@
+//! Bringing what an earlier release stored up to date. Only the command line does this.
+
+use uuid::Uuid;
+
+use super::migration::patiently;
+use crate::{
+    Error, Latchkey, Result,
+    guards::{MOST_TRIES, change::Change},
+    records::{Actor, User},
+};
+
+#[derive(Default, serde::Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Upgraded {
+    /// Usernames whose other spellings are now reserved too.
+    pub usernames: usize,
+    /// Accounts whose username is a spelling of another account's. Each logs in by its own.
+    pub twins: Vec<Uuid>,
+}
+
+/// Safe to repeat, and to run while requests are served.
+pub async fn upgrade(app: &Latchkey) -> Result<Upgraded> {
+    let (mut upgraded, mut start) = (Upgraded::default(), None);
+    loop {
+        let (users, next) =
+            patiently(async || app.store.scan::<User>(User::SORT_KEY, start.as_ref()).await)
+                .await?;
+        for user in users.iter().filter(|user| lacks_plain_claim(user)) {
+            match patiently(async || claim_plain_username(app, user.id).await).await {
+                Ok(()) => upgraded.usernames += 1,
+                Err(Error::UsernameTaken) => upgraded.twins.push(user.id),
+                Err(error) => return Err(error),
+            }
+        }
+        start = next;
+        if start.is_none() {
+            return Ok(upgraded);
+        }
+    }
+}
+
+fn lacks_plain_claim(user: &User) -> bool {
+    !user.claims_plain_username
+        && user.username.as_ref().is_some_and(|name| name.plain() != name.folded())
+}
+
+async fn claim_plain_username(app: &Latchkey, id: Uuid) -> Result<()> {
+    for _ in 0..MOST_TRIES {
+        let Some(user) = app.store.user(id).await?.filter(lacks_plain_claim) else { return Ok(()) };
+        let mut change = Change::to(app, &user, Actor::Operator, None);
+        change.user.claims_plain_username = true;
+        if change.commit().await?.is_some() {
+            return Ok(());
+        }
+    }
+    Err(Error::contended())
+}

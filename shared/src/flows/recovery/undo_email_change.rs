@@ -1,0 +1,40 @@
+//! Taking back a change of address, with the link that was mailed to the old one.
+
+use super::take_back;
+use crate::{
+    Error, Latchkey, Result,
+    guards::{MOST_TRIES, change::Change, links},
+    records::{EventKind, LinkPurpose},
+    values::{Client, LinkToken, LoginName},
+};
+
+pub async fn undo(app: &Latchkey, client: &Client, token: &LinkToken) -> Result<()> {
+    for _ in 0..MOST_TRIES {
+        let (user, link) = links::open(app, token, &[LinkPurpose::UndoMove]).await?;
+        let position = user.undoable_moves.iter().position(|it| Some(it.id) == link.undoes);
+        let position = position.ok_or(Error::InvalidLink)?;
+        let undone = &user.undoable_moves[position];
+
+        // The thief can sign up with the address that they left, and sign in, but cannot verify it.
+        let holder = app.store.user_named(&LoginName::Email(undone.from.clone())).await?;
+        let holder = holder.filter(|holder| holder.id != user.id);
+        if holder.as_ref().is_some_and(|holder| holder.email_verified) {
+            return Err(Error::EmailTaken);
+        }
+        let mut change = Change::by_owner(app, &user, client);
+        change.displace(holder);
+        // The later links went to the thief's addresses. An earlier one may still be the owner's.
+        change.user.undoable_moves.truncate(position);
+        take_back(
+            &mut change,
+            Some(&undone.from),
+            undone.totp.clone(),
+            EventKind::EmailChangeUndone,
+        )?;
+        change.user.mark_verified();
+        if change.commit().await?.is_some() {
+            return Ok(());
+        }
+    }
+    Err(Error::contended())
+}

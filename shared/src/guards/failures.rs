@@ -1,0 +1,36 @@
+//! Entering a failed try in the account's history.
+
+use super::{
+    change::Change,
+    limits::{self, Attempt},
+};
+use crate::{
+    Latchkey,
+    records::{Actor, EventKind, User},
+    store::Write,
+    values::Client,
+};
+
+/// Best effort: if a failed write changed the answer, it would show that the account exists.
+pub(super) async fn log(app: &Latchkey, client: &Client, user: Option<&User>, kind: EventKind) {
+    let write = async {
+        let Some(user) = user else {
+            return app.store.commit(&[Write::decoy(), Write::decoy()]).await.map(drop);
+        };
+        let mut change = Change::to(app, user, Actor::Unknown, Some(client));
+        change.log(kind)?;
+        change.commit().await.map(drop)
+    };
+    if let Err(error) = write.await {
+        tracing::warn!(%error, "a failed attempt is missing from the history");
+    }
+}
+
+/// For failures that no other limit bounds, and that could so bury the rest of the history.
+pub(crate) async fn log_sparingly(app: &Latchkey, client: &Client, user: &User, kind: EventKind) {
+    let subject = format!("{kind:?}:{}", user.id);
+    let attempt = Attempt::new(app, "failures", &subject, limits::FAILURES_IN_HISTORY, client);
+    if limits::admit(app, &mut [attempt]).await.is_ok() {
+        log(app, client, Some(user), kind).await;
+    }
+}

@@ -1,0 +1,135 @@
+//! Rate limits over sliding windows, shared by all functions through DynamoDB.
+//!
+//! An attempt is recorded first and judged second, in the order that DynamoDB took the writes.
+//! So parallel requests get no more tries than requests in a row. One that was refused, or that
+//! turned out well, is then withdrawn.
+
+mod attempt;
+
+use std::time::Duration;
+
+use futures_util::future::join_all;
+
+pub(crate) use self::attempt::{Among, Attempt};
+use crate::{
+    Error, Latchkey, Result,
+    clock::{hours, minutes},
+    records::MailKind,
+    values::{Client, Email},
+};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Limit {
+    most: usize,
+    window: Duration,
+}
+
+const fn limit(most: usize, window: Duration) -> Limit {
+    Limit { most, window }
+}
+
+pub(crate) const PASSWORDS_PER_ACCOUNT_AND_CLIENT: Limit = limit(10, minutes(15));
+pub(crate) const PASSWORDS_PER_ACCOUNT: Limit = limit(100, hours(1));
+/// Familiar clients go past the limit above, so the account's log needs more room than that.
+pub(crate) const PASSWORDS_PER_ACCOUNT_IN_ALL: Limit = limit(1000, hours(1));
+pub(crate) const PASSWORDS_PER_CLIENT: Limit = limit(100, minutes(15));
+/// Further failures of a kind are left out of the account's history.
+pub(crate) const FAILURES_IN_HISTORY: Limit = limit(10, hours(1));
+pub(crate) const CODES_PER_MFA_TOKEN: Limit = limit(5, hours(1));
+pub(crate) const CODES_PER_SEED: Limit = limit(10, hours(1));
+pub(crate) const NOTICES_PER_ACCOUNT: Limit = limit(50, hours(1));
+pub(crate) const SIGN_UPS_PER_CLIENT: Limit = limit(100, hours(1));
+pub(crate) const PASSKEY_CHALLENGES_PER_CLIENT: Limit = limit(200, minutes(5));
+const MAILS_PER_CLIENT: Limit = limit(100, hours(1));
+const MAILS_PER_KIND_AND_RECIPIENT: Limit = limit(5, hours(1));
+
+impl Attempt {
+    /// The settings can raise these limits, or lift them for a network that many people share.
+    pub(crate) fn by_client(app: &Latchkey, log: &str, limit: Limit, client: &Client) -> Self {
+        let settings = &app.settings;
+        let limit = Limit { most: limit.most * settings.client_limit_factor, ..limit };
+        let is_exempt = settings.exempt_networks.iter().any(|network| network.contains(&client.ip));
+        Self::new(app, log, &client.network(), limit, client).unless(is_exempt)
+    }
+
+    /// What asking for a mail counts against, whether or not the address has an account.
+    pub(crate) fn for_mail(
+        app: &Latchkey,
+        kind: MailKind,
+        to: &Email,
+        client: &Client,
+    ) -> [Self; 2] {
+        [
+            Self::by_client(app, "mail", MAILS_PER_CLIENT, client),
+            Self::for_recipient(app, kind, to, client),
+        ]
+    }
+
+    pub(crate) fn for_recipient(
+        app: &Latchkey,
+        kind: MailKind,
+        to: &Email,
+        client: &Client,
+    ) -> Self {
+        Self::new(app, &format!("{kind:?}"), to.as_str(), MAILS_PER_KIND_AND_RECIPIENT, client)
+    }
+
+    /// Apart from resends, which mail nobody when there is no account and so could block a
+    /// sign-up unnoticed.
+    pub(crate) fn for_sign_up_mail(app: &Latchkey, to: &Email, client: &Client) -> Self {
+        Self::new(app, "sign-up-mail", to.as_str(), MAILS_PER_KIND_AND_RECIPIENT, client)
+    }
+}
+
+pub(crate) async fn withdraw(app: &Latchkey, attempts: &[Attempt]) {
+    let writes: Vec<_> = attempts.iter().map(|attempt| attempt.withdraw(app)).collect();
+    join_all(writes).await;
+}
+
+/// Refuses with the longest of the waits, if there is any.
+pub(crate) fn refuse_if_waiting(waits: impl IntoIterator<Item = Option<Duration>>) -> Result<()> {
+    match waits.into_iter().flatten().max() {
+        Some(retry_after) => Err(Error::RateLimited { retry_after }),
+        None => Ok(()),
+    }
+}
+
+/// Records the attempts side by side, and fails if any is over its limit.
+pub(crate) async fn admit(app: &Latchkey, attempts: &mut [Attempt]) -> Result<()> {
+    let writes: Vec<_> = attempts.iter_mut().map(|attempt| attempt.record(app)).collect();
+    join_all(writes).await.into_iter().collect::<Result<()>>()?;
+    refuse_if_waiting(attempts.iter().map(Attempt::wait))
+}
+
+/// Runs `work` if every attempt is within its limit. They stay counted only if it succeeds.
+///
+/// Attempts are judged in turn. Put the client's own first, so that a client over its limit does
+/// not touch someone else's log.
+pub(crate) async fn limited<T>(
+    app: &Latchkey,
+    attempts: &mut [Attempt],
+    work: impl Future<Output = Result<T>>,
+) -> Result<T> {
+    let admit_and_work = async {
+        for attempt in attempts.chunks_mut(1) {
+            admit(app, attempt).await?;
+        }
+        work.await
+    };
+    let result = admit_and_work.await;
+    if result.is_err() {
+        withdraw(app, attempts).await;
+    }
+    result
+}
+
+/// Whether the refusal came only from attempts that are still being judged. If so it has paused
+/// for them, the longer the more `tries` have been made.
+pub(crate) async fn waited_out(error: &Error, tries: u32) -> bool {
+    let is_crowded = matches!(error, Error::RateLimited { retry_after: Duration::ZERO });
+    if is_crowded {
+        let least = 40 << tries;
+        tokio::time::sleep(Duration::from_millis(fastrand::u64(least..2 * least))).await;
+    }
+    is_crowded
+}

@@ -1,0 +1,141 @@
+//! Whether a session is live, and what a refresh token is to it.
+
+use std::{
+    sync::{Mutex, PoisonError},
+    time::Duration,
+};
+
+use uuid::Uuid;
+
+use crate::{
+    Error, Latchkey, Result, Time,
+    records::{Owned, Session, SignOut, User},
+    store::take,
+    tokens::{access, refresh},
+    values::{Token, TokenKind},
+};
+
+/// Signing everyone out takes effect within this time.
+const SIGN_OUT_MAX_AGE: Duration = Duration::from_secs(50);
+
+/// When everyone was last signed out, and when that was read. Reading it with every session would
+/// make one item hot.
+#[derive(Default)]
+pub(crate) struct SignOutCache(Mutex<Known>);
+
+#[derive(Clone, Copy, Default)]
+struct Known {
+    signed_out_at: Time,
+    read_at: Time,
+}
+
+impl SignOutCache {
+    fn get(&self) -> Known {
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(crate) fn set(&self, signed_out_at: Time, read_at: Time) {
+        let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if read_at >= known.read_at {
+            *known = Known { signed_out_at, read_at };
+        }
+    }
+}
+
+/// In one round trip, which also renews what [`is_live`] knows.
+pub(crate) async fn read(
+    app: &Latchkey,
+    user_id: Uuid,
+    id: Uuid,
+) -> Result<(Option<User>, Option<Session>)> {
+    let now = app.now();
+    let is_stale = now.since(app.sign_out.get().read_at) >= SIGN_OUT_MAX_AGE;
+    let keys = [User::key_for(user_id), Session::key_for(user_id, id), SignOut::only_key()];
+    let mut items = app.store.get_many(&keys[..if is_stale { 3 } else { 2 }]).await?;
+    if is_stale {
+        let order = take::<SignOut>(&mut items, &keys[2])?;
+        app.sign_out.set(order.map(|order| order.at).unwrap_or_default(), now);
+    }
+    Ok((take(&mut items, &keys[0])?, take(&mut items, &keys[1])?))
+}
+
+pub(crate) fn is_live(app: &Latchkey, user: &User, session: &Session, now: Time) -> bool {
+    session.session_stamp == user.session_stamp
+        && session.created_at > app.sign_out.get().signed_out_at
+        // In whole seconds, as an access token counts them.
+        && now.seconds() < end(app, session).seconds()
+}
+
+/// By the settings as they are now, which may be shorter than when the session began.
+fn end(app: &Latchkey, session: &Session) -> Time {
+    let idle = session.last_used_at + app.settings.refresh_ttl(session.surface);
+    session.ends_at.min(idle).min(session.created_at + app.settings.session_ttl)
+}
+
+/// A session, found by a refresh token that is provably one of its own.
+pub(crate) struct Presented {
+    pub(crate) user: User,
+    pub(crate) session: Session,
+    pub(crate) age: Age,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Age {
+    Current,
+    /// The one before, from another tab a moment late or from a retry after a lost reply.
+    Repeat,
+    /// Any other: two parties hold this session's tokens.
+    Replay,
+}
+
+/// `None` if the token is forged, or its session is gone. The session may be dead.
+pub(crate) async fn present(
+    app: &Latchkey,
+    token: &Token,
+    retry_key: Option<&str>,
+) -> Result<Option<Presented>> {
+    let root = app.root_key().await?;
+    let (Some(user), Some(session)) = read(app, token.user_id, token.id).await? else {
+        return Ok(None);
+    };
+    let Some(generation) = refresh::generation_of(root, &session, token)? else { return Ok(None) };
+    let in_grace = app.now().since(session.generation_issued_at) < app.settings.refresh_grace;
+    let is_retry = retry_key.is_some_and(|key| session.knows_retry_key(key));
+    let age = match session.generation.checked_sub(generation) {
+        Some(0) => Age::Current,
+        Some(1) if in_grace || is_retry => Age::Repeat,
+        _ => Age::Replay,
+    };
+    Ok(Some(Presented { user, session, age }))
+}
+
+/// What a request to a public route happens to carry.
+pub struct Carried<'a> {
+    pub access_token: Option<&'a str>,
+    pub refresh_token: Option<&'a str>,
+}
+
+impl Carried<'_> {
+    /// Whether either token is of a live session of `user`. It spends nothing, and does not ask
+    /// whether the account may be used.
+    pub(crate) async fn is_session_of(&self, app: &Latchkey, user: &User) -> Result<bool> {
+        let mut sessions = Vec::new();
+        if let Some(token) = self.access_token {
+            match access::verify(app, token).await {
+                Ok(claims) => sessions.extend(read(app, claims.user_id, claims.sid).await?.1),
+                Err(Error::Unauthenticated) => {}
+                Err(error) => return Err(error),
+            }
+        }
+        if let Some(token) =
+            self.refresh_token.and_then(|text| Token::parse(TokenKind::Refresh, text))
+        {
+            let found = present(app, &token, None).await?.filter(|found| found.age != Age::Replay);
+            sessions.extend(found.map(|found| found.session));
+        }
+        let now = app.now();
+        Ok(sessions
+            .iter()
+            .any(|session| session.user_id == user.id && is_live(app, user, session, now)))
+    }
+}

@@ -1,0 +1,76 @@
+use serde::{Deserialize, Serialize};
+use serde_json::{Number, Value};
+
+/// An app's own JSON object. Stored as text, because DynamoDB would round its numbers.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Metadata(String);
+
+impl Metadata {
+    pub fn parse(value: &Value) -> Result<Self, String> {
+        if !value.is_object() {
+            return Err("Metadata must be a JSON object".into());
+        }
+        if depth(value) > 8 {
+            return Err("Metadata must be at most 8 levels deep".into());
+        }
+        let json = value.to_string();
+        if json.len() > 4096 {
+            return Err("Metadata must be at most 4 KiB".into());
+        }
+        Ok(Self(json))
+    }
+
+    /// `source` is the JSON text that `value` was read from, or a document around it. Refuses a
+    /// number that has more digits there than `value` could keep.
+    pub fn parse_exactly(value: &Value, source: &str) -> Result<Self, String> {
+        for written in numbers_in(source) {
+            if let Ok(kept) = written.parse::<Number>()
+                && significant_digits(&kept.to_string()) != significant_digits(written)
+                && holds(value, &kept)
+            {
+                return Err(format!(
+                    "Metadata has a number that would be rounded to {kept}. Send it as a string"
+                ));
+            }
+        }
+        Self::parse(value)
+    }
+
+    pub fn to_object(&self) -> serde_json::Map<String, Value> {
+        serde_json::from_str(&self.0).unwrap_or_default()
+    }
+}
+
+fn depth(value: &Value) -> usize {
+    match value {
+        Value::Object(fields) => 1 + fields.values().map(depth).max().unwrap_or(0),
+        Value::Array(items) => 1 + items.iter().map(depth).max().unwrap_or(0),
+        _ => 0,
+    }
+}
+
+fn holds(value: &Value, number: &Number) -> bool {
+    match value {
+        Value::Object(fields) => fields.values().any(|inner| holds(inner, number)),
+        Value::Array(items) => items.iter().any(|inner| holds(inner, number)),
+        other => other.as_number() == Some(number),
+    }
+}
+
+/// The numbers of a valid JSON text, as they are written.
+fn numbers_in(json: &str) -> impl Iterator<Item = &str> {
+    let (mut in_string, mut is_escaped) = (false, false);
+    let pieces = json.split(move |c: char| {
+        in_string ^= c == '"' && !is_escaped;
+        is_escaped = c == '\\' && !is_escaped;
+        in_string || !(c.is_ascii_digit() || "+-.eE".contains(c))
+    });
+    pieces.filter(|piece| piece.ends_with(|c: char| c.is_ascii_digit()))
+}
+
+/// Rounding changes these. Another notation for the same number does not.
+fn significant_digits(number: &str) -> String {
+    let mantissa = number.split(['e', 'E']).next().unwrap_or_default();
+    mantissa.replace(['-', '.'], "").trim_matches('0').to_owned()
+}

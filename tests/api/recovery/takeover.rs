@@ -1,0 +1,104 @@
+//! A thief who has the password digs in, and is put out again.
+
+use serde_json::json;
+
+use crate::harness::*;
+
+const ADA: &str = "ada@example.com";
+const THIEF: &str = "thief@example.com";
+
+/// Every way in that a password can be turned into. A new kind of credential belongs here.
+struct Footholds {
+    session: Account,
+    key: String,
+    passkey: Authenticator,
+    recovery_codes: Vec<String>,
+    half_done_login: String,
+    /// Mailed to the thief's addresses.
+    links: [(&'static str, String); 3],
+}
+
+/// Returns the owner's link to undo the first move too.
+async fn take_over(server: &Server) -> (Footholds, String) {
+    let session = server.login(ADA).await;
+    let key = server.create_key(&session, &[]).await;
+    let (passkey, _) = server.add_passkey(&session).await;
+    let (_, mut recovery_codes) = server.enable_totp(&session).await;
+    let mut proof = || json!({"recoveryCode": recovery_codes.pop()});
+    let owners_link = server.move_account(&session, "first@example.com", proof()).await.unwrap();
+    let own_undo = server.move_account(&session, THIEF, proof()).await.unwrap();
+    let change = json!({"currentPassword": PASSWORD, "newPassword": PASSWORD});
+    server.post("change-password", change).bearer(&session.token).await.expect(200);
+    let half_done_login = server.try_login(THIEF, PASSWORD).await.string("/details/mfaToken");
+    let links = [
+        ("undo-email-change", own_undo),
+        ("reset-password", server.mailed_token("request-password-reset", THIEF).await),
+        ("login/link", server.mailed_token("request-login-link", THIEF).await),
+    ];
+    (Footholds { session, key, passkey, recovery_codes, half_done_login, links }, owners_link)
+}
+
+impl Footholds {
+    async fn assert_none_works(&self, server: &Server) {
+        server.me(&self.session.token).await.expect(401);
+        server.refresh(&self.session.refresh_token).await.expect(401);
+        server.me(&self.key).await.expect(401);
+        server.try_passkey(&self.passkey).await.expect(401);
+        let finish =
+            json!({"mfaToken": self.half_done_login, "recoveryCode": self.recovery_codes[0]});
+        server.post("login/mfa", finish).await.expect(401);
+        for email in [ADA, THIEF] {
+            server.try_login(email, PASSWORD).await.expect_error(401, "UNAUTHORIZED");
+        }
+        for (route, token) in &self.links {
+            let body = json!({"token": token, "newPassword": PASSWORD});
+            server.post(route, body).await.expect_error(400, "INVALID_TOKEN");
+        }
+    }
+
+    async fn assert_owner_is_back(&self, server: &Server) {
+        self.assert_none_works(server).await;
+        server.try_reset(&server.last_mail(ADA).await.token()).await.expect(200);
+        let user = &server.try_login(ADA, NEW_PASSWORD).await.expect(200)["user"];
+        assert_eq!(
+            json!([user["id"], user["emailVerified"], user["mfaEnabled"]]),
+            json!([self.session.id, true, false])
+        );
+        self.assert_none_works(server).await;
+    }
+}
+
+#[tokio::test]
+async fn after_the_owners_undo_no_foothold_works_and_the_owner_is_back_in() {
+    for settings in [&[][..], &[STRICT]] {
+        let server = Server::with(settings).await;
+        server.sign_up_and_in(ADA).await;
+        let (footholds, link) = take_over(&server).await;
+        server.try_undo(&link).await.expect(200);
+        footholds.assert_owner_is_back(&server).await;
+        server.try_undo(&link).await.expect(400);
+    }
+}
+
+#[tokio::test]
+async fn after_an_admins_recovery_no_foothold_works_and_the_owner_is_back_in() {
+    for settings in [&[][..], &[STRICT]] {
+        let server = Server::with(settings).await;
+        let admin = server.register_admin("root@example.com").await;
+        let id = server.sign_up_and_in(ADA).await.id;
+        let (footholds, link) = take_over(&server).await;
+        server.on_user(&admin, "PATCH", &id, "").json(json!({"isActive": false})).await.expect(200);
+
+        let events = server.on_user(&admin, "GET", &id, "/events").await.expect(200);
+        let first_move =
+            events["items"].as_array().unwrap().iter().rfind(|it| it["type"] == "email_changed");
+        let body = json!({"email": first_move.unwrap()["detail"]});
+        let answer = server.on_user(&admin, "POST", &id, "/recover").json(body).await.expect(200);
+        assert_eq!(
+            json!([answer["user"]["email"], answer["user"]["isActive"], answer["link"]]),
+            json!([ADA, true, null])
+        );
+        server.try_undo(&link).await.expect(400);
+        footholds.assert_owner_is_back(&server).await;
+    }
+}

@@ -1,0 +1,116 @@
+use serde_json::json;
+
+use crate::harness::*;
+
+const ADA: &str = "ada@example.com";
+const NEW: &str = "new@example.com";
+
+/// Undoes the move, sets a password, and returns the answer to a login with it.
+async fn undo_and_log_in(server: &Server, link: &str) -> Reply {
+    server.try_undo(link).await.expect(200);
+    server.try_reset(&server.last_mail(ADA).await.token()).await.expect(200);
+    server.try_login(ADA, NEW_PASSWORD).await
+}
+
+#[tokio::test]
+async fn the_link_lasts_seven_days_and_opening_it_spends_nothing() {
+    for (wait, status) in [(7 * DAY - MINUTE, 200), (7 * DAY, 400)] {
+        let server = Server::start().await;
+        let link = server
+            .move_account(&server.register_verified(ADA).await, NEW, json!({}))
+            .await
+            .unwrap();
+        server.get(&format!("/account/undo-email-change?token={link}")).await.expect(200);
+        server.try_reset(&link).await.expect(400);
+        server.advance(wait);
+        server.try_undo(&link).await.expect(status);
+    }
+}
+
+#[tokio::test]
+async fn it_does_not_go_round_a_second_factor_that_was_there_before() {
+    // Turned on by the sign-up's own session, by an earlier one, and long before by the same one.
+    for (enrols_after_login, moves_after_login, wait) in
+        [(false, false, 0), (true, true, 0), (true, false, DAY)]
+    {
+        let server = Server::start().await;
+        let mut ada = server.register_verified(ADA).await;
+        if enrols_after_login {
+            ada = server.login(ADA).await;
+        }
+        let (secret, codes) = server.enable_totp(&ada).await;
+        if moves_after_login {
+            let mfa_token = server.try_login(ADA, PASSWORD).await.string("/details/mfaToken");
+            ada = server
+                .post("login/mfa", json!({"mfaToken": mfa_token, "recoveryCode": codes[0]}))
+                .await
+                .into();
+        }
+        server.advance(wait);
+        let link = server.move_account(&ada, NEW, json!({"recoveryCode": codes[1]})).await.unwrap();
+        // Putting another app in its place is no way round, and none to keep the account.
+        server
+            .delete("mfa/totp")
+            .json(json!({"recoveryCode": codes[2]}))
+            .bearer(&ada.token)
+            .await
+            .expect(204);
+        let (later_secret, _) = server.enable_totp(&ada).await;
+
+        let mfa_token = undo_and_log_in(&server, &link).await.string("/details/mfaToken");
+        let finish = |field: &str, code: &str| {
+            server.post("login/mfa", json!({"mfaToken": mfa_token, field: code}))
+        };
+        finish("code", &totp_code(&later_secret, server.now())).await.expect(401);
+        finish("recoveryCode", &codes[2]).await.expect(401);
+        finish("code", &totp_code(&secret, server.now())).await.expect(200);
+    }
+}
+
+#[tokio::test]
+async fn a_thief_who_uses_a_later_link_does_not_void_the_owners() {
+    let server = Server::start().await;
+    let ada = server.register_verified(ADA).await;
+    let owners = server.move_account(&ada, NEW, json!({})).await.unwrap();
+    let mut thiefs = Vec::new();
+    for number in 0..6 {
+        thiefs.extend(
+            server.move_account(&ada, &format!("thief{number}@example.com"), json!({})).await,
+        );
+    }
+    server.try_undo(&thiefs[0]).await.expect(200);
+    server.try_undo(&thiefs[1]).await.expect(400);
+    undo_and_log_in(&server, &owners).await.expect(200);
+    assert!(!server.last_mail(NEW).await.text.contains("token="));
+}
+
+#[tokio::test]
+async fn it_displaces_an_unverified_holder_of_the_address_and_no_other() {
+    for (is_verified, status) in [(false, 200), (true, 409)] {
+        let server = Server::start().await;
+        let link = server
+            .move_account(&server.register_verified(ADA).await, NEW, json!({}))
+            .await
+            .unwrap();
+        let holder = if is_verified {
+            server.register_verified(ADA).await
+        } else {
+            server.register(ADA).await
+        };
+        server.try_undo(&link).await.expect(status);
+        assert_eq!(server.me(&holder.token).await.status == 200, is_verified);
+    }
+}
+
+#[tokio::test]
+async fn no_link_goes_to_an_unverified_address_or_outlives_an_admins_change() {
+    let server = Server::start().await;
+    let admin = server.register_admin("root@example.com").await;
+    let ada = server.register(ADA).await;
+    assert_eq!(server.move_account(&ada, NEW, json!({})).await, None);
+    let link = server.move_account(&ada, "third@example.com", json!({})).await.unwrap();
+    server.on_user(&admin, "PATCH", &ada.id, "").json(json!({"email": ADA})).await.expect(200);
+    let notice = server.last_mail("third@example.com").await;
+    assert!(notice.subject.contains("address was changed") && !notice.text.contains("token="));
+    server.try_undo(&link).await.expect(400);
+}
