@@ -43,6 +43,7 @@ class LocalServer:
         banner = self.process.stdout.readline()
         assert "running at" in banner, self.log.read_text()
         self.url = banner.split()[-1]
+        self.policy = self.process.stdout.readline().split()[-1]
 
     def request(self, method, path, token=None, **options):
         """A path without a leading slash is below /api/v1/auth/."""
@@ -62,11 +63,11 @@ class LocalServer:
             f"a mail about {subject!r}",
         )[-1]
 
-    def command(self, *arguments):
+    def command(self, *arguments, stdin=""):
         return subprocess.run(
             [self.binary, *arguments, "--data-dir", self.data_dir],
             env=self.env,
-            stdin=subprocess.DEVNULL,
+            input=stdin,
             capture_output=True,
             text=True,
             check=False,

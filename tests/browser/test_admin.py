@@ -1,14 +1,8 @@
-from browser.visitor import EMAIL, MARKUP
+from browser.visitor import MARKUP
 from local_server import PASSWORD
 from playwright.sync_api import expect
 
 GRACE = "grace@example.com"
-
-
-def open_admin_page(visitor):
-    assert visitor.server.command("users", "set-role", EMAIL, "Admin").returncode == 0
-    visitor.page.reload()
-    visitor.follow("Users")
 
 
 def test_only_an_admin_gets_the_page(ada, visit, server):
@@ -21,7 +15,7 @@ def test_only_an_admin_gets_the_page(ada, visit, server):
 
 
 def test_an_admin_manages_a_user_from_invitation_to_deletion(ada, visit, server):
-    open_admin_page(ada)
+    ada.open_admin_page()
     ada.press("Invite a user")
     ada.fill({"Email": GRACE, "Name (optional)": MARKUP})
     ada.confirm("Send invitation")
@@ -72,7 +66,7 @@ def test_the_list_of_users_goes_on_past_one_page(visit, start_server):
     ada = visit(server)
     ada.sign_up()
     ada.verify_address()
-    open_admin_page(ada)
+    ada.open_admin_page()
     token = ada.post("refresh-token", {})["body"]["token"]
     for number in range(30):
         server.request("POST", "admin/users", token, json={"email": f"u{number}@example.com"})

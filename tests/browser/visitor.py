@@ -113,6 +113,11 @@ class Visitor:
         self.press("Send link")
         self.sees("Check your email")
 
+    def open_admin_page(self):
+        assert self.server.command("users", "set-role", EMAIL, "Admin").returncode == 0
+        self.page.reload()
+        self.follow("Users")
+
     def take_secret(self):
         """Reads and closes the dialog that shows a secret once."""
         secret = self.page.locator("#shown-once-secret")

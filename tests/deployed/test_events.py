@@ -21,9 +21,13 @@ ACCOUNTS = SETTINGS["LATCHKEY_ACCOUNTS_TABLE"]
 
 # The status, and something that the body holds.
 ROUTED = {
+    "admin-api-keys": (200, '"prefix"'),
     "admin-history": (200, '"signup"'),
+    "admin-invite": (200, '"message"'),
     "admin-mfa": (204, ""),
+    "admin-recover": (200, '"link":null'),
     "admin-sessions": (200, '"lastUsedAt"'),
+    "admin-sign-out": (204, ""),
     "admin-users": (200, ADA),
     "api-keys": (201, "pk_live_"),
     "api-reference": (200, '"openapi"'),
@@ -49,6 +53,7 @@ ROUTED = {
     "reset-password": (200, '"message"'),
     "sessions": (200, '"current":true'),
     "totp": (201, "otpauth://"),
+    "undo-email-change": (200, "restored"),
     "update-me": (200, '"name":"Ada"'),
     "verify-email": (200, "Email verified successfully."),
     "well-known": (200, '"kty":"RSA"'),
@@ -83,17 +88,25 @@ class Rig:
             values["RESET_TOKEN"] = self.mailed_token("Reset", "request-password-reset")
         if name == "login-link":
             values["LOGIN_TOKEN"] = self.mailed_token("sign-in link", "request-login-link")
-        if name in ("totp", "passkeys", "login-mfa"):
+        if name in ("totp", "passkeys", "login-mfa", "undo-email-change"):
             self.api.call("POST", "verify-email", 200, {"token": self.mailed_token("Verify")})
         if name == "login-mfa":
             code = pyotp.TOTP(self.api.call("POST", "mfa/totp", 201, {}, token)["secret"]).now()
             codes = self.api.call("POST", "mfa/totp/confirm", 200, {"code": code}, token)
             values["RECOVERY_CODE"] = codes["recoveryCodes"][0]
             values["MFA_TOKEN"] = self.api.log_in(ADA, status=401)["details"]["mfaToken"]
+        if name == "undo-email-change":
+            self.api.call("POST", "change-email", 202, {"newEmail": "new@example.com"}, token)
+            link = token_in(self.server.wait_for_mail("new@example.com", "Verify"))
+            self.api.call("POST", "verify-email", 200, {"token": link})
+            values["UNDO_TOKEN"] = self.mailed_token("address was changed")
         if name.startswith("admin-"):
             made_admin = self.server.command("users", "set-role", ADA, "Admin")
             assert made_admin.returncode == 0, made_admin.stderr
             values["USER_ID"] = self.api.register()["user"]["id"]
+        if name == "admin-invite":
+            invited = self.api.call("POST", "admin/users", 201, {"email": "g@example.com"}, token)
+            values["USER_ID"] = invited["user"]["id"]
         return values
 
     def invoke(self, name, payload, **env):

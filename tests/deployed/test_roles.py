@@ -14,7 +14,8 @@ from local_server import wait_for
 @pytest.fixture(scope="module")
 def stack(cloud):
     stack = Stack(cloud, "roles")
-    stack.deploy(MailFrom=SENDER, EventBus="default")
+    parameters = {"MailFrom": SENDER, "EventBus": "default", **tour.NATIVE_APPS}
+    stack.deploy(**parameters)
 
     stack.events = cloud.client("sqs").create_queue(QueueName="account-events")["QueueUrl"]
     queue = cloud.client("sqs").get_queue_attributes(QueueUrl=stack.events, AttributeNames=["All"])
@@ -32,7 +33,7 @@ def stack(cloud):
 
     for part in tour.UNDER_STANDARD:
         part(stack)
-    stack.deploy(MailFrom=SENDER, EventBus="default", Policy="strict")
+    stack.deploy(**parameters, Policy="strict")
     tour.strict_verification(stack)
 
     roles = {stack.ids[name]: name for name in stack.named("AWS::IAM::Role")}
@@ -73,7 +74,8 @@ def test_every_route_has_succeeded(stack):
         pattern = re.sub(r"\{\w+\}", "[^/]+", route.replace("{path+}", ".+"))
         return any(re.fullmatch(pattern, request) for request in succeeded)
 
-    assert [route for route in stack.routes if not was_reached(route)] == []
+    # The default route only redirects and refuses.
+    assert [route for route in stack.routes if not was_reached(route)] == ["$default"]
 
 
 def test_no_function_was_denied_anything(stack):

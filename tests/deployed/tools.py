@@ -102,7 +102,7 @@ def serving(answer, tls=None):
             self.end_headers()
             self.wfile.write(body)
 
-        do_GET = do_POST = do_PUT = do_PATCH = do_DELETE = do_OPTIONS = handle_any
+        do_GET = do_HEAD = do_POST = do_PUT = do_PATCH = do_DELETE = do_OPTIONS = handle_any
 
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         if tls:

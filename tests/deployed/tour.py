@@ -11,6 +11,11 @@ from local_server import PASSWORD, wait_for
 # A wrong password is written to the history, which checks the user without changing it.
 WRONG = {"password": "Not-the-password-1"}
 RIGHT = {"password": PASSWORD}
+NATIVE_APPS = {
+    "PasskeyOrigins": "android:apk-key-hash:" + "A" * 43,
+    "AndroidApps": "com.example.app",
+    "AppleApps": "ABCDE12345.com.example.app",
+}
 
 
 def verified_user(stack, **fields):
@@ -42,6 +47,13 @@ def core(stack):
     refresh_token = stack.log_in(email)["tokens"]["refreshToken"]
     cookie = {"Origin": stack.outputs["Url"], "Cookie": f"__Host-latchkey_refresh={refresh_token}"}
     stack.call("POST", "logout", 200, headers=cookie)
+
+    # A sign-up in cookie mode ends the session whose cookie it replaces.
+    earlier = stack.log_in(email)
+    cookie["Cookie"] = f"__Host-latchkey_refresh={earlier['tokens']['refreshToken']}"
+    sign_up = {"email": new_address(), "cookie": True, **RIGHT}
+    stack.call("POST", "register", 201, sign_up, headers=cookie)
+    stack.call("GET", "me", 401, token=earlier["token"])
 
     for _ in range(2):  # The first link proves the address, and the second changes no user.
         log_in_by_link(stack, email)
@@ -126,6 +138,10 @@ def factors(stack):
     stack.call("POST", "login/mfa", 401, {**challenge, **code})
     stack.call("POST", "login/mfa", 200, {**challenge, "recoveryCode": codes.pop()})
 
+    wrong = {"recoveryCode": "a" * 24, "newEmail": new_address(), "name": "Reports"}
+    for method, path in (("POST", "change-email"), ("POST", "api-keys"), ("DELETE", "me")):
+        stack.call(method, path, 400, wrong, token)
+
     stack.call("DELETE", f"passkeys/{added['id']}", 204, {"recoveryCode": codes.pop()}, token)
     proof = {"recoveryCode": codes.pop()}
     codes = stack.call("POST", "mfa/recovery-codes", 200, proof, token)["recoveryCodes"]
@@ -144,15 +160,77 @@ def administration(stack):
     path = f"admin/users/{invited['id']}"
     for _ in range(2):  # The second time nothing changes.
         stack.call("PATCH", path, 200, {"role": "Editor"}, token)
-    for below in ("", "/sessions", "/events"):
+    for below in ("", "/sessions", "/events", "/api-keys"):
         stack.call("GET", path + below, 200, token=token)
-    for below in ("/sessions", "/mfa", ""):
+    stack.call("POST", f"{path}/invite", 200, token=token)
+    for below in ("/sessions", "/mfa", "/api-keys", ""):
         stack.call("DELETE", path + below, 204, token=token)
+
+
+def recovery(stack):
+    user, token = verified_user(stack)
+    passkey = Authenticator(stack.outputs["Url"])
+    options = stack.call("POST", "passkeys/options", 200, RIGHT, token)
+    stack.call("POST", "passkeys", 201, passkey.create(options), token)
+    stack.call("POST", "request-password-reset", 200, {"email": user["email"]})
+    link = token_in(stack.cloud.wait_for_mail(user["email"], "Reset"))
+    stack.call("POST", "reset-password", 200, {"token": link, "newPassword": PASSWORD})
+    token = stack.log_in(user["email"])["token"]
+    assert stack.call("GET", "passkeys", 200, token=token)["items"] == []
+
+    thief = new_address()
+    stack.call("POST", "change-email", 202, {"newEmail": thief}, token)
+    link = token_in(stack.cloud.wait_for_mail(thief, "Verify"))
+    stack.call("POST", "verify-email", 200, {"token": link})
+    link = token_in(stack.cloud.wait_for_mail(user["email"], "address was changed"))
+    stack.call("POST", "undo-email-change", 200, {"token": link})
+    stack.cloud.wait_for_mail(user["email"], "account back")
+
+    admin, token = verified_user(stack)
+    stack.command("users", "set-role", admin["email"], "Admin")
+    owner = {"email": new_address()}
+    stack.call("POST", f"admin/users/{user['id']}/recover", 200, owner, token)
+    stack.cloud.wait_for_mail(owner["email"], "account back")
+    stack.call("POST", "admin/users", 201, {"email": new_address(), **RIGHT}, token)
+
+    stack.call("POST", "/api/auth/register", 200, {"username": "O’Neill", **RIGHT})
+    link = stack.command("users", "recover", "o'neill")["link"]
+    assert link.startswith(f"{stack.outputs['Url']}/account/reset-password?token=")
+    assert stack.command("upgrade") == {"usernames": 0, "twins": []}
+
+
+def heads_and_wrong_paths(stack):
+    admin, token = verified_user(stack)
+    stack.command("users", "set-role", admin["email"], "Admin")
+    email = new_address()
+    stack.call("POST", "/auth/signup", 200, {"email": email, **RIGHT})
+    values = {
+        "id": admin["id"],
+        "token": token_in(stack.cloud.wait_for_mail(email, "Verify")),
+        "page": "sign-in",
+    }
+    for method, path in (route.split() for route in stack.routes if route.startswith("HEAD")):
+        file = "relay.js" if "scalar" in path else "style.css"
+        stack.call(method, path.format(file=file, **values), 200, token=token)
+
+    assert stack.call("GET", "/nothing", 404)["error"] == "NOT_FOUND"
+    stack.call("PUT", "me", 405)
+    stack.call("POST", "/api/Auth/login", 308)
+
+
+def signing_everyone_out(stack):
+    admin, token = verified_user(stack)
+    stack.command("users", "set-role", admin["email"], "Admin")
+    stack.call("DELETE", "admin/sessions", 204, token=token)
+    wait_for(lambda: '"is_swept": {"BOOL": true}' in json.dumps(stack.items()), "the sweep")
+    stack.call("GET", "me", 401, token=token)
 
 
 def documents(stack):
     for path in ("/.well-known/jwks.json", "/.well-known/openid-configuration", "/openapi.json"):
         stack.call("GET", path, 200)
+    for file in ("assetlinks.json", "apple-app-site-association"):
+        stack.call("GET", f"/.well-known/{file}", 200)
     for path in ("/account", "/account/assets/style.css", "/scalar/v1", "/scalar/relay.js"):
         stack.call("GET", path, 200)
     stack.call("OPTIONS", "login", 204, headers={"Origin": stack.outputs["Url"]})
@@ -169,4 +247,14 @@ def strict_verification(stack):
     stack.log_in(email)
 
 
-UNDER_STANDARD = [core, compatibility_apis, own_account, factors, administration, documents]
+UNDER_STANDARD = [
+    core,
+    compatibility_apis,
+    own_account,
+    factors,
+    administration,
+    recovery,
+    heads_and_wrong_paths,
+    signing_everyone_out,
+    documents,
+]

@@ -1,9 +1,9 @@
-"""`latchkey users` and `latchkey keys` on a data directory."""
+"""The operator's commands on a data directory."""
 
 import json
 
 import pytest
-from local_server import PASSWORD
+from local_server import PASSWORD, wait_for
 
 LOGIN = {"username": "ada", "password": PASSWORD}
 
@@ -13,8 +13,8 @@ def ada(server):
     return server.request("POST", "register", json={"email": "ada@example.com", **LOGIN}).json()
 
 
-def output(server, *arguments):
-    result = server.command(*arguments, "--json")
+def output(server, *arguments, **options):
+    result = server.command(*arguments, "--json", **options)
     assert result.returncode == 0, result.stderr
     return json.loads(result.stdout)
 
@@ -70,3 +70,68 @@ def test_rotating_keys_does_not_pretend_to_replace_a_shared_secret(start_server)
     result = start_server({"JWT_SECRET": "0123456789abcdef" * 2}).command("keys", "rotate", "--now")
     assert result.returncode != 0
     assert "JWT_SECRET" in result.stderr
+
+
+def test_a_user_is_made_with_a_password_from_standard_input_or_a_file(server, tmp_path):
+    (tmp_path / "password").write_bytes(f"\ufeff{PASSWORD}\r\n".encode())
+    for name, source in [
+        ("ada", ["--password-stdin"]),
+        ("grace", ["--password-file", tmp_path / "password"]),
+    ]:
+        create = ["users", "create", f"{name}@example.com", "--username", name, "--verified"]
+        assert output(server, *create, *source, stdin=f"{PASSWORD}\n")["emailVerified"]
+        assert server.request("POST", "login", json={**LOGIN, "username": name}).status_code == 200
+    weak = server.command("users", "create", "x@example.com", "--password-stdin", stdin="weak")
+    assert weak.returncode != 0 and "at least 8" in weak.stderr
+
+    output(server, "users", "create", "invited@example.com")
+    output(server, "users", "invite", "invited@example.com")
+    wait_for(lambda: len(server.mails("invited@example.com")) == 2, "two invitations")
+
+
+def test_an_operator_gives_an_account_back(server, ada):
+    [key] = output(server, "users", "api-keys", "ada")
+    assert key["prefix"] in server.command("users", "api-keys", "ada").stdout
+    output(server, "users", "revoke-api-keys", "ada")
+    assert server.request("GET", "me", ada["user"]["apiKey"]).status_code == 401
+
+    moved = output(server, "users", "update", "ada", "--email", "new@example.com", "--verified")
+    assert (moved["email"], moved["emailVerified"]) == ("new@example.com", True)
+    assert output(server, "users", "recover", "ada", "--email", "ada@example.com")["link"] is None
+    server.wait_for_mail("ada@example.com", "account back")
+    assert server.request("POST", "login", json=LOGIN).status_code == 401
+
+    server.request("POST", "/api/auth/register", json={**LOGIN, "username": "grace"})
+    page, token = output(server, "users", "recover", "grace")["link"].split("?token=")
+    assert page == f"{server.url}/account/reset-password"
+    reset = {"token": token, "newPassword": PASSWORD}
+    assert server.request("POST", "reset-password", json=reset).status_code == 200
+
+
+def test_signing_everyone_out_asks_first(server, ada):
+    assert "--yes" in server.command("sessions", "end-all").stderr
+    assert server.request("GET", "me", ada["token"]).status_code == 200
+    output(server, "sessions", "end-all", "--yes")
+    wait_for(lambda: server.request("GET", "me", ada["token"]).status_code == 401, "the sign-out")
+
+
+def test_the_log_names_the_actor_target_and_action_of_an_admin(server, ada):
+    output(server, "users", "set-role", "ada", "Admin")
+    grace = server.request("POST", "admin/users", ada["token"], json={"email": "g@example.com"})
+    path = f"admin/users/{grace.json()['user']['id']}"
+    server.request("PATCH", path, ada["token"], json={"name": "Grace"})
+    server.request("DELETE", path, ada["token"])
+    lines = [json.loads(line) for line in server.log.read_text().splitlines() if "actor" in line]
+    assert [(line["actor"], line["target"], line["action"]) for line in lines] == [
+        (ada["user"]["id"], grace.json()["user"]["id"], action)
+        for action in ("create", "update", "delete")
+    ]
+
+
+def test_a_misspelt_variable_is_pointed_out_and_the_banner_shows_the_policy(start_server):
+    server = start_server({"LATCHKEY_POLCY": "strict", "LATCHKY_APP_NAME": "Acme"})
+    assert server.policy == "standard"
+    for nearest in ("LATCHKEY_POLICY", "LATCHKEY_APP_NAME"):
+        assert f"Did you mean {nearest}?" in server.log.read_text()
+    server.kill()
+    assert start_server({"LATCHKEY_POLICY": "strict"}).policy == "strict"

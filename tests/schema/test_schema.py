@@ -23,6 +23,10 @@ include-name-regex = "^POST .*/change-password$|^DELETE /api/v1/auth/sessions/"
 headers = {{ Authorization = "Bearer {changer[token]}" }}
 
 [[operations]]
+include-name = "DELETE /api/v1/auth/admin/sessions"
+headers = {{ Authorization = "Bearer {managed[token]}" }}
+
+[[operations]]
 include-name = "POST /api/v1/auth/logout"
 headers = {{ Authorization = "Bearer {leaver[token]}" }}
 
@@ -35,7 +39,7 @@ include-name = "DELETE /api/v1/auth/admin/users/{{id}}"
 parameters = {{ id = "{doomed[user][id]}" }}
 
 [[operations]]
-include-name-regex = "^(GET|PATCH) .*/admin/users/.+|^DELETE .*/admin/users/.+/"
+include-name-regex = "^(GET|PATCH) .*/admin/users/.+|^(POST|DELETE) .*/admin/users/.+/"
 parameters = {{ id = "{managed[user][id]}" }}
 """
 

@@ -1,0 +1,126 @@
+"""Staying signed in, and getting an account back."""
+
+from datetime import datetime
+
+import pyotp
+from browser.visitor import EMAIL
+from journey import NEW_PASSWORD, Api, token_in
+from playwright.sync_api import expect
+
+GRACE = "grace@example.com"
+NO_GRACE_PERIOD = {"LATCHKEY_REFRESH_GRACE": "0"}
+
+
+def test_tabs_that_open_at_once_refresh_in_turn(visit, start_server):
+    ada = visit(start_server(NO_GRACE_PERIOD))
+    ada.sign_up()
+    ada.sees("No API keys.")
+    ada.page.evaluate("for (let tab = 0; tab < 6; tab++) open('/account', '_blank', 'noopener')")
+    while len(ada.page.context.pages) < 7:
+        ada.page.context.wait_for_event("page")
+    for tab in ada.page.context.pages:
+        expect(tab.get_by_text("This device")).to_be_visible()
+
+
+def test_a_refresh_whose_reply_is_lost_is_repeated_after_a_reload(visit, start_server):
+    ada = visit(start_server(NO_GRACE_PERIOD))
+    ada.sign_up()
+
+    def lose_reply(route):
+        headers = route.request.all_headers()
+        assert ada.server.request("POST", "refresh-token", headers=headers, json={}).ok
+        route.abort()
+
+    ada.page.route("**/refresh-token", lose_reply, times=1)
+    ada.page.reload()
+    ada.sees("cannot be reached")
+    ada.page.reload()
+    ada.is_signed_in()
+
+
+def test_a_link_in_another_browser_offers_a_new_password(visit, server):
+    Api(server.url).register(EMAIL)
+    ada = visit(server)
+    ada.open("/account/sign-in")
+    ada.ask_for_link("Email me a link")
+    ada.open_mail("sign-in link")
+    ada.press("Sign in")
+    ada.sees("Its password and API keys were removed")
+    ada.fill({"New password": NEW_PASSWORD})
+    ada.press("Set password")
+    ada.is_signed_in()
+    Api(server.url).log_in(EMAIL, NEW_PASSWORD)
+
+
+def test_a_code_in_arabic_digits_signs_in(ada, server):
+    api = Api(server.url)
+    token = ada.post("refresh-token", {})["body"]["token"]
+    totp = pyotp.TOTP(api.call("POST", "mfa/totp", 201, {}, token)["secret"])
+    api.call("POST", "mfa/totp/confirm", 200, {"code": totp.now()}, token)
+    ada.sign_out()
+    ada.submit_sign_in()
+    next_code = totp.at(datetime.now(), counter_offset=1)
+    ada.fill({"Code": next_code.translate(str.maketrans("0123456789", "٠١٢٣٤٥٦٧٨٩"))})
+    ada.press("Verify")
+    ada.is_signed_in()
+
+
+def test_the_owner_undoes_a_move(ada, server):
+    api = Api(server.url)
+    thief = api.log_in(EMAIL)["token"]
+    api.call("POST", "change-email", 202, {"newEmail": GRACE}, thief)
+    api.call(
+        "POST", "verify-email", 200, {"token": token_in(server.wait_for_mail(GRACE, "Verify"))}
+    )
+    ada.open_mail("address was changed")
+    ada.press("Undo the change")
+    ada.sees("Your address is restored")
+    ada.open_mail("account back")
+    ada.fill({"New password": NEW_PASSWORD})
+    ada.press("Set password")
+    ada.sees("Your password is set")
+    ada.sign_in(password=NEW_PASSWORD)
+    api.call("GET", "me", 401, token=thief)
+
+
+def test_the_admin_page_warns_and_offers_the_recovery_actions(ada, server):
+    api = Api(server.url)
+    grace = api.register(GRACE)
+    api.call("POST", "/api/auth/register", 200, {"username": "alan", "password": NEW_PASSWORD})
+    ada.open_admin_page()
+    ada.press(f"Manage: {GRACE}")
+    ada.fill({"Role": "Admin"})
+    ada.press("Save role")
+    ada.sees("Anyone could have signed up with that address")
+    ada.confirm("Cancel")
+
+    ada.sees("pk_test_", within="#key-list")
+    ada.press("Revoke all API keys")
+    ada.confirm("Revoke all API keys")
+    ada.sees("No API keys.")
+    ada.press("Change address")
+    ada.fill({"New address": "hopper@example.com"})
+    ada.confirm("Change address")
+    ada.sees(f"from {GRACE}", within="#event-list")
+    ada.press("Recover account")
+    ada.fill({"Owner’s address": GRACE})
+    ada.confirm("Recover account")
+    server.wait_for_mail(GRACE, "account back")
+    assert api.call("GET", "me", 401, token=grace["token"])
+    ada.press("Send invitation again")
+    server.wait_for_mail(GRACE, "invited")
+
+    ada.follow("← All users")
+    ada.press("Manage: alan")
+    ada.sees("alan", within="#user-name")
+    ada.press("Recover account")
+    ada.confirm("Recover account")
+    assert "/account/reset-password?token=" in ada.take_secret()
+
+    ada.follow("Your account")
+    ada.press("Delete account")
+    ada.sees("If you are the only one")
+    ada.open("/account/admin")
+    ada.press("Sign everyone out")
+    ada.confirm("Sign everyone out")
+    ada.is_at("/account/sign-in")
