@@ -43,7 +43,6 @@ class LocalServer:
         banner = self.process.stdout.readline()
         assert "running at" in banner, self.log.read_text()
         self.url = banner.split()[-1]
-        self.policy = self.process.stdout.readline().split()[-1]
 
     def request(self, method, path, token=None, **options):
         """A path without a leading slash is below /api/v1/auth/."""

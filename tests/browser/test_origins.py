@@ -78,6 +78,7 @@ def test_a_login_link_returns_to_the_app_that_sent_the_visitor(visit, server, ap
     visitor.ask_for_link("Email me a link")
     visitor.open_mail("sign-in link")
     visitor.press("Sign in")
+    visitor.follow("Go on without one")  # The address was unverified, so the password went.
     visitor.page.wait_for_url(f"{app}/")
 
 

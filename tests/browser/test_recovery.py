@@ -19,7 +19,7 @@ def test_tabs_that_open_at_once_refresh_in_turn(visit, start_server):
     while len(ada.page.context.pages) < 7:
         ada.page.context.wait_for_event("page")
     for tab in ada.page.context.pages:
-        expect(tab.get_by_text("This device")).to_be_visible()
+        expect(tab.get_by_text("This device", exact=True)).to_be_visible()
 
 
 def test_a_refresh_whose_reply_is_lost_is_repeated_after_a_reload(visit, start_server):

@@ -129,9 +129,12 @@ def test_the_log_names_the_actor_target_and_action_of_an_admin(server, ada):
 
 
 def test_a_misspelt_variable_is_pointed_out_and_the_banner_shows_the_policy(start_server):
+    def policy(server):
+        return next(line for line in server.process.stdout if "Policy:" in line).split()[-1]
+
     server = start_server({"LATCHKEY_POLCY": "strict", "LATCHKY_APP_NAME": "Acme"})
-    assert server.policy == "standard"
+    assert policy(server) == "standard"
     for nearest in ("LATCHKEY_POLICY", "LATCHKEY_APP_NAME"):
         assert f"Did you mean {nearest}?" in server.log.read_text()
     server.kill()
-    assert start_server({"LATCHKEY_POLICY": "strict"}).policy == "strict"
+    assert policy(start_server({"LATCHKEY_POLICY": "strict"})) == "strict"

@@ -41,9 +41,9 @@ impl Dev {
 
         println!(
             "Latchkey is running at {url}\n\
-             Policy: {policy}\n\
-             Inbox:  {url}/_dev/mail\n\
-             Data:   {}\n\n\
+             Inbox: {url}/_dev/mail\n\
+             Data:  {}\n\
+             Policy: {policy}\n\n\
              Try it:\n  \
              curl {url}/api/v1/auth/register -d '{{\"email\":\"ada@example.com\",\"password\":\"Plum-tractor-river-7\"}}'\n",
             self.data_dir.display()

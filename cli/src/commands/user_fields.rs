@@ -28,7 +28,7 @@ pub(super) struct Create {
 }
 
 #[derive(Args)]
-pub(super) struct Update {
+pub(super) struct Changes {
     /// The old address is told
     #[arg(long, value_parser = Email::parse)]
     email: Option<Email>,
@@ -94,8 +94,8 @@ impl Create {
     }
 }
 
-impl From<Update> for UserUpdate {
-    fn from(Update { email, fields }: Update) -> Self {
+impl From<Changes> for UserUpdate {
+    fn from(Changes { email, fields }: Changes) -> Self {
         fn patch<T>(value: Option<T>) -> Patch<T> {
             value.map_or(Patch::Keep, Patch::Set)
         }

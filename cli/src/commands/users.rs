@@ -33,7 +33,7 @@ pub(super) enum Users {
         #[command(flatten)]
         who: Who,
         #[command(flatten)]
-        fields: user_fields::Update,
+        fields: user_fields::Changes,
     },
     /// Mail the invitation again
     Invite(Who),

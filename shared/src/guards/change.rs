@@ -197,7 +197,12 @@ impl<'a> Change<'a> {
         let (Some(notice), Some(client), app) = (self.notice, self.client, self.app) else {
             return self.write().await;
         };
-        let subject = self.user.id.to_string();
+        // A reset starts afresh, so that an intruder's flood does not keep the owner from adding TOTP.
+        let subject = format!(
+            "{}:{}",
+            self.user.id,
+            self.user.password_reset_at.unwrap_or_default().millis()
+        );
         let mut attempt =
             Attempt::new(app, "notices", &subject, limits::NOTICES_PER_ACCOUNT, client);
         if notice == Notice::Regardless {

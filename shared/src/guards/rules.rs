@@ -75,3 +75,24 @@ pub(crate) async fn displaceable_holder(app: &Latchkey, email: &Email) -> Result
 pub(crate) fn require_proved_address(user: &User) -> Result<()> {
     if user.has_unverified_email() { Err(Error::Unverified) } else { Ok(()) }
 }
+
+/// Like [`displaceable_holder`], for giving an address to `user` on its owner's behalf. If the account
+/// has just left that address, a thief may have signed up with it and in, but cannot have verified it.
+pub(crate) async fn holder_in_the_way(
+    app: &Latchkey,
+    user: &User,
+    email: &Email,
+) -> Result<Option<User>> {
+    if user.email.as_ref() == Some(email) {
+        return Ok(None);
+    }
+    if user.move_from(email, app.now()).is_none() {
+        return displaceable_holder(app, email).await;
+    }
+    match app.store.user_named(&LoginName::Email(email.clone())).await? {
+        Some(holder) if holder.email_verified => Err(Error::Conflict(
+            "Another account has verified this address since it was left. Delete that account, then try again",
+        )),
+        holder => Ok(holder),
+    }
+}

@@ -182,6 +182,19 @@ impl User {
         self.undoable_moves.iter().find(|undoable| undoable.id == id && now < undoable.expires_at)
     }
 
+    /// The place in `undoable_moves` of the first that left `email`.
+    pub(crate) fn move_from(&self, email: &Email, now: Time) -> Option<usize> {
+        self.undoable_moves.iter().position(|it| it.from == *email && now < it.expires_at)
+    }
+
+    /// For a return to an address that the account left. The moves since are void, or whoever made
+    /// them could plant an undo link for later. False if no undoable move left that address.
+    pub(crate) fn forget_moves_since(&mut self, email: &Email, now: Time) -> bool {
+        self.move_from(email, now)
+            .map(|position| self.undoable_moves.truncate(position + 1))
+            .is_some()
+    }
+
     /// The TOTP in force, and those that an undo would bring back.
     pub(crate) fn every_totp(&mut self) -> impl Iterator<Item = &mut Totp> {
         let kept = self.undoable_moves.iter_mut().map(|undoable| &mut undoable.totp);

@@ -161,3 +161,13 @@ async fn signing_everyone_out_reaches_every_function_within_a_minute() {
     server.advance(MINUTE);
     server.me(&later.token).await.expect(401);
 }
+
+#[tokio::test]
+async fn signing_everyone_out_cancels_a_change_of_address() {
+    let server = Server::start().await;
+    let admin = server.register_admin(ROOT).await;
+    let link = server.ask_to_move(&server.register(ADA).await, "new@example.com").await.token();
+    server.delete("admin/sessions").bearer(&admin.token).await.expect(204);
+    server.try_verify(&link).await.expect(400);
+    server.move_account(&server.login(ADA).await, "new@example.com", json!({})).await;
+}

@@ -107,8 +107,13 @@ async fn an_account_causes_fifty_notices_an_hour_and_can_still_be_secured() {
     let key_id = server.get("api-keys").bearer(&ada.token).await.string("/items/0/id");
     server.delete(&format!("api-keys/{key_id}")).bearer(&ada.token).await.expect(204);
     server.delete(&format!("passkeys/{passkey_id}")).bearer(&ada.token).await.expect(204);
+    let change =
+        json!({"currentPassword": PASSWORD, "newPassword": PASSWORD, "revokeApiKeys": true});
+    server.post("change-password", change).bearer(&ada.token).await.expect(200);
     server.post("logout", json!({"all": true})).bearer(&ada.token).await.expect(200);
     server.reset_password("new@example.com", NEW_PASSWORD).await;
     server.try_undo(&undo).await.expect(200);
     server.on_user(&admin, "POST", &ada.id, "/recover").await.expect(200);
+    server.reset_password(ADA, PASSWORD).await;
+    server.enable_totp(&server.login(ADA).await).await;
 }

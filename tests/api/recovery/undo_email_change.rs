@@ -114,3 +114,33 @@ async fn no_link_goes_to_an_unverified_address_or_outlives_an_admins_change() {
     assert!(notice.subject.contains("address was changed") && !notice.text.contains("token="));
     server.try_undo(&link).await.expect(400);
 }
+
+#[tokio::test]
+async fn a_trip_to_another_address_and_back_plants_no_link() {
+    let server = Server::start().await;
+    let ada = server.register_verified(ADA).await;
+    server.move_account(&ada, NEW, json!({})).await.unwrap();
+    let planted = server.move_account(&ada, "third@example.com", json!({})).await.unwrap();
+    assert_eq!(server.move_account(&ada, ADA, json!({})).await, None);
+    server.try_undo(&planted).await.expect(400);
+}
+
+#[tokio::test]
+async fn an_admin_who_gives_the_address_back_leaves_its_owner_the_link_and_passes_a_squatter() {
+    for (method, below) in [("PATCH", ""), ("POST", "/recover")] {
+        let server = Server::start().await;
+        let admin = server.register_admin("root@example.com").await;
+        let ada = server.register_verified(ADA).await;
+        let owners = server.move_account(&ada, NEW, json!({})).await.unwrap();
+        let thiefs = server.move_account(&ada, "third@example.com", json!({})).await.unwrap();
+        server.register(ADA).await;
+        server.register("bob@example.com").await;
+        let give =
+            |email| server.on_user(&admin, method, &ada.id, below).json(json!({"email": email}));
+        give("bob@example.com").await.expect(409);
+        give(ADA).await.expect(200);
+        server.try_undo(&thiefs).await.expect(400);
+        server.try_undo(&owners).await.expect(if method == "PATCH" { 200 } else { 400 });
+        server.me(&ada.token).await.expect(401);
+    }
+}

@@ -14,7 +14,7 @@ use crate::{
         proof::{Fresh, Proof},
         rules,
     },
-    records::{EventKind, Link, LinkPurpose, MailDetail, MailKind, Move, User},
+    records::{EventKind, Link, LinkPurpose, MailDetail, MailKind, Move, SignOut, User},
     store::Condition,
     values::{Client, Email},
 };
@@ -60,10 +60,21 @@ pub(crate) async fn move_address<'a>(
         .clone()
         .filter(|_| link.email == user.pending_email)
         .ok_or(Error::InvalidLink)?;
+    // Signing everyone out writes to no account, and so has left `pending_email` in place.
+    let mailed_at = link.expires_at - link.purpose.lifetime();
+    if app
+        .store
+        .get::<SignOut>(&SignOut::only_key())
+        .await?
+        .is_some_and(|order| mailed_at <= order.at)
+    {
+        return Err(Error::InvalidLink);
+    }
     let displaced = rules::displaceable_holder(app, &new).await?;
     let mut change = Change::by_owner(app, user, client);
     change.displace(displaced);
-    let undoable = keep_undoable(&mut change);
+    let is_return = change.user.forget_moves_since(&new, change.now);
+    let undoable = if is_return { None } else { keep_undoable(&mut change) };
     change.user.replace_email(new, change.now);
     change.user.mark_verified();
     change.log_about(EventKind::EmailChanged, user.email.as_ref())?;

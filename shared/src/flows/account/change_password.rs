@@ -42,11 +42,13 @@ pub async fn change_password(
         let replace = caller.amend(app, |change, session| {
             change.user.replace_password(Some(hash.clone()), change.now);
             change.spare(session)?;
-            if revokes_api_keys {
+            let mut notice = Notice::OrRefuse;
+            if revokes_api_keys && !change.user.is_keyless {
+                notice = Notice::Regardless;
                 change.revoke_api_keys()?;
             }
             change.log(EventKind::PasswordChanged)?;
-            change.notify(MailKind::PasswordChanged, Notice::OrRefuse)
+            change.notify(MailKind::PasswordChanged, notice)
         });
         replace.await.map(drop)
     };

@@ -89,7 +89,7 @@ impl<'a> Admin<'a> {
         self.amend_taking(action, id, None, edit).await
     }
 
-    /// `email` is an address that `edit` may give the account. A mere sign-up gives way to it.
+    /// `email` is an address that `edit` may give the account.
     async fn amend_taking<T>(
         &self,
         action: &str,
@@ -101,8 +101,8 @@ impl<'a> Admin<'a> {
             let user = self.user(id).await?;
             let mut change = Change::to(self.app, &user, self.actor, self.client.as_ref());
             let value = edit(&mut change)?;
-            if let Some(email) = email.filter(|email| user.email.as_ref() != Some(email)) {
-                change.displace(rules::displaceable_holder(self.app, email).await?);
+            if let Some(email) = email {
+                change.displace(rules::holder_in_the_way(self.app, &user, email).await?);
             }
             if let Some(user) = change.commit().await? {
                 self.log(action, Some(id));

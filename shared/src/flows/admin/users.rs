@@ -175,8 +175,10 @@ impl Admin<'_> {
             .ok_or_else(|| Error::field("email", "An address can be replaced, but not removed"))?;
         self.refuse_own_account(change.user.id)?;
         self.require_fresh()?;
-        // A thief who moved the account twice holds one of those links.
-        change.user.undoable_moves.clear();
+        // A thief who moved the account twice holds an undo link. Only this address's own stays.
+        if !change.user.forget_moves_since(&email, change.now) {
+            change.user.undoable_moves.clear();
+        }
         impose_address(change, &email).map(|()| true)
     }
 

@@ -37,7 +37,8 @@ pub async fn reset(
         change.user.password_reset_at = Some(change.now);
         change.remember_client()?;
         change.log(EventKind::PasswordReset)?;
-        if let (LinkPurpose::ResetPassword, Some(to)) = (link.purpose, user.email.clone()) {
+        let is_news = link.purpose == LinkPurpose::ResetPassword || removed_passkeys > 0;
+        if let Some(to) = user.email.clone().filter(|_| is_news) {
             change.mail_about(
                 MailKind::PasswordChanged,
                 to,

@@ -3,9 +3,9 @@
 use super::take_back;
 use crate::{
     Error, Latchkey, Result,
-    guards::{MOST_TRIES, change::Change, links},
+    guards::{MOST_TRIES, change::Change, links, rules},
     records::{EventKind, LinkPurpose},
-    values::{Client, LinkToken, LoginName},
+    values::{Client, LinkToken},
 };
 
 pub async fn undo(app: &Latchkey, client: &Client, token: &LinkToken) -> Result<()> {
@@ -14,13 +14,7 @@ pub async fn undo(app: &Latchkey, client: &Client, token: &LinkToken) -> Result<
         let position = user.undoable_moves.iter().position(|it| Some(it.id) == link.undoes);
         let position = position.ok_or(Error::InvalidLink)?;
         let undone = &user.undoable_moves[position];
-
-        // The thief can sign up with the address that they left, and sign in, but cannot verify it.
-        let holder = app.store.user_named(&LoginName::Email(undone.from.clone())).await?;
-        let holder = holder.filter(|holder| holder.id != user.id);
-        if holder.as_ref().is_some_and(|holder| holder.email_verified) {
-            return Err(Error::EmailTaken);
-        }
+        let holder = rules::holder_in_the_way(app, &user, &undone.from).await?;
         let mut change = Change::by_owner(app, &user, client);
         change.displace(holder);
         // The later links went to the thief's addresses. An earlier one may still be the owner's.

@@ -115,6 +115,12 @@ impl Account {
         self.keys.clear();
     }
 
+    /// Voids the moves since it left `email`, if it did.
+    pub fn returns_to(&mut self, email: Name) -> bool {
+        let position = self.moves.iter().position(|undoable| undoable.from == email);
+        position.map(|position| self.moves.truncate(position + 1)).is_some()
+    }
+
     /// `notice` goes to the old address.
     pub fn move_to(&mut self, email: Name, notice: Mail) {
         self.void_links();

@@ -37,10 +37,12 @@ enum Kind {
     AddPasskey,
     Delete,
     Admin,
+    Verify,
     Undo,
+    SignEveryoneOut,
 }
 
-const WEIGHTS: [(Kind, usize); 19] = [
+const WEIGHTS: [(Kind, usize); 21] = [
     (Kind::SignUp, 4),
     (Kind::LogIn, 10),
     (Kind::FinishLogIn, 4),
@@ -59,7 +61,9 @@ const WEIGHTS: [(Kind, usize); 19] = [
     (Kind::AddPasskey, 2),
     (Kind::Delete, 1),
     (Kind::Admin, 6),
-    (Kind::Undo, 4),
+    (Kind::Verify, 4),
+    (Kind::Undo, 2),
+    (Kind::SignEveryoneOut, 1),
 ];
 
 pub struct Chooser {
@@ -135,7 +139,9 @@ impl Chooser {
         loop {
             let kinds = WEIGHTS.iter().flat_map(|(kind, weight)| vec![*kind; *weight]);
             let kind = self.pick(kinds).unwrap();
-            let kind = next_step(scene.state).filter(|_| self.rng.u8(..3) == 0).unwrap_or(kind);
+            let kind = next_step(scene.state, self.rng.bool())
+                .filter(|_| self.rng.u8(..3) == 0)
+                .unwrap_or(kind);
             // A name that is taken is as telling as one that is free.
             let wants_success = wants_success && !matches!(kind, Kind::Rename);
             let mut trial = scene.state.clone();
@@ -188,7 +194,20 @@ impl Chooser {
                 Operation::LogOutByRefreshToken { token: self.recent(client.tokens.keys())? }
             }
             Kind::Undo => Operation::Undo { link: self.recent(client.links.keys())? },
-            Kind::Admin if self.rng.u8(..12) == 0 => Operation::SignEveryoneOut,
+            Kind::SignEveryoneOut => Operation::SignEveryoneOut,
+            Kind::Verify => {
+                let accounts = scene.state.accounts.values();
+                let unused = accounts.flat_map(|account| {
+                    account
+                        .links
+                        .iter()
+                        .filter(|(_, link)| !account.is_verified || link.to != account.email)
+                });
+                Operation::Verify {
+                    link: *self.pick(unused)?.0,
+                    password: self.recent(client.passwords.iter())?,
+                }
+            }
             Kind::AskForLink if heads => Operation::AskForReset { email },
             Kind::AskForLink => Operation::AskForLoginLink { email },
             Kind::UseLink => {
@@ -293,15 +312,18 @@ impl Chooser {
 
 const UNSIGNED: Id = 0;
 
-/// Chance alone seldom gets as far as a second factor before the clock moves on.
-fn next_step(state: &State) -> Option<Kind> {
+/// Chance alone seldom gets as far as a second factor or an undo before the clock moves on.
+fn next_step(state: &State, heads: bool) -> Option<Kind> {
     let any = |is_it: fn(&Account) -> bool| state.accounts.values().any(is_it);
     if any(|account| !account.challenges.is_empty()) {
         Some(Kind::FinishLogIn)
     } else if any(|account| account.pending_totp.is_some()) {
         Some(Kind::ConfirmTotp)
-    } else if any(|account| account.pending_email.is_some()) {
-        Some(Kind::UseLink)
+    } else if any(|account| account.pending_email.is_some()) || !any(|account| account.is_verified)
+    {
+        Some(Kind::Verify)
+    } else if heads {
+        Some(if any(|account| !account.moves.is_empty()) { Kind::Undo } else { Kind::ChangeEmail })
     } else {
         (!any(|account| account.totp.is_some())).then_some(Kind::BeginTotp)
     }

@@ -59,6 +59,9 @@ async fn random_operations_agree_with_the_model() {
     println!("{tally:?}");
     let succeeded = tally.values().filter(|outcomes| outcomes.contains_key(&Outcome::Done));
     assert!(succeeded.count() >= 20, "too few kinds of operation succeeded to show much");
+    let was_done = |name: &str| tally.get(name).is_some_and(|it| it.contains_key(&Outcome::Done));
+    let is_default_run = std::env::var_os("LATCHKEY_MODEL_SEED").is_none();
+    assert!(!is_default_run || (was_done("Undo") && was_done("Recover")), "no account came back");
 }
 
 struct Run {

@@ -57,7 +57,12 @@ impl State {
             Operation::LogOutByRefreshToken { token } => self.log_out(token),
             Operation::Undo { link } => self.undo(link),
             Operation::SignEveryoneOut => {
-                self.accounts.values_mut().for_each(|account| account.sessions.clear());
+                for account in self.accounts.values_mut() {
+                    account.sessions.clear();
+                    account.links.retain(|_, link| {
+                        link.kind != Mail::ConfirmMove || link.to == account.email
+                    });
+                }
                 DONE
             }
             Operation::AskForReset { email } => self.ask(email, Mail::Reset),
@@ -68,9 +73,10 @@ impl State {
                     self.open(link, |kind| matches!(kind, Mail::Reset | Mail::Recovered))?;
                 let (now, account) = (self.now, self.account(owner));
                 let has_totp = account.totp.is_some();
+                let passkeys_before = account.passkeys.len();
                 account.passkeys.retain(|_, added_at| has_totp || now >= *added_at + 7 * DAY);
                 account.shut_out(Some(id));
-                if link.kind == Mail::Reset {
+                if link.kind == Mail::Reset || account.passkeys.len() < passkeys_before {
                     account.notify();
                 }
                 self.mark_verified(owner)
@@ -119,6 +125,14 @@ impl State {
         self.accounts
             .retain(|id, account| *id == owner || email == NO_EMAIL || account.email != email);
         Some(())
+    }
+
+    /// Any unverified holder gives way to an account that has just left the address.
+    fn give_back(&mut self, email: Name, owner: Id) -> Option<()> {
+        if self.accounts[&owner].moves.iter().any(|undoable| undoable.from == email) {
+            self.accounts.retain(|id, it| *id == owner || it.email != email || it.is_verified);
+        }
+        self.make_room(email, owner)
     }
 
     fn sign_up(&mut self, id: Id, email: Name, username: Option<Name>) -> Option<&mut Account> {
@@ -239,7 +253,7 @@ impl State {
         let (_, mover_added_totp) = account.pending_email.filter(|(to, _)| *to == link.to)?;
         self.make_room(link.to, owner)?;
         let account = self.account(owner);
-        if account.is_verified && account.moves.len() < 5 {
+        if !account.returns_to(link.to) && account.is_verified && account.moves.len() < 5 {
             let totp = account.totp.clone().filter(|_| !mover_added_totp);
             account.moves.push(Move { id, from: account.email, totp, at: now });
         }
@@ -252,9 +266,7 @@ impl State {
         let (owner, link) = self.open(link, |kind| matches!(kind, Mail::Moved(_)))?;
         let moves = &self.accounts[&owner].moves;
         let position = moves.iter().position(|it| Mail::Moved(it.id) == link.kind)?;
-        let holder = self.holder(link.to).filter(|holder| *holder != owner);
-        require(holder.is_none_or(|holder| !self.accounts[&holder].is_verified))?;
-        self.accounts.retain(|id, _| Some(*id) != holder);
+        self.give_back(link.to, owner)?;
         let account = self.account(owner);
         let undone = account.moves.drain(position..).next()?;
         account.take_back(undone.from, undone.totp);
@@ -267,7 +279,7 @@ impl State {
             _ => self.accounts.get(&owner)?.email,
         };
         require(self.accounts.contains_key(&owner))?;
-        self.make_room(email, owner)?;
+        self.give_back(email, owner)?;
         let (now, account) = (self.now, self.account(owner));
         match action {
             AdminAction::SetActive(true) => account.is_disabled = false,
@@ -286,7 +298,9 @@ impl State {
             }
             AdminAction::SetEmail(_) if email == account.email => {}
             AdminAction::SetEmail(_) => {
-                account.moves.clear();
+                if !account.returns_to(email) {
+                    account.moves.clear();
+                }
                 account.move_to(email, Mail::Notice);
                 account.outbox.insert((email, Mail::Verify));
             }
