@@ -112,7 +112,7 @@ class Stack(Api):
                     IntegrationUri=self.function(name)["FunctionArn"],
                     PayloadFormatVersion="2.0",
                 )
-                key = path if path == "$default" else f"{method.upper()} {path}"
+                key = "$default" if path == "/$default" else f"{method.upper()} {path}"
                 target = f"integrations/{integration['IntegrationId']}"
                 gateway.create_route(ApiId=api, RouteKey=key, Target=target)
                 self.routes[key] = name

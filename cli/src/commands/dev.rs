@@ -43,7 +43,7 @@ impl Dev {
             "Latchkey is running at {url}\n\
              Inbox: {url}/_dev/mail\n\
              Data:  {}\n\
-             Policy: {policy}\n\n\
+             Policy: {policy}\n\
              Try it:\n  \
              curl {url}/api/v1/auth/register -d '{{\"email\":\"ada@example.com\",\"password\":\"Plum-tractor-river-7\"}}'\n",
             self.data_dir.display()

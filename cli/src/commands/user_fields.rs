@@ -56,10 +56,7 @@ impl Create {
     pub(super) fn read(self, settings: &Settings) -> Result<NewUser, Failure> {
         let parse = |text: String| {
             // What an editor or `echo` adds is no part of the password.
-            let text = text.strip_prefix('\u{feff}').unwrap_or(&text);
-            let text = text
-                .strip_suffix('\n')
-                .map_or(text, |line| line.strip_suffix('\r').unwrap_or(line));
+            let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\r', '\n']);
             NewPassword::parse(text, settings, Surface::Main).map_err(|faults| faults.join(". "))
         };
         let password = self.password_text()?.map(parse).transpose()?;

@@ -88,14 +88,24 @@ impl Users {
                 return delete(&admin, target, &who.find(&admin).await?, yes).await;
             }
             Self::Create(new) => {
-                return show(target, &admin.create(new.read(&app.settings)?).await?);
+                let new = new.read(&app.settings)?;
+                let has_password = new.password.is_some();
+                let user = admin.create(new).await?;
+                if !has_password {
+                    eprintln!("An invitation is on its way.");
+                } else if !user.email_verified {
+                    eprintln!(
+                        "warning: without --verified, a first sign-in by mailed link removes this password."
+                    );
+                }
+                return show(target, &user);
             }
             Self::Invite(who) => {
                 let user = who.find(&admin).await?;
                 admin.invite_again(user.id).await?;
                 return output::print(
                     target,
-                    &json!({"invited": user.id}),
+                    &json!({"userId": user.id}),
                     "The invitation is on its way",
                 );
             }
@@ -108,7 +118,7 @@ impl Users {
                 admin.revoke_api_keys(user.id).await?;
                 return output::print(
                     target,
-                    &json!({"revoked": user.id}),
+                    &json!({"userId": user.id}),
                     "Every API key of the account is revoked",
                 );
             }

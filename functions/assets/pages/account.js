@@ -97,7 +97,7 @@ function setUpForms() {
   });
 
   onClick(find("#delete"), async () => {
-    const erasure = "Everything in it is erased. This cannot be undone.";
+    const erasure = "Everything in the account is erased. This cannot be undone.";
     const lastAdmin = "You are an administrator. If you are the only one, nobody can manage users here until an operator appoints another.";
     const { user } = await call("GET", "me");
     await confirmFirst("Delete account", user.role === "Admin" ? `${lastAdmin} ${erasure}` : erasure);

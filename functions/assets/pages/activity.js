@@ -65,10 +65,17 @@ export function showHistory(route, ownerId) {
     const byAnother = event.actor !== null && event.actor !== ownerId;
     return row(EVENTS[event.type] ?? words, [
       when(event.at),
-      event.type === "email_changed" && event.detail ? `from ${event.detail}` : (event.detail ?? null),
+      detailOf(event),
       byAnother && "by an administrator",
       event.userAgent && deviceOf(event.userAgent),
       event.ip,
     ]);
   });
+}
+
+/** @param {HistoryEvent} event */
+function detailOf({ type, detail }) {
+  if (!detail) return null;
+  if (type === "email_changed") return `from ${detail}`;
+  return detail === "all" ? "every key" : `${detail}…`;
 }

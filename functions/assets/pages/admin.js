@@ -125,7 +125,13 @@ async function showUser(id) {
 function setUpRecovery(user, changed) {
   const route = `admin/users/${user.id}`;
   onClick(find("#recover"), async () => {
-    findInput("#recover-email").value = user.email ?? "";
+    /** @type {{items: {type: string, detail?: string}[]}} */
+    const { items } = await call("GET", `${route}/events?limit=100`);
+    const earlier = items.flatMap((event) => (event.type === "email_changed" && event.detail) || []);
+    const present = user.email ? `Its address is ${user.email}, which a thief may have set.` : "It has no address.";
+    find("#recovery-addresses").textContent = earlier.length ? `${present} Before that: ${earlier.join(", ")}.` : present;
+    // Typed and never filled in, so that one click cannot mail the thief.
+    findInput("#recover-email").required = user.email !== null;
     const { link, user: owner } = await ask("#recovery", (fields) => call("POST", `${route}/recover`, fields));
     if (link) showOnce("Give the owner this link", "It sets a new password, and works once within 24 hours.", link);
     await changed(link ? "Account recovered." : `Account recovered. A link is on its way to ${owner.email}.`);

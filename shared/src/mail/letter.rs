@@ -4,7 +4,7 @@ use askama::Template;
 use secrecy::ExposeSecret;
 use uuid::Uuid;
 
-use super::wording::{Wording, undoable_move, wording};
+use super::wording::{Wording, wording};
 use crate::{
     Error, Latchkey, Result, Time,
     records::{Link, LinkPurpose, MailDetail, MailKind, OutboxItem, Passkey, Record, User},
@@ -68,10 +68,17 @@ impl Letter {
             },
         };
         let app_name = &app.settings.app_name;
-        let mut wording =
-            if undoable.is_some() { undoable_move(app_name) } else { wording(kind, app_name) };
-        if let Some(MailDetail::Reset { removed_passkeys }) = item.detail {
-            wording.add_reset(removed_passkeys);
+        let mut wording = wording(kind, app_name);
+        match item.detail {
+            Some(MailDetail::UndoableMove(_)) if undoable.is_some() => wording.add_undo(),
+            Some(MailDetail::ImposedMove) => wording.say_move_was_imposed(kind, app_name),
+            Some(MailDetail::Reset { removed_passkeys }) => wording.add_reset(removed_passkeys),
+            _ => {}
+        }
+        // An admin can no longer find the account by this address.
+        if kind == MailKind::EmailChanged {
+            wording.body +=
+                &format!(" If you ask us for help, quote the account's id: {}", user.id);
         }
         // Whoever has just secured their account should see what else opens it.
         if matches!(kind, MailKind::PasswordChanged | MailKind::FactorAdded) {

@@ -14,6 +14,25 @@ pub(super) struct Wording {
 }
 
 impl Wording {
+    pub(super) fn add_undo(&mut self) {
+        self.body += " If you did not do this, take the account back with the link below. It works for seven days.";
+        self.button = Some("Undo the change");
+        self.footnote = "If this was you, there is nothing to do. Delete this mail if others can read this mailbox.";
+    }
+
+    pub(super) fn say_move_was_imposed(&mut self, kind: MailKind, app: &str) {
+        if kind == MailKind::EmailChanged {
+            self.body +=
+                " An administrator changed it, or the owner of its earlier address took it back.";
+            self.footnote = "If you did not expect this, contact us.";
+        } else {
+            self.body = format!(
+                "An administrator moved your {app} account to this address. Confirm that it is yours. The link works for 24 hours."
+            );
+            self.footnote = "If you have no such account, do not use this link.";
+        }
+    }
+
     pub(super) fn add_reset(&mut self, removed_passkeys: usize) {
         self.body += " Its API keys were revoked.";
         if removed_passkeys > 0 {
@@ -32,21 +51,9 @@ impl Wording {
         let to_the_minute = |time: &Time| format!("{:.16} UTC", time.to_string().replace('T', " "));
         let times: Vec<String> = added.iter().map(to_the_minute).collect();
         self.body += &format!(
-            " Each passkey signs in without a password or code. Your account has those added at: {}. Remove any that is not yours.",
+            " Your account has passkeys, which sign in without a password or code. They were added at: {}. Remove any that is not yours.",
             times.join(", ")
         );
-    }
-}
-
-/// The notice of a move, when it comes with a link.
-pub(super) fn undoable_move(app: &str) -> Wording {
-    Wording {
-        body: format!(
-            "Your {app} account now uses another email address. If you did not do this, use this link to take the account back. It works for seven days."
-        ),
-        button: Some("Undo the change"),
-        footnote: "If this was you, there is nothing to do. Delete this mail if others can read this mailbox.",
-        ..wording(MailKind::EmailChanged, app)
     }
 }
 
@@ -153,7 +160,7 @@ pub(super) fn wording(kind: MailKind, app: &str) -> Wording {
             subject: format!("Reset your {app} password to get your account back"),
             heading: "Your account is ready for you",
             body: format!(
-                "Your {app} account was recovered: its password, passkeys and API keys were removed, and every device was signed out. Choose a new password to use it again. The link works for 24 hours."
+                "Your {app} account was recovered: its password, passkeys and API keys were removed, along with any authenticator app that may not be yours. Every device was signed out. Choose a new password to use it again. The link works for 24 hours."
             ),
             button: Some("Choose a password"),
             footnote: "If the link has expired, use \u{201c}Forgot password\u{201d} on the sign-in page.",

@@ -35,7 +35,11 @@ pub(crate) enum MailKind {
 #[serde(rename_all = "snake_case")]
 pub(crate) enum MailDetail {
     UndoableMove(Uuid),
-    Reset { removed_passkeys: usize },
+    /// The address was changed by an admin or an undo.
+    ImposedMove,
+    Reset {
+        removed_passkeys: usize,
+    },
 }
 
 /// The mailer's stream filter in `template.yaml` matches `queued`.

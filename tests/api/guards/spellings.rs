@@ -122,6 +122,8 @@ async fn a_field_in_another_spelling_is_applied_and_one_for_another_route_is_nam
     let shown = server.me(&ada.token).await.expect(200);
     assert!(shown["user"]["name"].is_null());
     assert_eq!(update(shown["user"].clone()).await.expect(200), shown);
+    assert_eq!(update(shown.clone()).await.expect(200), shown);
+    update(json!({"user": {"name": "Lost"}})).await.expect_field_error("user");
     let harmless = json!({"email": "Ada@Example.com", "password": "", "role": "Admin", "groups": ["a"], "appMetadata": {}});
     assert_eq!(update(harmless).await.expect(200), shown);
 

@@ -112,6 +112,7 @@ async fn no_link_goes_to_an_unverified_address_or_outlives_an_admins_change() {
     server.on_user(&admin, "PATCH", &ada.id, "").json(json!({"email": ADA})).await.expect(200);
     let notice = server.last_mail("third@example.com").await;
     assert!(notice.subject.contains("address was changed") && !notice.text.contains("token="));
+    assert!(notice.text.contains("An administrator") && notice.text.contains(&ada.id));
     server.try_undo(&link).await.expect(400);
 }
 

@@ -51,6 +51,9 @@ const ELSEWHERE: Elsewhere = Elsewhere(&[
         &[
             "expires",
             "expiresIn",
+            "expiresInDays",
+            "expiresInSeconds",
+            "expireAt",
             "expiresOn",
             "expiry",
             "expiryDate",

@@ -1,16 +1,15 @@
 //! Changing one's own profile.
 
 use latchkey_shared::{
-    Profile, Result,
+    Result,
     flows::account::details::{self, ProfileUpdate},
     tokens::KeyUse,
     values::{Metadata, Name, Patch, Phone, Username},
 };
-use serde_json::json;
 
 use crate::{
     http::{Access, Elsewhere, Function, Reply, Request, Route, json_body},
-    wire::views::OneUser,
+    wire::views::{OneUser, as_sent_back},
 };
 
 pub(super) static FUNCTION: Function = Function {
@@ -41,11 +40,12 @@ const ELSEWHERE: Elsewhere = Elsewhere(&[
     (&["displayName", "fullName", "firstName", "lastName"], "Give name, or keep it in metadata"),
     (&["phoneNumber"], "Give phone"),
     (&["userMetadata"], "Give metadata"),
+    (&["user"], "Send its fields, with nothing around them"),
 ]);
 
 async fn update(request: &Request<'_>) -> Result<Reply> {
     let caller = request.signed_in().await?;
-    ELSEWHERE.refuse(request, &json!(Profile::from(&caller.user)))?;
+    ELSEWHERE.refuse(request, &as_sent_back(&caller.user))?;
     let Body { name, username, phone, metadata } = request.body()?;
     let user =
         details::update(request.app, &caller, &ProfileUpdate { name, username, phone, metadata })

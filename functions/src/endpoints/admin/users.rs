@@ -7,11 +7,11 @@ use latchkey_shared::{
     tokens::KeyUse,
     values::{Email, Metadata, Name, NewPassword, Patch, Phone, Role, Username},
 };
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::{
     http::{Access, Elsewhere, Function, Parameter, Reply, Request, Route, json_body},
-    wire::views::{List, OneUser},
+    wire::views::{List, OneUser, as_sent_back},
 };
 
 pub(super) static FUNCTION: Function = Function {
@@ -122,6 +122,7 @@ const NOT_ON_UPDATE: Elsewhere = Elsewhere(&[
     (&["active", "enabled", "disabled", "blocked", "banned"], "Give isActive"),
     (&["verified"], "Give emailVerified"),
     (&["newEmail"], "Give email"),
+    (&["user"], "Send its fields, with nothing around them"),
     (&["roles"], "Give role"),
     (&["displayName", "fullName", "firstName", "lastName"], "Give name, or keep it in metadata"),
     (&["phoneNumber"], "Give phone"),
@@ -131,7 +132,7 @@ async fn update(request: &Request<'_>) -> Result<Reply> {
     let (admin, id) = (request.admin().await?, request.id_of("User")?);
     let UpdateBody { role, is_active, email_verified, name, metadata, email, username, phone } =
         request.body()?;
-    NOT_ON_UPDATE.refuse(request, &json!(Profile::from(&admin.user(id).await?)))?;
+    NOT_ON_UPDATE.refuse(request, &as_sent_back(&admin.user(id).await?))?;
     let update =
         UserUpdate { role, is_active, email_verified, email, username, name, phone, metadata };
     Ok(Reply::json(&OneUser::from(&admin.update(id, &update).await?)))

@@ -12,7 +12,7 @@ use crate::{
         limits::{self, Attempt},
         rules,
     },
-    records::{EventKind, MailKind, Provenance, User},
+    records::{EventKind, MailDetail, MailKind, Provenance, User},
     values::{Email, Metadata, Name, NewPassword, Patch, Phone, Role, Username},
 };
 
@@ -140,8 +140,12 @@ impl Admin<'_> {
                     "An account without an email needs its username",
                 ));
             }
-            if has_moved && !change.user.email_verified {
-                change.mail(MailKind::VerifyEmail)?;
+            if let Some(to) = email.filter(|_| has_moved && !change.user.email_verified) {
+                change.mail_about(
+                    MailKind::VerifyEmail,
+                    to.clone(),
+                    Some(MailDetail::ImposedMove),
+                )?;
             }
             Ok(())
         });

@@ -7,7 +7,7 @@ pub mod undo_email_change;
 use crate::{
     Result,
     guards::change::Change,
-    records::{EventKind, MailKind, Stamp, Totp},
+    records::{EventKind, MailDetail, MailKind, Stamp, Totp},
     values::Email,
 };
 
@@ -39,5 +39,7 @@ pub(super) fn impose_address(change: &mut Change<'_>, email: &Email) -> Result<(
     }
     change.user.replace_email(email.clone(), change.now);
     change.log_about(EventKind::EmailChanged, old.as_ref())?;
-    old.map_or(Ok(()), |old| change.mail_to(MailKind::EmailChanged, old))
+    old.map_or(Ok(()), |old| {
+        change.mail_about(MailKind::EmailChanged, old, Some(MailDetail::ImposedMove))
+    })
 }
