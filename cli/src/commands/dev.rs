@@ -34,7 +34,7 @@ impl Dev {
         // By name and not by address, because passkeys work only on a domain.
         let url = format!("http://localhost:{}", listener.local_addr()?.port());
         local.app.settings.default_public_url(|| url.clone());
-        local::remember_url(&self.data_dir, &url)?;
+        local::remember_url(&self.data_dir, local.app.settings.public_url()?)?;
         local::upgrade_once(&self.data_dir, &local.app).await?;
         local.rotate_keys_if_due().await?;
         let policy = if local.app.settings.is_strict() { "strict" } else { "standard" };
