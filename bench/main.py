@@ -75,7 +75,8 @@ def warm(rig: Rig) -> Blocks:
         ours = contenders.pop("Latchkey")
         for name, other in contenders.items():
             ratio = other.median / ours.median
-            compared, target = f"{ratio:.1f}× faster", ""
+            compared = f"{ratio:.1f}× faster" if ratio >= 1 else f"{1 / ratio:.1f}× as long"
+            target = ""
             if name == "Bare Argon2id":
                 compared, target = f"{1 / ratio:.2f}× as long", verdict("1.25×", 1 / ratio <= 1.25)
             elif wanted := least.get((route, name)):
