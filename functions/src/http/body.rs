@@ -76,9 +76,9 @@ impl Either {
 
 /// Fields that people expect a route to take and that it does not, with what to do instead.
 /// Ignoring one would report a success that did not happen.
-pub(crate) struct Elsewhere(pub(crate) &'static [(&'static [&'static str], &'static str)]);
+pub(crate) struct Elsewhere<'a>(pub(crate) &'a [(&'static [&'static str], &'static str)]);
 
-impl Elsewhere {
+impl Elsewhere<'_> {
     /// `present` is what the route acts on, as it stands. A field sent back unchanged asks for nothing.
     pub(crate) fn refuse(&self, request: &Request<'_>, present: &Value) -> Result<()> {
         let object = request.json()?;

@@ -2,5 +2,6 @@
 
 pub(crate) mod cookie_mode;
 pub(crate) mod mail_request;
+pub(crate) mod profile_patch;
 pub(crate) mod proof;
 pub(crate) mod views;

@@ -9,7 +9,6 @@ use latchkey_shared::{
 use schemars::JsonSchema;
 use secrecy::{ExposeSecret, SecretString};
 use serde::Serialize;
-use serde_json::{Value, json};
 use uuid::Uuid;
 
 #[derive(Serialize, JsonSchema)]
@@ -104,13 +103,6 @@ impl From<&User> for OneUser {
     fn from(user: &User) -> Self {
         Self { user: user.into() }
     }
-}
-
-/// What a client that changes nothing might send: the user's fields, bare or under `user`.
-pub(crate) fn as_sent_back(user: &User) -> Value {
-    let mut fields = json!(Profile::from(user));
-    fields["user"] = fields.clone();
-    fields
 }
 
 #[derive(Serialize, JsonSchema)]

@@ -179,3 +179,17 @@ async fn a_refused_time_is_told_the_true_cause() {
         assert!(reply.expect_field_error("expiresAt").contains(cause), "{}", reply.text);
     }
 }
+
+#[tokio::test]
+async fn a_user_and_an_admin_are_told_of_the_same_misplaced_profile_fields() {
+    let server = Server::start().await;
+    let admin = server.register_admin("root@example.com").await;
+    let ada = server.register(ADA).await;
+    let by_admin = format!("admin/users/{}", ada.id);
+    for (path, token) in [("me", &ada.token), (&by_admin, &admin.token)] {
+        for field in ["displayName", "phoneNumber", "userMetadata", "user"] {
+            let reply = server.patch(path, json!({field: "New"})).bearer(token).await;
+            assert!(reply.expect_field_error(field).contains("not taken here"), "{path} {field}");
+        }
+    }
+}

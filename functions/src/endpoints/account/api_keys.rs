@@ -46,7 +46,7 @@ json_body! {
     }
 }
 
-const ELSEWHERE: Elsewhere = Elsewhere(&[
+const ELSEWHERE: Elsewhere<'_> = Elsewhere(&[
     (
         &[
             "expires",

@@ -9,7 +9,7 @@ use latchkey_shared::{
 
 use crate::{
     http::{Access, Elsewhere, Function, Reply, Request, Route, json_body},
-    wire::views::{OneUser, as_sent_back},
+    wire::{profile_patch::refuse_misplaced, views::OneUser},
 };
 
 pub(super) static FUNCTION: Function = Function {
@@ -33,19 +33,15 @@ json_body! {
 }
 
 /// Fields that would grant rights, such as `role`, are ignored without a word.
-const ELSEWHERE: Elsewhere = Elsewhere(&[
+const ELSEWHERE: Elsewhere<'_> = Elsewhere(&[
     (&["password", "newPassword"], "Use POST /api/v1/auth/change-password"),
     (&["email", "newEmail"], "Use POST /api/v1/auth/change-email"),
     (&["mfaEnabled"], "Use POST or DELETE /api/v1/auth/mfa/totp"),
-    (&["displayName", "fullName", "firstName", "lastName"], "Give name, or keep it in metadata"),
-    (&["phoneNumber"], "Give phone"),
-    (&["userMetadata"], "Give metadata"),
-    (&["user"], "Send its fields, with nothing around them"),
 ]);
 
 async fn update(request: &Request<'_>) -> Result<Reply> {
     let caller = request.signed_in().await?;
-    ELSEWHERE.refuse(request, &as_sent_back(&caller.user))?;
+    refuse_misplaced(request, &caller.user, &ELSEWHERE)?;
     let Body { name, username, phone, metadata } = request.body()?;
     let user =
         details::update(request.app, &caller, &ProfileUpdate { name, username, phone, metadata })

@@ -26,7 +26,7 @@ json_body! {
 }
 
 /// Ignoring the first would mail the link to the thief.
-const ELSEWHERE: Elsewhere = Elsewhere(&[
+const ELSEWHERE: Elsewhere<'_> = Elsewhere(&[
     (&["newEmail", "emailAddress"], "Give email"),
     (&["password", "newPassword"], "The owner chooses it, with the link"),
 ]);

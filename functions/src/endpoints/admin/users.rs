@@ -11,7 +11,10 @@ use serde_json::Value;
 
 use crate::{
     http::{Access, Elsewhere, Function, Parameter, Reply, Request, Route, json_body},
-    wire::views::{List, OneUser, as_sent_back},
+    wire::{
+        profile_patch::refuse_misplaced,
+        views::{List, OneUser},
+    },
 };
 
 pub(super) static FUNCTION: Function = Function {
@@ -65,7 +68,7 @@ json_body! {
     }
 }
 
-const NOT_ON_CREATION: Elsewhere =
+const NOT_ON_CREATION: Elsewhere<'_> =
     Elsewhere(&[(&["passwordHash"], "Use latchkey import"), (&["roles"], "Give role")]);
 
 async fn create(request: &Request<'_>) -> Result<Reply> {
@@ -116,23 +119,20 @@ json_body! {
     }
 }
 
-const NOT_ON_UPDATE: Elsewhere = Elsewhere(&[
+const NOT_ON_UPDATE: Elsewhere<'_> = Elsewhere(&[
     (&["password", "newPassword"], "Use POST /api/v1/auth/admin/users/{id}/recover"),
     (&["mfaEnabled"], "Use DELETE /api/v1/auth/admin/users/{id}/mfa"),
     (&["active", "enabled", "disabled", "blocked", "banned"], "Give isActive"),
     (&["verified"], "Give emailVerified"),
     (&["newEmail"], "Give email"),
-    (&["user"], "Send its fields, with nothing around them"),
     (&["roles"], "Give role"),
-    (&["displayName", "fullName", "firstName", "lastName"], "Give name, or keep it in metadata"),
-    (&["phoneNumber"], "Give phone"),
 ]);
 
 async fn update(request: &Request<'_>) -> Result<Reply> {
     let (admin, id) = (request.admin().await?, request.id_of("User")?);
     let UpdateBody { role, is_active, email_verified, name, metadata, email, username, phone } =
         request.body()?;
-    NOT_ON_UPDATE.refuse(request, &as_sent_back(&admin.user(id).await?))?;
+    refuse_misplaced(request, &admin.user(id).await?, &NOT_ON_UPDATE)?;
     let update =
         UserUpdate { role, is_active, email_verified, email, username, name, phone, metadata };
     Ok(Reply::json(&OneUser::from(&admin.update(id, &update).await?)))

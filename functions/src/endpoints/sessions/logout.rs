@@ -30,7 +30,7 @@ json_body! {
 }
 
 const EVERYWHERE: &[&str] = &["allDevices", "allSessions", "everywhere", "global"];
-const ELSEWHERE: Elsewhere = Elsewhere(&[(EVERYWHERE, "Give all")]);
+const ELSEWHERE: Elsewhere<'_> = Elsewhere(&[(EVERYWHERE, "Give all")]);
 
 async fn log_out(request: &Request<'_>) -> Result<Reply> {
     let (app, client) = (request.app, &request.client);
