@@ -179,6 +179,17 @@ Parameters:
     Default: 1000
     MinValue: 1
     MaxValue: 5000 # It is the burst limit too, and that is an account's quota for bursts.
+  HashingMemory:
+    Type: Number
+    Description: MB for the functions that hash passwords. 1769 is one vCPU; some new accounts allow only 512
+    Default: 1769
+    MinValue: 512
+    MaxValue: 10240
+  PermissionsBoundary:
+    Type: String
+    Description: The ARN of a policy that bounds every function's role. Empty for none
+    Default: ""
+    AllowedPattern: "^$|^arn:[a-z-]+:iam::[a-z0-9]+:policy/.+$"
   Architecture:
     Type: String
     Description: Must be the value that sam build was given
@@ -194,6 +205,7 @@ Rules:
 
 Conditions:
   HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, ""]]
+  HasBoundary: !Not [!Equals [!Ref PermissionsBoundary, ""]]
   HasDomain: !Not [!Equals [!Ref DomainName, ""]]
   HasDnsRecord: !And [!Condition HasDomain, !Not [!Equals [!Ref HostedZoneId, ""]]]
   HasEventBus: !Not [!Equals [!Ref EventBus, ""]]
@@ -207,9 +219,11 @@ Globals:
     Handler: bootstrap
     Runtime: provided.al2023
     Architectures: [!Ref Architecture]
-    # Functions that hash passwords get 1769 MB, which is one whole vCPU. Those that sign get 512.
+    # Functions that hash passwords get HashingMemory. Those that sign get 512.
     MemorySize: 256
-    Timeout: 10
+    # A backstop. A request cuts itself off sooner.
+    Timeout: 28
+    PermissionsBoundary: !If [HasBoundary, !Ref PermissionsBoundary, !Ref AWS::NoValue]
     LoggingConfig:
       LogGroup: !Ref FunctionLogs
       # Lambda's own lines for each invocation would double the log bill.
@@ -260,11 +274,11 @@ Globals:
         LATCHKEY_ROOT_SECRET: ""
 
 Resources:
-  # ---- Data. All but the rate limits outlive the stack. ----
+  # ---- Data. All but the rate limits outlive the stack, unless its first deploy rolls back. ----
 
   AccountsTable:
     Type: AWS::DynamoDB::Table
-    DeletionPolicy: Retain
+    DeletionPolicy: RetainExceptOnCreate
     UpdateReplacePolicy: Retain
     Properties:
       BillingMode: PAY_PER_REQUEST
@@ -289,7 +303,7 @@ Resources:
 
   KeysTable:
     Type: AWS::DynamoDB::Table
-    DeletionPolicy: Retain
+    DeletionPolicy: RetainExceptOnCreate
     UpdateReplacePolicy: Retain
     Properties:
       BillingMode: PAY_PER_REQUEST
@@ -318,7 +332,7 @@ Resources:
 
   RootSecret:
     Type: AWS::SecretsManager::Secret
-    DeletionPolicy: Retain
+    DeletionPolicy: RetainExceptOnCreate
     UpdateReplacePolicy: Retain
     Properties:
       Description: Encrypts Latchkey's signing keys and TOTP seeds. Never rotate or edit it.
@@ -412,7 +426,9 @@ Resources:
   Api:
     Type: AWS::Serverless::HttpApi
     Properties:
-      FailOnWarnings: true
+      Description: Latchkey
+      # No FailOnWarnings: SAM's OpenAPI has path parameters without a schema, and a warning about
+      # those must not fail a deploy. `latchkey doctor` finds a route that the import dropped.
       # The functions check credentials themselves. Without an Auth block, `sam deploy --guided`
       # would ask about that once for every route.
       Auth: {EnableIamAuthorizer: false}
@@ -462,7 +478,7 @@ Resources:
     DependsOn: SigningKeys
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: register}}
     Properties:
-      MemorySize: 1769
+      MemorySize: !Ref HashingMemory
       Policies:
         - !Ref SignTokens
         - !Ref ReadRootSecret
@@ -492,7 +508,7 @@ Resources:
     DependsOn: SigningKeys
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: login}}
     Properties:
-      MemorySize: 1769
+      MemorySize: !Ref HashingMemory
       Policies:
         - !Ref SignTokens
         - !Ref ReadRootSecret
@@ -617,7 +633,7 @@ Resources:
     DependsOn: SigningKeys
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: verify-email}}
     Properties:
-      MemorySize: 1769
+      MemorySize: !Ref HashingMemory
       Policies:
         - !Ref CountAttempts
         - Statement:
@@ -684,7 +700,7 @@ Resources:
     DependsOn: SigningKeys
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: reset-password}}
     Properties:
-      MemorySize: 1769
+      MemorySize: !Ref HashingMemory
       Policies:
         - Statement:
             - Effect: Allow
@@ -759,7 +775,7 @@ Resources:
       Events:
         Answer:
           Type: HttpApi
-          Properties: {ApiId: !Ref Api, Method: OPTIONS, Path: "/{path+}"}
+          Properties: {ApiId: !Ref Api, Method: OPTIONS, Path: "/{proxy+}"}
         # The default route. API Gateway's own 404 would have no CORS headers.
         Unrouted:
           Type: HttpApi
@@ -786,7 +802,7 @@ Resources:
     DependsOn: SigningKeys
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: delete-me}}
     Properties:
-      MemorySize: 1769
+      MemorySize: !Ref HashingMemory
       Policies:
         - !Ref CheckTokens
         - !Ref ReadRootSecret
@@ -805,7 +821,7 @@ Resources:
     DependsOn: SigningKeys
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: change-password}}
     Properties:
-      MemorySize: 1769
+      MemorySize: !Ref HashingMemory
       Policies:
         - !Ref CheckTokens
         - !Ref CountAttempts
@@ -823,7 +839,7 @@ Resources:
     DependsOn: SigningKeys
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: change-email}}
     Properties:
-      MemorySize: 1769
+      MemorySize: !Ref HashingMemory
       Policies:
         - !Ref CheckTokens
         - !Ref ReadRootSecret
@@ -864,7 +880,7 @@ Resources:
     DependsOn: SigningKeys
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: api-keys}}
     Properties:
-      MemorySize: 1769
+      MemorySize: !Ref HashingMemory
       Policies:
         - !Ref CheckTokens
         - !Ref ReadRootSecret
@@ -916,7 +932,7 @@ Resources:
     DependsOn: SigningKeys
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: admin-users}}
     Properties:
-      MemorySize: 1769
+      MemorySize: !Ref HashingMemory
       Policies:
         - !Ref CheckTokens
         - Statement:
@@ -1088,7 +1104,7 @@ Resources:
     DependsOn: SigningKeys
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: totp}}
     Properties:
-      MemorySize: 1769
+      MemorySize: !Ref HashingMemory
       Policies:
         - !Ref CheckTokens
         - !Ref ReadRootSecret
@@ -1139,7 +1155,7 @@ Resources:
     DependsOn: SigningKeys
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: passkeys}}
     Properties:
-      MemorySize: 1769
+      MemorySize: !Ref HashingMemory
       Policies:
         - !Ref CheckTokens
         - !Ref ReadRootSecret
@@ -1311,13 +1327,17 @@ Resources:
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: rotate-keys}}
     Properties:
       MemorySize: 512
-      Timeout: 60
+      Timeout: 150
       Policies:
         - !Ref ReadRootSecret
         - Statement:
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:PutItem]
               Resource: !GetAtt KeysTable.Arn
+            # Or its last lines, written during a rollback, would make the deleted log group anew.
+            - Effect: Deny
+              Action: logs:CreateLogGroup
+              Resource: "*"
             - !If
               - HasJwtSecret
               - Effect: Allow
@@ -1340,6 +1360,7 @@ Resources:
         ${KeyRotationInterval} ${AccessTtl} ${RefreshTtl} ${SessionTtl} ${RefreshGrace}
         ${PasswordMinLength} ${RateLimits} ${VerifyUrl} ${ResetUrl} ${LoginLinkUrl} ${PasskeyRpId}
         ${PasskeyOrigins} ${AndroidApps} ${AppleApps} ${ClientLimitFactor} ${ExemptNetworks} ${EventBus}
+        ${PermissionsBoundary}
 
   AccountWorkerFunction:
     Type: AWS::Serverless::Function
@@ -1361,7 +1382,7 @@ Resources:
             - !If
               - HasEventBus
               - Effect: Allow
-                Action: events:PutEvents
+                Action: [events:DescribeEventBus, events:PutEvents]
                 Resource: !Sub arn:${AWS::Partition}:events:${AWS::Region}:${AWS::AccountId}:event-bus/${EventBus}
               - !Ref AWS::NoValue
 
@@ -1378,7 +1399,8 @@ Resources:
       BatchSize: 100
       FunctionResponseTypes: [ReportBatchItemFailures]
       BisectBatchOnFunctionError: true
-      MaximumRetryAttempts: 1000
+      # Age alone ends the tries. Lambda may not pause between them, and would soon use up any count.
+      MaximumRetryAttempts: -1
       MaximumRecordAgeInSeconds: 43200
       DestinationConfig:
         OnFailure: {Destination: !Ref OperatorTopic}
@@ -1410,11 +1432,13 @@ Resources:
             # sandbox checks recipients too. The condition pins the sender.
             - Effect: Allow
               Action: ses:SendEmail
-              Resource:
-                - !Sub arn:${AWS::Partition}:ses:${AWS::Region}:${AWS::AccountId}:identity/*
-                - !Sub arn:${AWS::Partition}:ses:${AWS::Region}:${AWS::AccountId}:configuration-set/${MailConfigurationSet}
+              Resource: !Sub arn:${AWS::Partition}:ses:${AWS::Region}:${AWS::AccountId}:identity/*
               Condition:
                 StringEquals: {"ses:FromAddress": !Ref MailFrom}
+            # SES checks this as well, and may not tell IAM the sender when it does.
+            - Effect: Allow
+              Action: ses:SendEmail
+              Resource: !Sub arn:${AWS::Partition}:ses:${AWS::Region}:${AWS::AccountId}:configuration-set/${MailConfigurationSet}
 
   MailerTrigger:
     Type: AWS::Lambda::EventSourceMapping
@@ -1430,7 +1454,7 @@ Resources:
       BisectBatchOnFunctionError: true
       # A backstop: the mailer parks a mail after 15 minutes. If Lambda gives up on a record, its
       # mail stays in the table for `latchkey mail retry`.
-      MaximumRetryAttempts: 1000
+      MaximumRetryAttempts: -1
       MaximumRecordAgeInSeconds: 3600
       DestinationConfig:
         OnFailure: {Destination: !Ref OperatorTopic}
@@ -1511,6 +1535,17 @@ Resources:
       MetricTransformations:
         - MetricNamespace: !Sub Latchkey/${AWS::StackName}
           MetricName: ServerErrors
+          MetricValue: "1"
+
+  LostEventsMetric:
+    Type: AWS::Logs::MetricFilter
+    Condition: HasEventBus
+    Properties:
+      LogGroupName: !Ref FunctionLogs
+      FilterPattern: '{ $.metric = "LostEvents" }'
+      MetricTransformations:
+        - MetricNamespace: !Sub Latchkey/${AWS::StackName}
+          MetricName: LostEvents
           MetricValue: "1"
 
   OperatorTopic:
@@ -1598,6 +1633,21 @@ Resources:
       AlarmDescription: A mail could not be sent. Fix the cause, then run latchkey mail retry
       Namespace: !Sub Latchkey/${AWS::StackName}
       MetricName: MailFailures
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 1
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref OperatorTopic]
+
+  LostEventsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Condition: HasEventBus
+    Properties:
+      AlarmDescription: Account events are being lost, because the bus in EventBus does not exist
+      Namespace: !Sub Latchkey/${AWS::StackName}
+      MetricName: LostEvents
       Statistic: Sum
       Period: 300
       EvaluationPeriods: 1

@@ -6,6 +6,8 @@ pub mod commands;
 pub mod local;
 pub mod migration;
 
+mod doctor;
+mod stack;
 mod target;
 
 /// Printed to the user as it is, so it names the cause and, where there is one, the fix.

@@ -7,7 +7,8 @@ use lambda_http::{
     request::LambdaRequest, service_fn,
 };
 use latchkey_shared::{
-    Clock, Error, Latchkey, Result, aws,
+    Clock, Error, Latchkey, Result,
+    net::aws,
     settings::{Platform, Settings},
     tokens::{self, KeyUse},
 };
@@ -69,7 +70,7 @@ where
 /// A bad setting stops start-up. An outage does not: the first request tries again.
 pub(crate) async fn start(key_use: KeyUse) -> Result<Latchkey> {
     let settings = Settings::read(Platform::Aws, &|name| std::env::var(name).ok())?;
-    let app = Latchkey::new(settings, &aws::lambda_config()?, Clock::System);
+    let app = Latchkey::new(settings, aws::lambda_config()?, Clock::System);
     match tokens::preload(&app, key_use).await {
         Err(Error::Unavailable(cause)) => {
             tracing::warn!(cause, "keys could not be loaded at start-up")

@@ -5,11 +5,11 @@
 //!
 //! The crate serves Latchkey's own binaries. Its items are not a stable interface.
 
-pub mod aws;
 pub mod flows;
 pub mod guards;
 pub mod keys;
 pub mod mail;
+pub mod net;
 pub mod records;
 pub mod settings;
 pub mod store;
@@ -28,6 +28,7 @@ use aws_types::SdkConfig;
 
 use crate::{
     crypto::Hasher,
+    flows::account::events::Bus,
     guards::session::SignOutCache,
     keys::{KeyCache, Secrets},
     settings::Settings,
@@ -44,17 +45,19 @@ pub struct Latchkey {
     pub(crate) keys: KeyCache,
     pub(crate) sign_out: SignOutCache,
     pub(crate) hasher: Hasher,
+    pub(crate) bus: Bus,
 }
 
 impl Latchkey {
-    pub fn new(settings: Settings, aws: &SdkConfig, clock: Clock) -> Self {
-        let aws = aws::with_deadlines(aws);
+    /// `aws` has been through [`net::aws::with_deadlines`].
+    pub fn new(settings: Settings, aws: SdkConfig, clock: Clock) -> Self {
         Self {
             store: Store::new(&aws, &settings),
             secrets: Secrets::default(),
             keys: KeyCache::default(),
             sign_out: SignOutCache::default(),
             hasher: Hasher::new(),
+            bus: Bus::default(),
             settings,
             clock,
             aws,

@@ -71,7 +71,7 @@ def test_every_route_has_succeeded(stack):
     succeeded = [request for request, status in stack.answered if status < 300]
 
     def was_reached(route):
-        pattern = re.sub(r"\{\w+\}", "[^/]+", route.replace("{path+}", ".+"))
+        pattern = re.sub(r"\{\w+\}", "[^/]+", route.replace("{proxy+}", ".+"))
         return any(re.fullmatch(pattern, request) for request in succeeded)
 
     # The default route only redirects and refuses.

@@ -1,6 +1,7 @@
 //! The command line.
 
 mod dev;
+mod doctor;
 mod export;
 mod import;
 mod keys;
@@ -10,7 +11,7 @@ mod user_fields;
 mod users;
 
 use clap::{Args, Parser, Subcommand};
-use latchkey_shared::flows::admin::{Admin, upgrade::upgrade};
+use latchkey_shared::flows::admin::{Admin, repair::repair, upgrade::upgrade};
 use serde_json::json;
 
 use crate::{Failure, target::Target};
@@ -42,6 +43,10 @@ enum Command {
     Mail(On<Mail>),
     /// Bring data stored by an earlier release up to date. Safe to repeat
     Upgrade(Target),
+    /// After a restore, make every email and username lead to its account. Safe to repeat
+    Repair(Target),
+    /// Check a deployed stack, and print each problem with its fix. It only reads
+    Doctor(doctor::Doctor),
 }
 
 #[derive(Args)]
@@ -94,6 +99,18 @@ impl Cli {
                 }
                 output::print(&target, &done, &text)
             }
+            Command::Repair(target) => {
+                let done = repair(&*target.open().await?).await?;
+                let mut text =
+                    format!("Names released: {}\nNames restored: {}", done.released, done.restored);
+                for id in &done.conflicts {
+                    text += &format!(
+                        "\n{id} has a name that another account keeps. Give it another with `latchkey users update`"
+                    );
+                }
+                output::print(&target, &done, &text)
+            }
+            Command::Doctor(doctor) => doctor.run().await,
             Command::Import(import) => import.run().await,
             Command::Export(export) => export.run().await,
             Command::Keys(On { action, target }) => action.run(&target).await,

@@ -7,7 +7,11 @@ use serde::Serialize;
 use crate::{Failure, target::Target};
 
 pub(super) fn print(target: &Target, json: &impl Serialize, text: &str) -> Result<(), Failure> {
-    let output = if target.json { &serde_json::to_string_pretty(json)? } else { text };
+    print_as(target.json, json, text)
+}
+
+pub(super) fn print_as(is_json: bool, json: &impl Serialize, text: &str) -> Result<(), Failure> {
+    let output = if is_json { &serde_json::to_string_pretty(json)? } else { text };
     match writeln!(std::io::stdout(), "{output}") {
         // As with `| head`: the reader has what it wants.
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),

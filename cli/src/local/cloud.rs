@@ -15,7 +15,7 @@ use aws_smithy_runtime_api::{
 };
 use aws_smithy_types::body::SdkBody;
 use aws_types::{SdkConfig, region::Region};
-use latchkey_shared::{aws, settings::Settings};
+use latchkey_shared::{net::aws, settings::Settings};
 use serde_json::{Value, json};
 
 use super::{engine::Engine, inbox::Inbox};
@@ -28,7 +28,7 @@ pub(super) fn sdk_config(connector: SharedHttpConnector, settings: &Settings) ->
         .credentials_provider(SharedCredentialsProvider::new(credentials))
         .endpoint_url(settings.dynamodb_endpoint.as_deref().unwrap_or("http://127.0.0.1"))
         .http_client(http_client_fn(move |_, _| connector.clone()));
-    aws::with_deadlines(&config.build())
+    aws::with_deadlines(&config.build(), aws::Link::InRegion)
 }
 
 enum DynamoDb {
@@ -54,6 +54,7 @@ impl HttpConnector for Cloud {
         let body = request.body().bytes().unwrap_or_default().to_vec();
         let (status, answer) = match (target.split_once('.'), &self.dynamodb) {
             (Some(("AWSEvents", "PutEvents")), _) => (200, log_events(&body)),
+            (Some(("AWSEvents", "DescribeEventBus")), _) => (200, "{}".to_owned()),
             (Some((service, _)), _) if !service.starts_with("DynamoDB") => {
                 (400, json!({"__type": "NotAvailableLocally"}).to_string())
             }

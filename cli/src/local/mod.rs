@@ -86,7 +86,7 @@ impl Local {
         let cloud = SharedHttpConnector::new(Cloud::new(engine.clone(), Arc::clone(&inbox)));
         let aws = cloud::sdk_config(cloud.clone(), &settings);
         let intercepted = cloud::sdk_config((options.intercept)(cloud), &settings);
-        let app = Arc::new(Latchkey::new(settings, &intercepted, options.clock));
+        let app = Arc::new(Latchkey::new(settings, intercepted, options.clock));
         schema::create_tables(&app)
             .await
             .map_err(|error| format!("cannot prepare the tables: {error}"))?;

@@ -12,7 +12,7 @@ mod request;
 mod route;
 mod unrouted;
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use lambda_http::{
     Body, RequestExt, Response,
@@ -22,6 +22,7 @@ use lambda_http::{
 };
 use latchkey_shared::{
     Error, Latchkey,
+    net::deadline,
     settings::{Platform, Surface},
     tokens::KeyUse,
 };
@@ -38,9 +39,6 @@ pub(crate) use self::{
     request::{Request, credential},
     route::{Answer, Handler, Parameter},
 };
-
-/// Past this a request is cut off and answered 503. Each write is atomic, so that is safe.
-pub(crate) const DEADLINE: Duration = Duration::from_millis(4500);
 
 /// One Lambda function: an operation under all its spellings.
 pub struct Function {
@@ -111,10 +109,7 @@ impl Function {
 
 async fn run(route: &Route, request: Result<Request<'_>, Error>, request_id: &str) -> Reply {
     let started = Instant::now();
-    let handle = async { (route.handler)(&request?).await };
-    let result = tokio::time::timeout(DEADLINE, handle).await;
-    let result = result
-        .unwrap_or_else(|_| Err(Error::Unavailable("the request ran out of time".to_owned())));
+    let result = deadline::in_time(async { (route.handler)(&request?).await }).await;
     let reply = result.unwrap_or_else(|error| refusal(route.surface(), &error, request_id));
     tracing::info!(
         status = reply.status().as_u16(),

@@ -41,8 +41,8 @@ impl<'a> Request<'a> {
         if http.body().len() > MOST_BODY_BYTES {
             return Err(Error::TooLarge);
         }
-        let source_ip = source_ip.and_then(|ip| ip.parse().ok());
         let source_ip = source_ip
+            .and_then(Client::parse_address)
             .ok_or_else(|| Error::Internal("the event has no valid sourceIp".to_owned()))?;
         // Lossy, because ignoring a header with a stray byte would let a caller hide behind its proxy.
         let text = |name: &str| {

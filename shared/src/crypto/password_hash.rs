@@ -14,6 +14,7 @@ use tokio::sync::Semaphore;
 use super::ImportedHash;
 use crate::{
     Error, Result,
+    net::deadline,
     values::{NewPassword, Password},
 };
 
@@ -71,6 +72,9 @@ impl Hasher {
         password: &Password,
         stored: Option<&PasswordHash>,
     ) -> Result<Verdict> {
+        if matches!(stored, Some(PasswordHash::Imported(_))) {
+            deadline::allow_for_a_slow_hash();
+        }
         let (password, stored) = (password.clone(), stored.cloned());
         self.run(move |memory| match stored {
             Some(stored) => verify(&password, &stored, memory),

@@ -17,6 +17,8 @@ use crate::{
 
 /// Signing everyone out takes effect within this time.
 const SIGN_OUT_MAX_AGE: Duration = Duration::from_secs(50);
+/// Ample for the rest of a transaction's items to show, once one has.
+const COMMIT_SPREAD: Duration = Duration::from_millis(50);
 
 /// When everyone was last signed out, and when that was read. Reading it with every session would
 /// make one item hot.
@@ -42,8 +44,26 @@ impl SignOutCache {
     }
 }
 
-/// In one round trip, which also renews what [`is_live`] knows.
+/// In one round trip if the session is live. It also renews what [`is_live`] knows.
 pub(crate) async fn read(
+    app: &Latchkey,
+    user_id: Uuid,
+    id: Uuid,
+) -> Result<(Option<User>, Option<Session>)> {
+    match read_once(app, user_id, id).await? {
+        // A batch read is no snapshot. It can see half of a change that renews the user's stamp
+        // and spares this session, as a password change does.
+        (Some(user), Some(session))
+            if user.is_active && user.session_stamp != session.session_stamp =>
+        {
+            tokio::time::sleep(COMMIT_SPREAD).await;
+            read_once(app, user_id, id).await
+        }
+        found => Ok(found),
+    }
+}
+
+async fn read_once(
     app: &Latchkey,
     user_id: Uuid,
     id: Uuid,

@@ -10,7 +10,7 @@ mod rotation;
 mod secrets;
 mod signing_key;
 
-pub use self::rotation::{Rotation, rotate};
+pub use self::rotation::{Rotation, next_due, rotate};
 pub(crate) use self::{cache::KeyCache, secrets::Secrets, signing_key::SigningKey};
 use crate::{Latchkey, Result, records::PublicKey};
 

@@ -77,6 +77,16 @@ pub async fn rotate(app: &Latchkey, rotation: Rotation) -> Result<Vec<PublicKey>
     Err(Error::Unavailable("another rotation is under way".to_owned()))
 }
 
+/// When the schedule should add a key. `None` if there is no key at all.
+pub async fn next_due(app: &Latchkey) -> Result<Option<Time>> {
+    let stored = app.store.public_keys().await?;
+    Ok(stored.and_then(|stored| stored.keys.last().map(|newest| due_at(app, newest))))
+}
+
+fn due_at(app: &Latchkey, newest: &PublicKey) -> Time {
+    newest.created_at + app.settings.key_rotation_interval
+}
+
 /// When a new key should begin to sign, or `None` if none is needed.
 fn next_start(
     app: &Latchkey,
@@ -85,7 +95,7 @@ fn next_start(
     now: Time,
 ) -> Option<Time> {
     let Some(newest) = newest else { return Some(now) };
-    let is_due = now >= newest.created_at + app.settings.key_rotation_interval;
+    let is_due = now >= due_at(app, newest);
     let is_waiting = now < newest.signs_from;
     (!is_waiting && (is_due || rotation == Rotation::Planned)).then_some(now + PUBLISH_AHEAD)
 }

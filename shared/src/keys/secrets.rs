@@ -6,9 +6,10 @@ use secrecy::{ExposeSecret, SecretString};
 use tokio::sync::{Mutex, OnceCell};
 
 use crate::{
-    Error, Latchkey, Result, Time, aws,
+    Error, Latchkey, Result, Time,
     clock::minutes,
     crypto::RootKey,
+    net::aws,
     settings::{self, SecretSource, SharedSecret},
 };
 

@@ -11,7 +11,7 @@ mod letter;
 mod ses;
 mod wording;
 
-use std::time::Duration;
+use std::{collections::BTreeMap, time::Duration};
 
 use self::{letter::Letter, ses::Failure};
 use crate::{
@@ -83,23 +83,47 @@ async fn park(app: &Latchkey, item: OutboxItem, user: &User, code: String) -> Re
 
 /// Queues parked mail again, and mail that the stream gave up on. Returns how many.
 pub async fn retry_unsent(app: &Latchkey) -> Result<usize> {
-    let (mut count, mut after) = (0, None);
+    let mut count = 0;
+    each_unsent(app, async |item| {
+        let queued = OutboxItem {
+            mail_state: MailState::Queued,
+            queued_at: app.now(),
+            failure: None,
+            ..item
+        };
+        // The index lags: the item may have gone out or been erased since.
+        let outcome = app.store.commit(&[Write::put(&queued, Condition::Present)?]).await?;
+        count += usize::from(outcome == Commit::Done);
+        Ok(())
+    })
+    .await?;
+    Ok(count)
+}
+
+/// What [`retry_unsent`] would queue, counted by SES's error code. `None` is mail that the mailer
+/// never got to.
+pub async fn count_unsent(app: &Latchkey) -> Result<BTreeMap<Option<String>, usize>> {
+    let mut counts = BTreeMap::new();
+    each_unsent(app, async |item| {
+        *counts.entry(item.failure).or_default() += 1;
+        Ok(())
+    })
+    .await?;
+    Ok(counts)
+}
+
+async fn each_unsent(
+    app: &Latchkey,
+    mut visit: impl AsyncFnMut(OutboxItem) -> Result<()>,
+) -> Result<()> {
+    let mut after = None;
     loop {
         let items: Vec<OutboxItem> = app.store.listed(&[OUTBOX], "", after.as_deref(), 100).await?;
-        let Some(last) = items.last() else { return Ok(count) };
+        let Some(last) = items.last() else { return Ok(()) };
         after = Some(last.id.to_string());
         for item in items {
-            let now = app.now();
-            if item.mail_state == MailState::Parked || now >= item.queued_at + RETRY_FOR {
-                let queued = OutboxItem {
-                    mail_state: MailState::Queued,
-                    queued_at: now,
-                    failure: None,
-                    ..item
-                };
-                // The index lags: the item may have gone out or been erased since.
-                let outcome = app.store.commit(&[Write::put(&queued, Condition::Present)?]).await?;
-                count += usize::from(outcome == Commit::Done);
+            if item.mail_state == MailState::Parked || app.now() >= item.queued_at + RETRY_FOR {
+                visit(item).await?;
             }
         }
     }

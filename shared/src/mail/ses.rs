@@ -12,7 +12,7 @@ use aws_types::SdkConfig;
 use base64::{Engine, prelude::BASE64_STANDARD};
 
 use super::letter::Letter;
-use crate::{aws::failure_code, settings::Settings};
+use crate::{net::aws::failure_code, settings::Settings};
 
 /// Each holds the error's code.
 pub(super) enum Failure {

@@ -24,8 +24,10 @@ pub(crate) struct Claim {
 }
 
 impl Claim {
+    pub(crate) const SORT_KEY: &str = "CLAIM";
+
     pub(crate) fn key_for(folded_name: &str) -> Key {
-        Key { pk: format!("NAME#{folded_name}"), sk: "CLAIM".to_owned() }
+        Key { pk: format!("NAME#{folded_name}"), sk: Self::SORT_KEY.to_owned() }
     }
 
     pub(crate) fn is_email(&self) -> bool {

@@ -70,7 +70,7 @@ pub struct Settings {
     pub(crate) trusted_proxies: Vec<IpNet>,
     pub(crate) root_secret: Option<SecretSource>,
     pub(crate) shared_secret: Option<SharedSecret>,
-    pub(crate) mail_from: String,
+    pub mail_from: String,
     pub(crate) ses_configuration_set: Option<String>,
     verify_url: Option<String>,
     reset_url: Option<String>,
@@ -79,7 +79,7 @@ pub struct Settings {
     pub(crate) passkey_origins: Vec<Origin>,
     android_apps: Vec<String>,
     pub apple_apps: Vec<String>,
-    pub(crate) event_bus: Option<String>,
+    pub event_bus: Option<String>,
 }
 
 impl Settings {

@@ -12,7 +12,7 @@ use super::{
     item::{FORMAT_VERSION, key_attributes, ttl, value},
     retry::was_condition_failure,
 };
-use crate::{Result, Time, aws::unavailable, records::Key};
+use crate::{Result, Time, net::aws::unavailable, records::Key};
 
 const BOTH_SETS: &str = "attempts :entries, unjudged :entries";
 

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     Error, Result,
-    aws::unavailable,
+    net::aws::unavailable,
     records::{INDEX_SHARDS, Key, Owned, Record},
 };
 

@@ -37,7 +37,7 @@ use self::{
 };
 use crate::{
     Error, Result,
-    aws::unavailable,
+    net::aws::unavailable,
     records::{Claim, Key, Record, Session, Stamp, User},
     settings::{Settings, Tables},
     values::LoginName,

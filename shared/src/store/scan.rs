@@ -1,12 +1,17 @@
-//! Reading the whole table, for an export or a sweep. No request does this.
+//! Reading the whole table, for a command or a sweep. No request does this.
 
-use aws_sdk_dynamodb::types::AttributeValue;
+use aws_sdk_dynamodb::{operation::scan::builders::ScanFluentBuilder, types::AttributeValue};
 
-use super::{Store, decode, item::key_attributes, key_of};
+use super::{
+    Store, decode,
+    item::{key_attributes, value},
+    key_of,
+};
 use crate::{
     Result,
-    aws::unavailable,
-    records::{Key, Record},
+    net::aws::unavailable,
+    records::{Key, Record, User},
+    values::Role,
 };
 
 /// Few enough to arrive within one call's deadline over a slow link.
@@ -23,11 +28,36 @@ impl Store {
         let request = self
             .client
             .scan()
-            .table_name(&self.tables.accounts)
-            .consistent_read(true)
             .filter_expression("begins_with(sk, :prefix)")
             .expression_attribute_values(":prefix", AttributeValue::S(prefix.to_owned()))
-            .limit(ITEMS_PER_READ)
+            .limit(ITEMS_PER_READ);
+        self.scan_page(request, start).await
+    }
+
+    /// Likewise, in reads as long as DynamoDB allows: few users are expected to match.
+    pub(crate) async fn scan_for_role(
+        &self,
+        role: &Role,
+        start: Option<&Key>,
+    ) -> Result<(Vec<User>, Option<Key>)> {
+        let request = self
+            .client
+            .scan()
+            .filter_expression("sk = :user AND #role = :role")
+            .expression_attribute_names("#role", "role")
+            .expression_attribute_values(":user", value(&User::SORT_KEY)?)
+            .expression_attribute_values(":role", value(role)?);
+        self.scan_page(request, start).await
+    }
+
+    async fn scan_page<T: Record>(
+        &self,
+        request: ScanFluentBuilder,
+        start: Option<&Key>,
+    ) -> Result<(Vec<T>, Option<Key>)> {
+        let request = request
+            .table_name(&self.tables.accounts)
+            .consistent_read(true)
             .set_exclusive_start_key(start.map(key_attributes));
         let output = request.send().await.map_err(unavailable("Scan"))?;
         let records = output.items.into_iter().flatten().map(decode).collect::<Result<_>>()?;

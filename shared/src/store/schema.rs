@@ -11,7 +11,7 @@ use aws_sdk_dynamodb::{
 };
 
 use super::Store;
-use crate::{Error, Latchkey, Result, aws::unavailable};
+use crate::{Error, Latchkey, Result, net::aws::unavailable};
 
 pub(super) const PARTITION_KEY: &str = "pk";
 pub(super) const SORT_KEY: &str = "sk";

@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     Error, Result,
-    aws::unavailable,
+    net::aws::unavailable,
     records::{Key, Record, Stamp},
 };
 
@@ -36,6 +36,8 @@ pub(crate) enum Condition {
     FreeEmail,
     /// Likewise `UsernameTaken`, unless the claim is this user's already.
     FreeUsername(Uuid),
+    /// For a claim: absent, or this user's.
+    NoOtherHolder(Uuid),
 }
 
 #[derive(Clone)]
@@ -73,7 +75,7 @@ impl Write {
         let (expression, values) = match self.condition {
             Condition::Always => (None, None),
             Condition::Absent | Condition::FreeEmail => (Some("attribute_not_exists(pk)"), None),
-            Condition::FreeUsername(id) => (
+            Condition::FreeUsername(id) | Condition::NoOtherHolder(id) => (
                 Some("attribute_not_exists(pk) OR user_id = :id"),
                 Some(Item::from([(":id".to_owned(), value(&id)?)])),
             ),

@@ -24,7 +24,7 @@ impl Client {
         let mut ip = source.to_canonical();
         let mut hops = forwarded_for.unwrap_or_default().rsplit(',');
         while is_trusted(&ip)
-            && let Some(hop) = hops.next().and_then(parse_hop)
+            && let Some(hop) = hops.next().and_then(Self::parse_address)
         {
             ip = hop;
         }
@@ -34,6 +34,14 @@ impl Client {
         Self { ip, user_agent: user_agent.map(printable) }
     }
 
+    /// Proxies may add a port, and so does API Gateway under mutual TLS.
+    pub fn parse_address(text: &str) -> Option<IpAddr> {
+        let text = text.trim();
+        let bare = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(text);
+        let ip = bare.parse().or_else(|_| text.parse().map(|socket: SocketAddr| socket.ip()));
+        ip.ok().map(|ip: IpAddr| ip.to_canonical())
+    }
+
     /// What limits count by. One IPv6 subscriber holds a whole /64.
     pub(crate) fn network(&self) -> String {
         match self.ip {
@@ -41,10 +49,4 @@ impl Client {
             IpAddr::V6(ip) => format!("{}/64", Ipv6Addr::from_bits(ip.to_bits() >> 64 << 64)),
         }
     }
-}
-
-fn parse_hop(hop: &str) -> Option<IpAddr> {
-    let hop = hop.trim();
-    let ip = hop.parse().or_else(|_| hop.parse().map(|socket: SocketAddr| socket.ip()));
-    ip.ok().map(|ip: IpAddr| ip.to_canonical())
 }

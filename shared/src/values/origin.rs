@@ -56,7 +56,7 @@ impl Origin {
         is_plain.then(|| Self(format!("{}://{host}{port}", url.scheme())))
     }
 
-    pub(crate) fn is_web(&self) -> bool {
+    pub fn is_web(&self) -> bool {
         self.0.starts_with("http://") || self.0.starts_with("https://")
     }
 

@@ -96,7 +96,7 @@ const PUBLIC: &[(&str, &str, u16)] = &[
     ("GET", "/account", 200),
     ("GET", "/account/{page}", 404),
     ("GET", "/account/assets/{file}", 404),
-    ("OPTIONS", "/{path+}", 204),
+    ("OPTIONS", "/{proxy+}", 204),
 ];
 
 #[test]

@@ -8,7 +8,7 @@ use crate::http::{Function, Reply, Request, Route, preflight};
 pub(super) static FUNCTION: Function = Function {
     name: "preflight",
     key_use: KeyUse::None,
-    routes: &[Route::new("OPTIONS", "/{path+}", |r| Box::pin(answer(r)))],
+    routes: &[Route::new("OPTIONS", "/{proxy+}", |r| Box::pin(answer(r)))],
 };
 
 async fn answer(request: &Request<'_>) -> Result<Reply> {

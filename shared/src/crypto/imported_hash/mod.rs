@@ -17,7 +17,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::{Error, Result, values::Password};
 
-// The login function has one vCPU and 4.5 seconds, and may try two spellings of a password.
+// A login may have only 512 MB, and must try two spellings of a password within its deadline.
 const MOST_BCRYPT_COST: u64 = 14;
 const MOST_PBKDF2_ROUNDS: u64 = 2_500_000;
 const MOST_PBKDF2_SHA512_ROUNDS: u64 = 750_000;

@@ -1,15 +1,13 @@
 //! What follows a change, driven by the table's stream: erasing a deleted account, deleting ended
 //! sessions, and telling the app. Each is safe to repeat.
 
-use aws_sdk_eventbridge::types::PutEventsRequestEntry;
-use serde_json::json;
 use uuid::Uuid;
 
+use super::events::publish;
 use crate::{
     Error, Latchkey, Profile, Result,
-    aws::unavailable,
     flows::sessions::sweep,
-    records::{Key, SignOut, User},
+    records::{Key, SignOut},
     store::{Item, decode_if_user, key_of},
 };
 
@@ -59,19 +57,4 @@ async fn erase(app: &Latchkey, user_id: Uuid) -> Result<()> {
         }
         app.store.delete_many(&keys).await?;
     }
-}
-
-async fn publish(app: &Latchkey, detail_type: &str, user: &User) -> Result<()> {
-    let Some(bus) = &app.settings.event_bus else { return Ok(()) };
-    let entry = PutEventsRequestEntry::builder()
-        .event_bus_name(bus)
-        .source("latchkey")
-        .detail_type(detail_type)
-        .detail(json!({"userId": user.id, "user": Profile::from(user)}).to_string());
-    let request = aws_sdk_eventbridge::Client::new(&app.aws).put_events().entries(entry.build());
-    let output = request.send().await.map_err(unavailable("PutEvents"))?;
-    if output.failed_entry_count > 0 {
-        return Err(Error::Unavailable("PutEvents: the entry was not accepted".to_owned()));
-    }
-    Ok(())
 }

@@ -5,5 +5,6 @@ pub mod change_email;
 pub mod change_password;
 pub mod deletion;
 pub mod details;
+pub mod events;
 pub mod history;
 pub mod lifecycle;

@@ -4,10 +4,11 @@ use uuid::Uuid;
 
 use super::Admin;
 use crate::{
-    Error, Result,
+    Error, Latchkey, Result,
+    guards::rules,
     records::{Claim, DIRECTORY_ALIASES, DIRECTORY_NAMES, User},
     store::{Page, PageRequest, decode},
-    values::{Email, Username, trim_pasted},
+    values::{Email, Role, Username, trim_pasted},
 };
 
 impl Admin<'_> {
@@ -59,5 +60,19 @@ impl Admin<'_> {
             .collect::<Result<Vec<User>>>()?;
         items.sort_by_key(|user| ids.iter().position(|id| *id == user.id));
         Ok(Page { items, next_cursor: last_read.map(|claim| PageRequest::cursor(&claim.name)) })
+    }
+}
+
+/// An admin who can sign in, if there is one. No index has roles, so this may read the whole
+/// table, and only the command line does it.
+pub async fn any_admin(app: &Latchkey) -> Result<Option<User>> {
+    let mut start = None;
+    loop {
+        let (admins, next) = app.store.scan_for_role(&Role::admin(), start.as_ref()).await?;
+        let admin = admins.into_iter().find(|admin| rules::admit(app, admin).is_ok());
+        start = next;
+        if admin.is_some() || start.is_none() {
+            return Ok(admin);
+        }
     }
 }

@@ -166,6 +166,24 @@ pub fn export(app: &Latchkey) -> impl Stream<Item = Result<Vec<Exported>>> {
     })
 }
 
+/// Visits every record of a kind.
+pub(super) async fn each_batch<T: Record>(
+    app: &Latchkey,
+    sort_key: &str,
+    mut visit: impl AsyncFnMut(&[T]) -> Result<()>,
+) -> Result<()> {
+    let mut start = None;
+    loop {
+        let (records, next) =
+            patiently(async || app.store.scan::<T>(sort_key, start.as_ref()).await).await?;
+        visit(&records).await?;
+        start = next;
+        if start.is_none() {
+            return Ok(());
+        }
+    }
+}
+
 /// The store gives up within a request's few seconds. A bulk job can wait out throttling, so this
 /// tries again after growing pauses, for about three minutes.
 pub(super) async fn patiently<T>(work: impl AsyncFn() -> Result<T>) -> Result<T> {

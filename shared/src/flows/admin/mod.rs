@@ -1,11 +1,12 @@
 //! What admins and operators do to other people's accounts.
 
+pub mod directory;
 pub mod migration;
 pub mod recover;
+pub mod repair;
 pub mod upgrade;
 pub mod users;
 
-mod directory;
 mod support;
 
 use uuid::Uuid;

@@ -2,7 +2,7 @@
 
 use uuid::Uuid;
 
-use super::migration::patiently;
+use super::migration::{each_batch, patiently};
 use crate::{
     Error, Latchkey, Result,
     guards::{MOST_TRIES, change::Change},
@@ -20,11 +20,8 @@ pub struct Upgraded {
 
 /// Safe to repeat, and to run while requests are served.
 pub async fn upgrade(app: &Latchkey) -> Result<Upgraded> {
-    let (mut upgraded, mut start) = (Upgraded::default(), None);
-    loop {
-        let (users, next) =
-            patiently(async || app.store.scan::<User>(User::SORT_KEY, start.as_ref()).await)
-                .await?;
+    let mut upgraded = Upgraded::default();
+    each_batch(app, User::SORT_KEY, async |users: &[User]| {
         for user in users.iter().filter(|user| lacks_plain_claim(user)) {
             match patiently(async || claim_plain_username(app, user.id).await).await {
                 Ok(()) => upgraded.usernames += 1,
@@ -32,11 +29,10 @@ pub async fn upgrade(app: &Latchkey) -> Result<Upgraded> {
                 Err(error) => return Err(error),
             }
         }
-        start = next;
-        if start.is_none() {
-            return Ok(upgraded);
-        }
-    }
+        Ok(())
+    })
+    .await?;
+    Ok(upgraded)
 }
 
 fn lacks_plain_claim(user: &User) -> bool {

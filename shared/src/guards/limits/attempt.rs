@@ -10,7 +10,8 @@ use crate::{
 
 /// Expired entries are removed once there are this many, to save a write on most requests.
 const PRUNE_AT: usize = 16;
-/// No request lasts longer. An entry that is unjudged after this counts for good.
+/// Only a request with an imported hash lasts longer. An entry that is unjudged after this is
+/// taken to count for good.
 const JUDGED_WITHIN: Duration = Duration::from_secs(5);
 
 /// Stored as `milliseconds:client tag:spelling:nonce`.

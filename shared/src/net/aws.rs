@@ -35,30 +35,61 @@ pub fn lambda_config() -> Result<SdkConfig> {
         .credentials_provider(SharedCredentialsProvider::new(credentials))
         .http_client(aws_smithy_http_client::Builder::new().tls_provider(TLS).build_https());
     config.set_endpoint_url(optional("AWS_ENDPOINT_URL"));
-    Ok(config.build())
+    Ok(with_deadlines(&config.build(), Link::InRegion))
 }
 
-/// For the one request that goes through no SDK client: the answer to CloudFormation.
+/// For requests that go through no SDK client.
 pub fn https_connector() -> impl HttpConnector {
     aws_smithy_http_client::Connector::builder().tls_provider(TLS).build()
 }
 
-/// The SDK would wait five minutes for a reply. These bounds leave room to retry a silent call
-/// and still answer the caller within five seconds.
-pub fn with_deadlines(config: &SdkConfig) -> SdkConfig {
-    let timeouts = TimeoutConfig::builder()
-        .operation_attempt_timeout(Duration::from_millis(1200))
-        .operation_timeout(Duration::from_millis(3800));
-    let retries = RetryConfig::standard()
-        .with_max_attempts(3)
-        .with_initial_backoff(Duration::from_millis(25));
+/// Likewise, for a laptop that may be behind `HTTPS_PROXY`.
+pub fn proxied_connector() -> impl HttpConnector {
+    let proxy = aws_smithy_http_client::proxy::ProxyConfig::from_env();
+    aws_smithy_http_client::Connector::builder().proxy_config(proxy).tls_provider(TLS).build()
+}
+
+/// What lies between a process and AWS. The SDK itself would wait five minutes for a reply.
+#[derive(Clone, Copy)]
+pub enum Link {
+    /// Leaves room to retry a silent call and still answer the caller within five seconds.
+    InRegion,
+    /// An operator's, which may be slow and far away.
+    Laptop,
+}
+
+impl Link {
+    pub fn timeouts(self) -> TimeoutConfig {
+        let (each_try, in_all) = match self {
+            Self::InRegion => (Duration::from_millis(1200), Duration::from_millis(3800)),
+            Self::Laptop => (Duration::from_secs(30), Duration::from_secs(60)),
+        };
+        let timeouts =
+            TimeoutConfig::builder().operation_attempt_timeout(each_try).operation_timeout(in_all);
+        match self {
+            Self::InRegion => timeouts.build(),
+            // Unless it is set, `aws-config` gives up on a connection after 3.1 seconds.
+            Self::Laptop => timeouts.connect_timeout(Duration::from_secs(15)).build(),
+        }
+    }
+
+    fn retries(self) -> RetryConfig {
+        let (tries, first_pause) = match self {
+            Self::InRegion => (3, Duration::from_millis(25)),
+            Self::Laptop => (4, Duration::from_millis(250)),
+        };
+        RetryConfig::standard().with_max_attempts(tries).with_initial_backoff(first_pause)
+    }
+}
+
+pub fn with_deadlines(config: &SdkConfig, link: Link) -> SdkConfig {
     config
         .to_builder()
         .behavior_version(BehaviorVersion::v2026_12_14())
         .sleep_impl(TokioSleep::new())
         .time_source(SystemTimeSource::new())
-        .timeout_config(timeouts.build())
-        .retry_config(retries)
+        .timeout_config(link.timeouts())
+        .retry_config(link.retries())
         .build()
 }
 

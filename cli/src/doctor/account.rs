@@ -1,0 +1,72 @@
+//! What the stack needs of the AWS account around it.
+
+use latchkey_shared::flows::account::events;
+
+use super::{
+    Subject,
+    verdict::{Outcome, Verdict, failed, sdk_failed},
+};
+
+/// AWS's usual quota is 1,000. New accounts get as few as 10, which one visit to the pages can fill.
+const LEAST_CONCURRENCY: i32 = 100;
+
+pub(super) async fn concurrency(subject: &Subject) -> Outcome {
+    let request = aws_sdk_lambda::Client::new(&subject.stack.aws).get_account_settings();
+    let settings = request.send().await.map_err(sdk_failed("lambda:GetAccountSettings"))?;
+    let limit = settings.account_limit.ok_or_else(|| {
+        Verdict::unchecked("Lambda did not give the account's limits", "Run this again")
+    })?;
+    let available = limit.unreserved_concurrent_executions.unwrap_or(limit.concurrent_executions);
+    if available >= LEAST_CONCURRENCY {
+        return Ok(Verdict::ok(format!("Lambda runs {available} requests at once")));
+    }
+    Ok(Verdict::problem(
+        format!("Lambda runs only {available} requests at once, and further ones fail"),
+        format!(
+            "In the Service Quotas console for {}, ask for 1000 \"Concurrent executions\" under AWS Lambda",
+            subject.stack.region()
+        ),
+    ))
+}
+
+pub(super) async fn event_bus(subject: &Subject) -> Outcome {
+    let Some(bus) = &subject.app.settings.event_bus else {
+        return Ok(Verdict::ok("EventBus is not set, so no bus is needed"));
+    };
+    if events::bus_exists(&subject.app, bus).await.map_err(failed("events:DescribeEventBus"))? {
+        return Ok(Verdict::ok(format!("The bus {bus} exists")));
+    }
+    Ok(Verdict::problem(
+        format!("The bus {bus} does not exist, so account events are lost"),
+        format!(
+            "Run `aws events create-event-bus --name {bus} --region {}`, or deploy with another EventBus",
+            subject.stack.region()
+        ),
+    ))
+}
+
+pub(super) async fn alarms(subject: &Subject) -> Outcome {
+    let topic = subject.output("OperatorTopic")?;
+    let sns = aws_sdk_sns::Client::new(&subject.stack.aws);
+    let pages = sns.list_subscriptions_by_topic().topic_arn(topic).into_paginator();
+    let subscriptions = pages.items().send().try_collect().await;
+    let subscriptions = subscriptions.map_err(sdk_failed("sns:ListSubscriptionsByTopic"))?;
+    // In place of an ARN, the others have "PendingConfirmation" or "Deleted".
+    let mut confirmed = subscriptions
+        .iter()
+        .filter(|it| it.subscription_arn().is_some_and(|arn| arn.starts_with("arn:")));
+    Ok(match subject.stack.value("AlarmEmail") {
+        None if confirmed.next().is_some() => Verdict::ok("The alarms' topic has a subscriber"),
+        None => Verdict::note("No one is told of alarms", "Deploy with AlarmEmail=ADDRESS"),
+        Some(address) if confirmed.any(|it| it.endpoint() == Some(address)) => {
+            Verdict::ok(format!("Alarms go to {address}"))
+        }
+        Some(address) => Verdict::problem(
+            format!("{address} has not confirmed its subscription, and gets no alarms"),
+            format!(
+                "Follow the link in the mail from AWS Notifications. For a new one, run `aws sns subscribe --topic-arn {topic} --protocol email --notification-endpoint {address} --region {}`",
+                subject.stack.region()
+            ),
+        ),
+    })
+}

@@ -1,0 +1,64 @@
+//! What the stack's tables show.
+
+use std::time::Duration;
+
+use latchkey_shared::{flows::admin::directory, keys, mail};
+
+use super::{
+    Subject,
+    verdict::{Outcome, Verdict, failed},
+};
+
+/// The schedule looks once a day, and may miss a day.
+const ROTATION_SLACK: Duration = Duration::from_secs(48 * 3600);
+
+pub(super) async fn parked_mail(subject: &Subject) -> Outcome {
+    let counts = mail::count_unsent(&subject.app).await.map_err(failed("dynamodb:Query"))?;
+    if counts.is_empty() {
+        return Ok(Verdict::ok("No mail is waiting"));
+    }
+    let describe = |(code, count): (&Option<String>, &usize)| match code {
+        Some(code) => format!("{count} parked with {code}"),
+        None => format!("{count} queued for over 15 minutes"),
+    };
+    Ok(Verdict::problem(
+        format!("Mail is unsent: {}", counts.iter().map(describe).collect::<Vec<_>>().join(", ")),
+        format!(
+            "Mend the cause (for MessageRejected, the sender or the sandbox), then run `latchkey mail retry {}`",
+            subject.flags()
+        ),
+    ))
+}
+
+pub(super) async fn keys(subject: &Subject) -> Outcome {
+    if subject.stack.value("JwtSecretArn").is_some() {
+        return Ok(Verdict::ok(
+            "Tokens are signed with JwtSecretArn, which Latchkey does not rotate",
+        ));
+    }
+    let fix = format!(
+        "Run `latchkey keys rotate {}`, and look in the log for why the daily RotateKeysFunction did not",
+        subject.flags()
+    );
+    Ok(match keys::next_due(&subject.app).await.map_err(failed("dynamodb:GetItem"))? {
+        None => Verdict::problem("There is no signing key, so no one can sign in", fix),
+        Some(due) if subject.app.clock.now() > due + ROTATION_SLACK => {
+            Verdict::problem(format!("A new signing key is overdue since {due}"), fix)
+        }
+        Some(due) => Verdict::ok(format!("The next signing key is due at {due}")),
+    })
+}
+
+pub(super) async fn admin(subject: &Subject) -> Outcome {
+    if directory::any_admin(&subject.app).await.map_err(failed("dynamodb:Scan"))?.is_some() {
+        return Ok(Verdict::ok("There is an admin"));
+    }
+    Ok(Verdict::problem(
+        "There is no admin who can sign in",
+        format!(
+            "Sign up at {}/account and verify your address, then run `latchkey users set-role ADDRESS Admin {}`",
+            subject.output("Url")?,
+            subject.flags()
+        ),
+    ))
+}

@@ -1,0 +1,89 @@
+//! Whether SES will deliver the stack's mail.
+
+use aws_sdk_ses::types::VerificationStatus;
+
+use super::{
+    Subject,
+    verdict::{Outcome, Verdict, sdk_failed},
+};
+
+/// The identities that can vouch for an address: itself, its domain, and the domains above that.
+fn identities(address: &str) -> Vec<String> {
+    let domain = domain_of(address);
+    let parents = std::iter::successors(Some(domain.as_str()), |it| Some(it.split_once('.')?.1));
+    let domains = parents.filter(|domain| domain.contains('.'));
+    std::iter::once(address).chain(domains).map(str::to_owned).collect()
+}
+
+fn domain_of(address: &str) -> String {
+    address.rsplit('@').next().unwrap_or_default().to_ascii_lowercase()
+}
+
+pub(super) async fn sender(subject: &Subject) -> Outcome {
+    let (address, region) = (&subject.app.settings.mail_from, subject.stack.region());
+    let request = aws_sdk_ses::Client::new(&subject.stack.aws)
+        .get_identity_verification_attributes()
+        .set_identities(Some(identities(address)));
+    let found =
+        request.send().await.map_err(sdk_failed("ses:GetIdentityVerificationAttributes"))?;
+    let mut known = found.verification_attributes.values();
+    if known.any(|identity| identity.verification_status == VerificationStatus::Success) {
+        return Ok(Verdict::ok(format!("SES has verified {address}")));
+    }
+    Ok(Verdict::problem(
+        format!("SES has not verified {address} or its domain in {region}, so no mail goes out"),
+        format!(
+            "Run `aws sesv2 create-email-identity --email-identity {address} --region {region}`, and follow the link that SES mails. Or verify the domain"
+        ),
+    ))
+}
+
+pub(super) async fn sandbox(subject: &Subject) -> Outcome {
+    let region = subject.stack.region();
+    let request = aws_sdk_sesv2::Client::new(&subject.stack.aws).get_account();
+    let account = request.send().await.map_err(sdk_failed("ses:GetAccount"))?;
+    Ok(if !account.sending_enabled {
+        Verdict::problem(
+            format!("SES has paused this account's sending in {region}"),
+            "See why under \"Account dashboard\" in the SES console, and answer AWS's case",
+        )
+    } else if !account.production_access_enabled {
+        Verdict::problem(
+            format!("SES is in its sandbox in {region}, and mails only verified addresses"),
+            "Request production access in the SES console, under \"Account dashboard\"",
+        )
+    } else {
+        Verdict::ok("SES can mail any address")
+    })
+}
+
+pub(super) async fn dkim(subject: &Subject) -> Outcome {
+    let (address, region) = (&subject.app.settings.mail_from, subject.stack.region());
+    let domain = domain_of(address);
+    let request = aws_sdk_ses::Client::new(&subject.stack.aws)
+        .get_identity_dkim_attributes()
+        .set_identities(Some(identities(address)));
+    let found = request.send().await.map_err(sdk_failed("ses:GetIdentityDkimAttributes"))?;
+    let is_set_up = |status: &VerificationStatus| *status == VerificationStatus::Success;
+    // The narrowest identity decides: it can turn off what its domain has turned on.
+    let narrowest = identities(address).into_iter().find_map(|identity| {
+        let dkim = found.dkim_attributes.get(&identity)?;
+        is_set_up(&dkim.dkim_verification_status).then_some((identity, dkim.dkim_enabled))
+    });
+    let unsigned = format!("Mail is not signed as {domain}, so large providers refuse or junk it");
+    Ok(match narrowest {
+        Some((_, true)) => Verdict::ok(format!("Mail from {domain} is signed")),
+        Some((identity, false)) => Verdict::problem(
+            unsigned,
+            format!(
+                "Run `aws sesv2 put-email-identity-dkim-attributes --email-identity {identity} --signing-enabled --region {region}`"
+            ),
+        ),
+        None => Verdict::problem(
+            unsigned,
+            format!(
+                "Run `aws sesv2 create-email-identity --email-identity {domain} --region {region}`, and publish the three CNAME records that the SES console shows for it"
+            ),
+        ),
+    })
+}

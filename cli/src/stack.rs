@@ -1,0 +1,111 @@
+//! A deployed stack, as CloudFormation describes it.
+
+use std::collections::HashMap;
+
+use aws_sdk_cloudformation::error::{ProvideErrorMetadata, SdkError};
+use aws_types::{SdkConfig, region::Region};
+use latchkey_shared::{
+    Clock, Latchkey,
+    net::aws::{self, Link},
+    settings::{Platform, Settings},
+};
+
+use crate::Failure;
+
+/// The settings that commands need, and the stack output or parameter that holds each.
+const SETTINGS: [(&str, &str); 15] = [
+    ("LATCHKEY_ACCOUNTS_TABLE", "AccountsTable"),
+    ("LATCHKEY_KEYS_TABLE", "KeysTable"),
+    ("LATCHKEY_ROOT_SECRET_ARN", "RootSecretArn"),
+    ("LATCHKEY_JWT_SECRET_ARN", "JwtSecretArn"),
+    ("LATCHKEY_MAIL_FROM", "MailFrom"),
+    ("LATCHKEY_POLICY", "Policy"),
+    ("LATCHKEY_ACCESS_TTL", "AccessTtl"),
+    ("LATCHKEY_REFRESH_TTL", "RefreshTtl"),
+    ("LATCHKEY_SESSION_TTL", "SessionTtl"),
+    ("LATCHKEY_PASSWORD_MIN_LENGTH", "PasswordMinLength"),
+    ("LATCHKEY_APP_NAME", "AppName"),
+    ("LATCHKEY_PUBLIC_URL", "Url"),
+    ("LATCHKEY_RESET_URL", "ResetUrl"),
+    ("LATCHKEY_KEY_ROTATION_INTERVAL", "KeyRotationInterval"),
+    ("LATCHKEY_EVENT_BUS", "EventBus"),
+];
+
+pub(crate) struct Stack {
+    pub(crate) name: String,
+    pub(crate) aws: SdkConfig,
+    pub(crate) status: String,
+    values: HashMap<String, String>,
+}
+
+impl Stack {
+    pub(crate) async fn describe(
+        name: &str,
+        profile: Option<&str>,
+        region: Option<&str>,
+    ) -> Result<Self, Failure> {
+        // The calls that fetch credentials cross the same link.
+        let mut loader = aws_config::defaults(aws_config::BehaviorVersion::latest())
+            .timeout_config(Link::Laptop.timeouts());
+        if let Some(profile) = profile {
+            loader = loader.profile_name(profile);
+        }
+        if let Some(region) = region {
+            loader = loader.region(Region::new(region.to_owned()));
+        }
+        let aws = aws::with_deadlines(&loader.load().await, Link::Laptop);
+        if aws.region().is_none() {
+            return Err("no AWS region is set. Give --region, or set AWS_REGION".into());
+        }
+        let request = aws_sdk_cloudformation::Client::new(&aws).describe_stacks().stack_name(name);
+        let described = request.send().await;
+        let described = described
+            .map_err(|error| format!("cannot read the stack {name}: {}", cause(&error)))?;
+        let stack = described.stacks().first().ok_or(format!("there is no stack {name}"))?;
+        let outputs = stack.outputs().iter().map(|it| (it.output_key(), it.output_value()));
+        let parameters =
+            stack.parameters().iter().map(|it| (it.parameter_key(), it.parameter_value()));
+        let values = parameters
+            .chain(outputs)
+            .filter_map(|(key, value)| Some((key?.to_owned(), value?.to_owned())))
+            .collect();
+        let status = stack.stack_status().map(ToString::to_string).unwrap_or_default();
+        Ok(Self { name: name.to_owned(), aws, status, values })
+    }
+
+    /// An output or a parameter, unless it is empty.
+    pub(crate) fn value(&self, key: &str) -> Option<&str> {
+        self.values.get(key).map(String::as_str).filter(|value| !value.is_empty())
+    }
+
+    pub(crate) fn region(&self) -> &str {
+        self.aws.region().map_or("", AsRef::as_ref)
+    }
+
+    pub(crate) fn open(&self) -> Result<Latchkey, Failure> {
+        if self.value("AccountsTable").is_none() {
+            let Self { name, status, .. } = self;
+            let hint = match status.as_str() {
+                "CREATE_COMPLETE" | "UPDATE_COMPLETE" => "Is it a Latchkey stack?".to_owned(),
+                _ => format!("It is in {status}"),
+            };
+            return Err(format!("the stack {name} has no AccountsTable output. {hint}").into());
+        }
+        let lookup = |variable: &str| {
+            let (_, key) = SETTINGS.iter().find(|(name, _)| *name == variable)?;
+            self.value(key).map(str::to_owned)
+        };
+        Ok(Latchkey::new(Settings::read(Platform::Aws, &lookup)?, self.aws.clone(), Clock::System))
+    }
+}
+
+/// The service's own message, or else why the call never reached it.
+pub(crate) fn cause<E, R>(error: &SdkError<E, R>) -> String
+where
+    E: ProvideErrorMetadata + std::error::Error + 'static,
+    R: std::fmt::Debug + 'static,
+{
+    let causes = std::iter::successors(Some(error as &dyn std::error::Error), |it| it.source());
+    let deepest = causes.last().map(ToString::to_string);
+    error.message().map(str::to_owned).or(deepest).unwrap_or_default()
+}

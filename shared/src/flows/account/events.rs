@@ -1,0 +1,59 @@
+//! Telling the app about an account, through EventBridge.
+
+use std::{
+    sync::{Mutex, PoisonError},
+    time::Duration,
+};
+
+use aws_sdk_eventbridge::{Client, types::PutEventsRequestEntry};
+use serde_json::json;
+
+use crate::{
+    Error, Latchkey, Profile, Result, Time, clock::minutes, net::aws::unavailable, records::User,
+};
+
+const TRUSTED_FOR: Duration = minutes(1);
+
+/// When the bus was last found to exist.
+#[derive(Default)]
+pub(crate) struct Bus(Mutex<Time>);
+
+pub(super) async fn publish(app: &Latchkey, detail_type: &str, user: &User) -> Result<()> {
+    let Some(bus) = &app.settings.event_bus else { return Ok(()) };
+    if !bus_exists(app, bus).await? {
+        // Not tried again: every erasure would wait behind it.
+        tracing::error!(metric = "LostEvents", bus, event = detail_type, user_id = %user.id, "the event bus does not exist");
+        return Ok(());
+    }
+    let entry = PutEventsRequestEntry::builder()
+        .event_bus_name(bus)
+        .source("latchkey")
+        .detail_type(detail_type)
+        .detail(json!({"userId": user.id, "user": Profile::from(user)}).to_string());
+    let request = Client::new(&app.aws).put_events().entries(entry.build());
+    let output = request.send().await.map_err(unavailable("PutEvents"))?;
+    if output.failed_entry_count > 0 {
+        return Err(Error::Unavailable("PutEvents: the entry was not accepted".to_owned()));
+    }
+    Ok(())
+}
+
+/// `PutEvents` does not tell: it answers 200 and drops the event.
+pub async fn bus_exists(app: &Latchkey, bus: &str) -> Result<bool> {
+    let seen_at = || app.bus.0.lock().unwrap_or_else(PoisonError::into_inner);
+    if app.now().since(*seen_at()) < TRUSTED_FOR {
+        return Ok(true);
+    }
+    match Client::new(&app.aws).describe_event_bus().name(bus).send().await {
+        Ok(_) => {
+            *seen_at() = app.now();
+            Ok(true)
+        }
+        Err(error)
+            if error.as_service_error().is_some_and(|it| it.is_resource_not_found_exception()) =>
+        {
+            Ok(false)
+        }
+        Err(error) => Err(unavailable("DescribeEventBus")(error)),
+    }
+}

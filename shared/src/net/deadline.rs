@@ -1,0 +1,37 @@
+//! How long a request may take. Each write is atomic, so cutting one off is safe.
+
+use std::{cell::Cell, pin::pin, time::Duration};
+
+use tokio::time::{Instant, timeout_at};
+
+use crate::{Error, Result};
+
+const USUAL: Duration = Duration::from_millis(4500);
+/// For two spellings of a password against the costliest imported hash, on the third of a core
+/// that 512 MB buys. The functions' `Timeout` is longer, and API Gateway waits 30 seconds.
+const LONGEST: Duration = Duration::from_secs(25);
+
+tokio::task_local! {
+    static ALLOWED: Cell<Duration>;
+}
+
+pub async fn in_time<T>(request: impl Future<Output = Result<T>>) -> Result<T> {
+    let began = Instant::now();
+    let watched = async {
+        let mut request = pin!(request);
+        loop {
+            let allowed = ALLOWED.with(Cell::get);
+            match timeout_at(began + allowed, &mut request).await {
+                Ok(result) => return result,
+                Err(_) if ALLOWED.with(Cell::get) > allowed => {}
+                Err(_) => return Err(Error::Unavailable("the request ran out of time".to_owned())),
+            }
+        }
+    };
+    ALLOWED.scope(Cell::new(USUAL), watched).await
+}
+
+/// For the request under way, if there is one.
+pub(crate) fn allow_for_a_slow_hash() {
+    ALLOWED.try_with(|allowed| allowed.set(LONGEST)).ok();
+}

@@ -1,0 +1,5 @@
+//! Calls to other machines, and how long each may take.
+
+pub mod aws;
+pub mod deadline;
+pub mod web;
