@@ -16,8 +16,28 @@ Parameters:
     Description: false if the account already trusts GitHub's provider, of which it can have one
     Default: "true"
     AllowedValues: ["true", "false"]
+  FirstDeployBy:
+    Type: String
+    Description: >-
+      A date such as 2027-01-31. Until it begins, CloudFormation may delete the tables and the root
+      secret, as it must to roll back a first deploy. Empty for never
+    Default: ""
+    AllowedPattern: "^$|^[0-9]{4}-[0-9]{2}-[0-9]{2}$"
+  JwtSecretArn:
+    Type: String
+    Description: The stack's JwtSecretArn, if it has one
+    Default: ""
+    AllowedPattern: "^$|^arn:[a-z-]+:secretsmanager:[^*?]+$"
+  RequireBoundary:
+    Type: String
+    Description: false only for the one deploy that gives an older stack's roles their boundary
+    Default: "true"
+    AllowedValues: ["true", "false"]
 
 Conditions:
+  AwaitsFirstDeploy: !Not [!Equals [!Ref FirstDeployBy, ""]]
+  HasJwtSecret: !Not [!Equals [!Ref JwtSecretArn, ""]]
+  NeedsBoundary: !Equals [!Ref RequireBoundary, "true"]
   NeedsProvider: !Equals [!Ref CreateOidcProvider, "true"]
 
 Resources:
@@ -76,8 +96,56 @@ Resources:
                 Action: iam:PassRole
                 Resource: !GetAtt CloudFormationRole.Arn
 
-  # What CloudFormation holds. It writes the functions' roles, so whoever controls the template
-  # can give a function any right: keep prod in an account of its own.
+  # The most that any role of the stack can do, whatever its own policies say.
+  FunctionBoundary:
+    Type: AWS::IAM::ManagedPolicy
+    Properties:
+      # Keeps it out of the names that CloudFormationRole may change, whatever this stack is called.
+      Path: /pipeline/
+      Description: All that Latchkey's functions need, together
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action:
+              - dynamodb:BatchGetItem
+              - dynamodb:BatchWriteItem
+              - dynamodb:ConditionCheckItem
+              - dynamodb:DeleteItem
+              - dynamodb:DescribeStream
+              - dynamodb:GetItem
+              - dynamodb:GetRecords
+              - dynamodb:GetShardIterator
+              - dynamodb:PutItem
+              - dynamodb:Query
+              - dynamodb:Scan
+              - dynamodb:UpdateItem
+            Resource: !Sub arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/latchkey-${Stage}-*
+          - Effect: Allow
+            Action: dynamodb:ListStreams
+            Resource: "*" # This action takes no narrower resource.
+          - Effect: Allow
+            Action: secretsmanager:GetSecretValue
+            Resource:
+              # CloudFormation leaves the stack's name out of a secret's.
+              - !Sub arn:${AWS::Partition}:secretsmanager:${AWS::Region}:${AWS::AccountId}:secret:*RootSecret*
+              - !If [HasJwtSecret, !Ref JwtSecretArn, !Ref AWS::NoValue]
+          - Effect: Allow
+            Action: ses:SendEmail
+            Resource:
+              - !Sub arn:${AWS::Partition}:ses:${AWS::Region}:${AWS::AccountId}:identity/*
+              - !Sub arn:${AWS::Partition}:ses:${AWS::Region}:${AWS::AccountId}:configuration-set/*
+          - Effect: Allow
+            Action: [events:DescribeEventBus, events:PutEvents]
+            Resource: !Sub arn:${AWS::Partition}:events:${AWS::Region}:${AWS::AccountId}:event-bus/*
+          - Effect: Allow
+            Action: sns:Publish
+            Resource: !Sub arn:${AWS::Partition}:sns:${AWS::Region}:${AWS::AccountId}:latchkey-${Stage}-*
+          - Effect: Allow
+            Action: [logs:CreateLogGroup, logs:CreateLogStream, logs:PutLogEvents]
+            Resource: !Sub arn:${AWS::Partition}:logs:${AWS::Region}:${AWS::AccountId}:log-group:latchkey-${Stage}-*
+
+  # What CloudFormation holds.
   CloudFormationRole:
     Type: AWS::IAM::Role
     Properties:
@@ -112,7 +180,6 @@ Resources:
                   - dynamodb:UpdateTable
                   - dynamodb:UpdateTimeToLive
                   - events:*
-                  - iam:*
                   - lambda:*
                   - logs:*
                   - sns:*
@@ -120,13 +187,62 @@ Resources:
                   - !Sub arn:${AWS::Partition}:cloudwatch:${AWS::Region}:${AWS::AccountId}:alarm:latchkey-${Stage}-*
                   - !Sub arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/latchkey-${Stage}-*
                   - !Sub arn:${AWS::Partition}:events:${AWS::Region}:${AWS::AccountId}:rule/latchkey-${Stage}-*
-                  - !Sub arn:${AWS::Partition}:iam::${AWS::AccountId}:policy/latchkey-${Stage}-*
-                  - !Sub arn:${AWS::Partition}:iam::${AWS::AccountId}:role/latchkey-${Stage}-*
                   - !Sub arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:latchkey-${Stage}-*
                   - !Sub arn:${AWS::Partition}:logs:${AWS::Region}:${AWS::AccountId}:log-group:latchkey-${Stage}-*
                   - !Sub arn:${AWS::Partition}:logs:${AWS::Region}:${AWS::AccountId}:log-group:/aws/vendedlogs/latchkey-${Stage}/*
                   - !Sub arn:${AWS::Partition}:sns:${AWS::Region}:${AWS::AccountId}:latchkey-${Stage}-*
-              - Sid: TheOnlyTableThatIsEverDeleted
+              - Sid: GiveRightsOnlyToBoundedRoles
+                Effect: Allow
+                Action:
+                  - iam:AttachRolePolicy
+                  - iam:CreateRole
+                  - iam:PutRolePermissionsBoundary
+                  - iam:PutRolePolicy
+                  - !If [NeedsBoundary, !Ref AWS::NoValue, iam:DeleteRolePermissionsBoundary]
+                Resource: !Sub arn:${AWS::Partition}:iam::${AWS::AccountId}:role/latchkey-${Stage}-*
+                Condition: !If
+                  - NeedsBoundary
+                  - StringEquals: {"iam:PermissionsBoundary": !Ref FunctionBoundary}
+                  - !Ref AWS::NoValue
+              - Sid: KeepRolesAndPolicies
+                Effect: Allow
+                Action:
+                  - iam:CreatePolicy
+                  - iam:CreatePolicyVersion
+                  - iam:DeletePolicy
+                  - iam:DeletePolicyVersion
+                  - iam:DeleteRole
+                  - iam:DeleteRolePolicy
+                  - iam:DetachRolePolicy
+                  - iam:Get*
+                  - iam:List*
+                  - iam:TagPolicy
+                  - iam:TagRole
+                  - iam:UntagPolicy
+                  - iam:UntagRole
+                  - iam:UpdateRole
+                  - iam:UpdateRoleDescription
+                Resource:
+                  - !Sub arn:${AWS::Partition}:iam::${AWS::AccountId}:policy/latchkey-${Stage}-*
+                  - !Sub arn:${AWS::Partition}:iam::${AWS::AccountId}:role/latchkey-${Stage}-*
+              - Sid: PassRolesOnlyToFunctions
+                Effect: Allow
+                Action: iam:PassRole
+                Resource: !Sub arn:${AWS::Partition}:iam::${AWS::AccountId}:role/latchkey-${Stage}-*
+                Condition:
+                  StringEquals: {"iam:PassedToService": lambda.amazonaws.com}
+              - !If
+                - AwaitsFirstDeploy
+                - Sid: RollBackAFirstDeploy
+                  Effect: Allow
+                  Action: [dynamodb:DeleteTable, secretsmanager:DeleteSecret]
+                  Resource:
+                    - !Sub arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/latchkey-${Stage}-*
+                    - !Sub arn:${AWS::Partition}:secretsmanager:${AWS::Region}:${AWS::AccountId}:secret:*RootSecret*
+                  Condition:
+                    DateLessThan: {"aws:CurrentTime": !Sub "${FirstDeployBy}T00:00:00Z"}
+                - !Ref AWS::NoValue
+              - Sid: TheOnlyTableThatIsDeletedLater
                 Effect: Allow
                 Action: dynamodb:DeleteTable
                 Resource: !Sub arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/latchkey-${Stage}-LimitsTable-*
@@ -154,6 +270,7 @@ Resources:
                   - route53:ChangeResourceRecordSets
                   - route53:GetChange
                   - route53:GetHostedZone
+                  - route53:ListHostedZones
                   - route53:ListResourceRecordSets
                   - secretsmanager:GetRandomPassword
                   - ses:*ConfigurationSet*
@@ -178,3 +295,6 @@ Outputs:
   ArtifactBucket:
     Description: The GitHub environment's variable ARTIFACT_BUCKET
     Value: !Ref Artifacts
+  PermissionsBoundaryArn:
+    Description: The GitHub environment's variable PERMISSIONS_BOUNDARY_ARN
+    Value: !Ref FunctionBoundary

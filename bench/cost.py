@@ -67,8 +67,15 @@ class Usage:
 
 def memory_of(function: str) -> int:
     """As template.yaml has it."""
-    own = re.search(rf"Binary: {function}}}}}\s+Properties:\s+MemorySize: (\d+)", TEMPLATE)
-    return int(own[1] if own else re.findall(r"MemorySize: (\d+)", TEMPLATE)[0])
+    own = re.search(rf"Binary: {function}}}}}\s+Properties:\s+MemorySize: (.+)", TEMPLATE)
+    size = own[1] if own else re.findall(r"MemorySize: (.+)", TEMPLATE)[0]
+    if parameter := size.partition("!Ref ")[2]:
+        size = re.findall(rf"^  {parameter}:$.*?Default: (\d+)", TEMPLATE, re.M | re.S)[0]
+    return int(size)
+
+
+def always_made(resource_type: str) -> int:
+    return len(re.findall(rf"Type: {resource_type}\n(?! +Condition:)", TEMPLATE))
 
 
 def units(calls: list[dict[str, Any]], operations: set[str]) -> float:
@@ -141,8 +148,8 @@ def bill(usages: list[Usage], users: int) -> dict[str, float]:
         "SES": users * PROFILE["mailer"][0] * PER_MAIL,
         "Logs": log_bytes / 2**30 * PER_GB_LOGGED_AND_KEPT,
         "Data out": sent / 2**30 * PER_GB_SENT,
-        "Metrics and alarms": TEMPLATE.count("AWS::Logs::MetricFilter") * PER_METRIC
-        + TEMPLATE.count("AWS::CloudWatch::Alarm") * PER_ALARM,
+        "Metrics and alarms": always_made("AWS::Logs::MetricFilter") * PER_METRIC
+        + always_made("AWS::CloudWatch::Alarm") * PER_ALARM,
         "Secrets Manager": PER_SECRET + signings * COLD_SHARE * PER_SECRET_READ,
     }
 

@@ -7,6 +7,7 @@ the steps. Without --write this only counts. It is safe to run again after an in
 
 import argparse
 import sys
+import time
 from collections.abc import Iterator
 from typing import Any
 
@@ -24,6 +25,28 @@ def scan(table: Any) -> Iterator[Item]:
         yield from page["Items"]
 
 
+def wait_until_restored(table: Any) -> None:
+    """It can take an hour, and the AWS CLI's waiter gives up after eight minutes."""
+    while table.table_status == "CREATING":
+        print(f"{table.name} is still being restored", file=sys.stderr)
+        time.sleep(30)
+        table.reload()
+
+
+def worth_restoring(backup: Any) -> set[tuple[str, str]]:
+    """Not what a deleted account left: the backup may hold half a deletion or erasure."""
+    owners = {
+        (it["pk"], it["sk"]): f"USER#{it['user_id']}" if it["sk"] == "CLAIM" else it["pk"]
+        for it in scan(backup)
+        if not it["sk"].startswith(SHORT_LIVED)
+    }
+    return {
+        key
+        for key, owner in owners.items()
+        if not owner.startswith("USER#") or (owner, "USER") in owners
+    }
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--backup", required=True, help="the restored table")
@@ -33,7 +56,8 @@ def main() -> None:
     dynamodb = boto3.resource("dynamodb")
     backup, live = dynamodb.Table(arguments.backup), dynamodb.Table(arguments.live)
 
-    kept = {(it["pk"], it["sk"]) for it in scan(backup) if not it["sk"].startswith(SHORT_LIVED)}
+    wait_until_restored(backup)
+    kept = worth_restoring(backup)
     users = sum(sk == "USER" for _, sk in kept)
     if not users:
         sys.exit(f"{backup.name} holds no accounts. Nothing was changed.")
@@ -50,7 +74,7 @@ def main() -> None:
         for item in scan(backup):
             if (item["pk"], item["sk"]) in kept:
                 batch.put_item(Item=item)
-    print("Restored.")
+    print("Restored. Now run `latchkey repair --stack NAME`.")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
-# Checks every pull request. On main, the build that passed goes to staging and then to prod.
-# docs/deploying.md says how to set up the two environments.
+# Checks every pull request. On main, the build that passed goes to staging. Only promote.yml,
+# which a person starts, takes it on to prod.
+# docs/pipeline.md says how to set up the two environments.
 name: Pipeline
 
 on:
@@ -43,23 +44,13 @@ jobs:
     if: github.event_name == 'push' && vars.AWS_REGION != ''
     needs: checks
     permissions:
+      actions: read # To download the build.
       contents: read
       id-token: write # To assume the deploy role.
     uses: $/.github/workflows/deploy.yml
     with:
       stage: staging
+      commit: ${{ github.sha }}
+      run: ${{ github.run_id }}
     secrets:
-      SMOKE_PASSWORD: ${{ secrets.SMOKE_PASSWORD }}
-
-  # The approval is the prod environment's "required reviewers" rule.
-  prod:
-    name: Prod
-    needs: staging
-    permissions:
-      contents: read
-      id-token: write # To assume the deploy role.
-    uses: $/.github/workflows/deploy.yml
-    with:
-      stage: prod
-    secrets:
-      SMOKE_PASSWORD: ${{ secrets.SMOKE_PASSWORD }}
+      SMOKE_PASSWORD: ${{ secrets.STAGING_SMOKE_PASSWORD || secrets.SMOKE_PASSWORD }}

@@ -2,18 +2,26 @@
 
 import json
 import re
-from contextlib import closing
-from http.client import HTTPConnection
+import uuid
+from contextlib import contextmanager
 
 import boto3
 import requests
 import yaml
-from deployed.tools import BUILD, event, run, sam, serving
+from deployed.tools import BUILD, event, pass_on, run, sam, serving
 from journey import Api
 from local_server import BINARY, ROOT, wait_for
 
 SENDER = "no-reply@example.com"
 BUCKET = "artifacts"
+
+
+def policy(*statements):
+    return json.dumps({"Version": "2012-10-17", "Statement": statements})
+
+
+def as_list(value):
+    return value if isinstance(value, list) else [value]
 
 
 class Cloud:
@@ -23,13 +31,13 @@ class Cloud:
         self.env = {"AWS_ENDPOINT_URL": self.url}
         self.client("ses").verify_email_identity(EmailAddress=SENDER)
         self.client("s3").create_bucket(Bucket=BUCKET)
-        self.packaged = self.package()
+        self.packaged = self.package(BUILD / "template.yaml", "packaged")
 
     def client(self, service, **credentials):
         return boto3.client(service, endpoint_url=self.url, **credentials)
 
-    def package(self):
-        built, packaged = BUILD / "template.yaml", self.directory / "packaged.yaml"
+    def package(self, built, name):
+        packaged = self.directory / f"{name}.yaml"
         assert built.exists(), "run `sam build` first"
         options = ["--s3-bucket", BUCKET, "--output-template-file", packaged]
         sam("package", "--template-file", built, *options, env=self.env)
@@ -37,6 +45,43 @@ class Cloud:
         text = packaged.read_text().replace("Ref: RootSecret\n", "Fn::GetAtt: [RootSecret, Id]\n")
         packaged.write_text(text)
         return packaged
+
+    def deploy_role(self, name, **parameters):
+        """The outputs of .github/deploy-role.yaml, for the stage staging."""
+        subject = "repo:example/app:environment:staging"
+        parameters |= {"Stage": "staging", "Subject": subject, "CreateOidcProvider": "false"}
+        role = Stack(self, name, ROOT / ".github/deploy-role.yaml")
+        role.deploy(**parameters)
+        return role.outputs
+
+    def client_in_role(self, arn, service):
+        """A client with the role, which is first made to trust the test."""
+        trusted = {"Service": "lambda.amazonaws.com", "AWS": arn.split(":")[4]}
+        statement = {"Effect": "Allow", "Principal": trusted, "Action": "sts:AssumeRole"}
+        self.client("iam").update_assume_role_policy(
+            RoleName=arn.rpartition("/")[2], PolicyDocument=policy(statement)
+        )
+        session = self.client("sts").assume_role(RoleArn=arn, RoleSessionName="test")
+        return self.client(
+            service,
+            aws_access_key_id=session["Credentials"]["AccessKeyId"],
+            aws_secret_access_key=session["Credentials"]["SecretAccessKey"],
+            aws_session_token=session["Credentials"]["SessionToken"],
+        )
+
+    def managed_policy(self, arn):
+        iam = self.client("iam")
+        version = iam.get_policy(PolicyArn=arn)["Policy"]["DefaultVersionId"]
+        return iam.get_policy_version(PolicyArn=arn, VersionId=version)["PolicyVersion"]["Document"]
+
+    @contextmanager
+    def in_ses_sandbox(self):
+        account = {"MailType": "TRANSACTIONAL", "WebsiteURL": "https://example.com"}
+        self.client("sesv2").put_account_details(**account, ProductionAccessEnabled=False)
+        try:
+            yield
+        finally:
+            self.client("sesv2").put_account_details(**account, ProductionAccessEnabled=True)
 
     def iam_decisions(self):
         lines = (self.directory / "iam.jsonl").read_text().splitlines(keepends=True)
@@ -90,7 +135,7 @@ class Stack(Api):
         resources = list(pages.search("StackResourceSummaries"))
         self.ids = {it["LogicalResourceId"]: it["PhysicalResourceId"] for it in resources}
         self.types = {it["LogicalResourceId"]: it["ResourceType"] for it in resources}
-        if self.template == self.cloud.packaged and not self.routes:
+        if "AccountsTable" in self.ids:
             self.make_routes()
 
     def named(self, resource_type):
@@ -102,20 +147,25 @@ class Stack(Api):
         body = body["TemplateBody"]
         resources = (yaml.safe_load(body) if isinstance(body, str) else body)["Resources"]
         gateway, api = self.cloud.client("apigatewayv2"), self.ids["Api"]
+        wanted = {}
         for path, methods in resources["Api"]["Properties"]["Body"]["paths"].items():
             for method, operation in methods.items():
                 uri = json.dumps(operation["x-amazon-apigateway-integration"]["uri"])
-                name = re.search(r"\$\{(\w+)\.Arn\}", uri)[1]
-                integration = gateway.create_integration(
-                    ApiId=api,
-                    IntegrationType="AWS_PROXY",
-                    IntegrationUri=self.function(name)["FunctionArn"],
-                    PayloadFormatVersion="2.0",
-                )
-                key = "$default" if path == "/$default" else f"{method.upper()} {path}"
-                target = f"integrations/{integration['IntegrationId']}"
-                gateway.create_route(ApiId=api, RouteKey=key, Target=target)
-                self.routes[key] = name
+                key = "$default" if path.endswith("$default") else f"{method.upper()} {path}"
+                wanted[key] = re.search(r"\$\{(\w+)\.Arn\}", uri)[1]
+        made = {it["RouteKey"]: it["RouteId"] for it in gateway.get_routes(ApiId=api)["Items"]}
+        for key in made.keys() - wanted.keys():
+            gateway.delete_route(ApiId=api, RouteId=made[key])
+        for key in [key for key in wanted if key not in made]:
+            integration = gateway.create_integration(
+                ApiId=api,
+                IntegrationType="AWS_PROXY",
+                IntegrationUri=self.function(wanted[key])["FunctionArn"],
+                PayloadFormatVersion="2.0",
+            )
+            target = f"integrations/{integration['IntegrationId']}"
+            gateway.create_route(ApiId=api, RouteKey=key, Target=target)
+        self.routes = wanted
 
     def forward(self, method, path, headers, body):
         send = self.preflight if method == "OPTIONS" else self.through_gateway
@@ -125,10 +175,7 @@ class Stack(Api):
 
     def through_gateway(self, method, path, headers, body):
         headers["host"] = f"{self.ids['Api']}.execute-api.localhost:{self.cloud.port}"
-        with closing(HTTPConnection("127.0.0.1", self.cloud.port, timeout=60)) as connection:
-            connection.request(method, path, body, headers)
-            response = connection.getresponse()
-            return response.status, response.getheaders(), response.read()
+        return pass_on(self.cloud.port, method, path, headers, body)
 
     def preflight(self, _method, path, headers, _body):
         """MiniStack answers every OPTIONS itself. AWS does only for an API that configures CORS."""
@@ -153,6 +200,14 @@ class Stack(Api):
         done = run(BINARY, *arguments, "--stack", self.name, "--json", env=self.cloud.env)
         return json.loads(done.stdout)
 
+    def doctor(self, healthy, env=None):
+        """Each finding of `latchkey doctor`, by the name of its check."""
+        command = [BINARY, "doctor", "--stack", self.name, "--url", self.url, "--json"]
+        done = run(*command, env={**self.cloud.env, **(env or {})}, succeeds=healthy)
+        report = json.loads(done.stdout)
+        assert (done.returncode, report["healthy"]) == (0 if healthy else 1, healthy)
+        return {finding["check"]: finding for finding in report["checks"]}
+
     def items(self, table="AccountsTable"):
         scan = self.cloud.client("dynamodb").get_paginator("scan")
         return list(scan.paginate(TableName=self.ids[table]).search("Items"))
@@ -163,18 +218,26 @@ class Stack(Api):
         return "\n".join(events.search("events[].message"))
 
     def client_as(self, function, service):
-        """A client with the function's role, which is first made to trust the test."""
-        arn = self.function(function)["Role"]
-        trusted = {"Service": "lambda.amazonaws.com", "AWS": arn.split(":")[4]}
-        statement = {"Effect": "Allow", "Principal": trusted, "Action": "sts:AssumeRole"}
-        self.cloud.client("iam").update_assume_role_policy(
-            RoleName=arn.rpartition("/")[2],
-            PolicyDocument=json.dumps({"Version": "2012-10-17", "Statement": [statement]}),
-        )
-        session = self.cloud.client("sts").assume_role(RoleArn=arn, RoleSessionName="test")
-        return self.cloud.client(
-            service,
-            aws_access_key_id=session["Credentials"]["AccessKeyId"],
-            aws_secret_access_key=session["Credentials"]["SecretAccessKey"],
-            aws_session_token=session["Credentials"]["SessionToken"],
-        )
+        return self.cloud.client_in_role(self.function(function)["Role"], service)
+
+    def restart(self, *functions, **changed):
+        """Stands in for the minute after which a warm function reads the keys again."""
+        client = self.cloud.client("lambda")
+        for name in functions:
+            variables = self.function(name)["Environment"]["Variables"]
+            variables |= {**changed, "RUN": uuid.uuid4().hex}
+            client.update_function_configuration(
+                FunctionName=self.ids[name], Environment={"Variables": variables}
+            )
+            client.get_waiter("function_updated").wait(
+                FunctionName=self.ids[name], WaiterConfig={"Delay": 1}
+            )
+
+    def age_keys(self, milliseconds):
+        """Stands in for waiting: moves every time in the keys table into the past."""
+        for item in self.items("KeysTable"):
+            for key in item["keys"]["L"]:
+                for field in ("created_at", "signs_from", "signs_until"):
+                    if "N" in (value := key["M"].get(field, {})):
+                        value["N"] = str(int(value["N"]) - milliseconds)
+            self.cloud.client("dynamodb").put_item(TableName=self.ids["KeysTable"], Item=item)

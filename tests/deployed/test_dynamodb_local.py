@@ -13,6 +13,7 @@ ASK_NOTHING_NEW_OF_THE_STORE = [
     "guards::routing::",
     "pages::",
     "sessions::cookies::",
+    "sessions::torn_reads::",
     "limits::a_client_gets_a_hundred",
     "limits::unfamiliar_clients",
 ]

@@ -3,17 +3,20 @@
 The set-up is that of `sam local` in docs/deploying.md, less the containers.
 """
 
+import base64
+import hashlib
 import json
 import time
-from urllib.parse import parse_qs
+from urllib.parse import parse_qs, urlsplit
 
+import argon2
 import boto3
 import pyotp
 import pytest
 import requests
-from deployed.tools import BUILD, TOOLS, event, free_port, listening, serving
+from deployed.tools import BUILD, TOOLS, event, free_port, listening, pass_on, serving
 from journey import Api, token_in
-from local_server import ROOT
+from local_server import PASSWORD, ROOT
 
 ADA = "ada@example.com"
 SETTINGS = json.loads((ROOT / "sam-local.json").read_text())["Parameters"]
@@ -109,13 +112,13 @@ class Rig:
             values["USER_ID"] = invited["user"]["id"]
         return values
 
-    def invoke(self, name, payload, **env):
+    def invoke(self, name, payload, program=None, **env):
         [emulator] = TOOLS.glob("sam/lib/*/site-packages/samcli/local/rapid/aws-lambda-rie-x86_64")
         function = name.title().replace("-", "") + "Function"
         port = free_port()
         command = [emulator, "--runtime-interface-emulator-address", f"127.0.0.1:{port}"]
         command += ["--runtime-api-address", f"127.0.0.1:{free_port()}"]
-        command += [BUILD / function / "bootstrap"]
+        command += [program or BUILD / function / "bootstrap"]
         with listening(command, port, self.directory / "emulator.log", {**self.settings, **env}):
             url = f"http://127.0.0.1:{port}/2015-03-31/functions/function/invocations"
             return requests.post(url, json=payload, timeout=60).json()
@@ -139,6 +142,54 @@ def test_a_routed_function_answers_its_event(rig, name):
     answer = rig.invoke(name, event(name, **rig.placeholders(name)))
     assert answer.get("statusCode") == status, answer
     assert text in answer.get("body", "")
+
+
+@pytest.mark.parametrize(
+    ("given", "address"), [("192.0.2.7:32554", "192.0.2.7"), ("[2001:db8::7]:443", "2001:db8::7")]
+)
+def test_a_source_address_may_have_a_port(rig, given, address):
+    login = event("login")
+    login["requestContext"]["http"]["sourceIp"] = given
+    token = json.loads(rig.invoke("login", login)["body"])["token"]
+    sessions = rig.api.call("GET", "sessions", 200, token=token)["items"]
+    assert [session["ip"] for session in sessions if session["current"]] == [address]
+
+
+def test_a_deploy_waits_for_its_new_rights_to_arrive(rig):
+    denials, answers = iter(range(4)), []
+    store = urlsplit(rig.settings["LATCHKEY_DYNAMODB_ENDPOINT"]).port
+
+    def aws(method, path, headers, body):
+        if method == "PUT":
+            answers.append(json.loads(body)["Status"])
+            return 200, [], b""
+        if next(denials, None) is not None:
+            return 400, [], b'{"__type": "AccessDeniedException"}'
+        return pass_on(store, method, path, headers, body)
+
+    with serving(aws) as url:
+        ids = dict.fromkeys(["StackId", "RequestId", "LogicalResourceId"], "id")
+        request = {"RequestType": "Create", "ResponseURL": f"{url}/answer", **ids}
+        rig.invoke("rotate-keys", request, LATCHKEY_DYNAMODB_ENDPOINT=url)
+    assert (answers, list(denials)) == (["SUCCESS"], [])
+
+
+def test_the_hungriest_imported_hashes_fit_in_512_mb(rig, tmp_path):
+    argon2id = argon2.PasswordHasher(time_cost=1, memory_cost=256 * 1024).hash(PASSWORD)
+    key = hashlib.scrypt(PASSWORD.encode(), salt=b"salt", n=2**18, r=8, p=1, maxmem=2**29)
+    hashes = [argon2id, f"scrypt${2**18}$salt$8$1${base64.b64encode(key).decode()}"]
+    users = [{"email": f"{n}@example.com", "password_hash": it} for n, it in enumerate(hashes)]
+    (tmp_path / "users.json").write_text(json.dumps(users))
+    assert rig.server.command("import", tmp_path / "users.json").returncode == 0
+
+    # Past this limit an allocation fails, and the function with it.
+    limited = tmp_path / "bootstrap"
+    limited.write_text(f"#!/bin/sh\nulimit -d $KIB\nexec {BUILD}/LoginFunction/bootstrap\n")
+    limited.chmod(0o755)
+    for user in users:
+        login = {**event("login"), "body": json.dumps({**user, "password": PASSWORD})}
+        assert rig.invoke("login", login, limited, KIB=str(256 * 1024)).get("statusCode") != 200
+        assert rig.invoke("login", login, limited, KIB=str(384 * 1024))["statusCode"] == 200
 
 
 def test_the_authorizer_passes_on_what_check_returns(rig):

@@ -1,19 +1,20 @@
 """What an operator does to a stack: docs/deploying.md, docs/mail.md and docs/operations.md."""
 
 import json
-import re
-import shutil
+import runpy
 import sys
-import uuid
+import time
+from hashlib import sha256
+from types import SimpleNamespace
 
 import jwt
 import pytest
 from deployed.cloud import SENDER, Stack
 from deployed.guide import verify_offline
-from deployed.tools import event, run, sam
+from deployed.tools import event, pass_on, run, serving
 from deployed.tour import verified_user
 from journey import new_address, token_in
-from local_server import ROOT, wait_for
+from local_server import BINARY, ROOT, wait_for
 
 THREE_HOURS_IN_MS = 3 * 3600 * 1000
 
@@ -33,27 +34,8 @@ def kid(token):
     return jwt.get_unverified_header(token)["kid"]
 
 
-def restart(stack, *functions):
-    """Stands in for the minute after which a warm function reads the keys again."""
-    for name in functions:
-        variables = {**stack.function(name)["Environment"]["Variables"], "RUN": uuid.uuid4().hex}
-        client = stack.cloud.client("lambda")
-        client.update_function_configuration(
-            FunctionName=stack.ids[name], Environment={"Variables": variables}
-        )
-        client.get_waiter("function_updated").wait(
-            FunctionName=stack.ids[name], WaiterConfig={"Delay": 1}
-        )
-
-
-def age_keys(stack, milliseconds):
-    """Stands in for waiting: moves every time in the keys table into the past."""
-    for item in stack.items("KeysTable"):
-        for key in item["keys"]["L"]:
-            for field in ("created_at", "signs_from", "signs_until"):
-                if "N" in (value := key["M"].get(field, {})):
-                    value["N"] = str(int(value["N"]) - milliseconds)
-        stack.cloud.client("dynamodb").put_item(TableName=stack.ids["KeysTable"], Item=item)
+def item_key(pk, sk):
+    return {"pk": {"S": pk}, "sk": {"S": sk}}
 
 
 def test_a_second_deploy_keeps_users_sessions_and_keys(stack):
@@ -78,12 +60,12 @@ def test_tokens_from_before_during_and_after_a_rotation_verify(stack):
     email, [old] = before["user"]["email"], published(stack)
 
     assert [key["status"] for key in stack.command("keys", "rotate")] == ["signing", "next"]
-    restart(stack, "LoginFunction", "WellKnownFunction")
+    stack.restart("LoginFunction", "WellKnownFunction")
     during = stack.log_in(email)
     _, new = published(stack)
 
-    age_keys(stack, THREE_HOURS_IN_MS)
-    restart(stack, "LoginFunction", "WellKnownFunction", "MeFunction")
+    stack.age_keys(THREE_HOURS_IN_MS)
+    stack.restart("LoginFunction", "WellKnownFunction", "MeFunction")
     after = stack.log_in(email)
     assert [key["status"] for key in stack.command("keys", "list")] == ["retiring", "signing"]
 
@@ -100,19 +82,19 @@ def test_the_schedule_adds_a_key_once_the_newest_is_old_enough(stack):
 
     newest = kids_after_schedule()[-1]
     assert kids_after_schedule()[-1] == newest
-    age_keys(stack, 90 * 24 * 3600 * 1000)
+    stack.age_keys(90 * 24 * 3600 * 1000)
     signing, waiting = kids_after_schedule()
     assert signing == newest != waiting
 
 
 def test_rotating_now_voids_access_tokens_and_keeps_sessions(stack):
-    restart(stack, "RegisterFunction", "MeFunction")
+    stack.restart("RegisterFunction", "MeFunction")
     leaked = stack.register()
     stack.call("GET", "me", 200, token=leaked["token"])
 
     [key] = stack.command("keys", "rotate", "--now")
     signers = ("RegisterFunction", "LoginFunction", "RefreshTokenFunction")
-    restart(stack, *signers, "MeFunction", "WellKnownFunction")
+    stack.restart(*signers, "MeFunction", "WellKnownFunction")
     stack.call("GET", "me", 401, token=leaked["token"])
     token = stack.call("POST", "refresh-token", 200, leaked["tokens"])["token"]
     assert [kid(token)] == published(stack) == [key["kid"]]
@@ -122,14 +104,10 @@ def test_rotating_now_voids_access_tokens_and_keeps_sessions(stack):
 def test_a_refused_mail_is_parked_holds_up_no_other_and_can_be_sent_again(stack):
     cloud, refused, accepted = stack.cloud, new_address(), new_address()
     cloud.client("ses").verify_email_identity(EmailAddress=accepted)
-    account = {"MailType": "TRANSACTIONAL", "WebsiteURL": "https://example.com"}
-    cloud.client("sesv2").put_account_details(**account, ProductionAccessEnabled=False)
-    try:
+    with cloud.in_ses_sandbox():
         stack.register(refused)
         stack.register(accepted)
         cloud.wait_for_mail(accepted, "Verify")
-    finally:
-        cloud.client("sesv2").put_account_details(**account, ProductionAccessEnabled=True)
     assert cloud.mails(refused) == []
     wait_for(lambda: '"metric":"MailFailures"' in stack.logs(), "the failure to be logged")
 
@@ -155,40 +133,68 @@ def test_the_users_commands_work_on_a_stack(stack):
 
 
 def test_accounts_come_back_from_a_restored_table(stack):
-    lost, token = verified_user(stack)
+    (lost, token), (halved, _) = verified_user(stack), verified_user(stack)
     dynamodb, live = stack.cloud.client("dynamodb"), stack.outputs["AccountsTable"]
     backup = dynamodb.create_backup(TableName=live, BackupName="before")["BackupDetails"]
     dynamodb.restore_table_from_backup(TargetTableName="restored", BackupArn=backup["BackupArn"])
+    # Halves of transactions: a user without its claim, and a claim and a history without a user.
+    dynamodb.delete_item(TableName="restored", Key=item_key(f"NAME#{lost['email']}", "CLAIM"))
+    dynamodb.delete_item(TableName="restored", Key=item_key(f"USER#{halved['id']}", "USER"))
     stack.call("DELETE", "me", 204, {}, token)
     wait_for(lambda: lost["id"] not in json.dumps(stack.items()), "the account to be erased")
     later = stack.register()["user"]
 
     restore = [sys.executable, ROOT / "scripts/restore_accounts.py", "--backup", "restored"]
-    assert "lacks them: 1\n" in run(*restore, "--live", live, env=stack.cloud.env).stdout
+    assert "lacks them: 2\n" in run(*restore, "--live", live, env=stack.cloud.env).stdout
     stack.log_in(lost["email"], status=401)
     run(*restore, "--live", live, "--write", env=stack.cloud.env)
+    assert halved["id"] not in json.dumps(stack.items())
+    assert stack.command("repair") == {"released": 0, "restored": 1, "conflicts": []}
+    stack.register(halved["email"])
     assert stack.log_in(lost["email"])["user"]["id"] == lost["id"]
     stack.call("GET", "me", 401, token=token)
     stack.log_in(later["email"], status=401)
     stack.register(later["email"])
 
 
-def test_a_guided_deploy_needs_only_the_sender_and_deleting_it_keeps_the_data(cloud, tmp_path):
-    config = shutil.copy(ROOT / "samconfig.toml", tmp_path)
-    # The stack's name, the region, MailFrom, every other default, and yes to the change set.
-    defaults = len(re.findall(r"^    Default:", (ROOT / "template.yaml").read_text(), re.MULTILINE))
-    answers = ["", "", SENDER, *[""] * (defaults + 6), "y", ""]
-    options = ["--template-file", cloud.packaged, "--config-file", config]
-    sam("deploy", "--guided", *options, input="\n".join(answers), env=cloud.env)
-    stack = Stack(cloud, "latchkey")
-    stack.read_back()
-    user = stack.register()["user"]
-    stack.formation.delete_stack(StackName=stack.name)
-    deleted = stack.formation.get_waiter("stack_delete_complete")
-    deleted.wait(StackName=stack.name, WaiterConfig={"Delay": 1})
+def test_the_restore_waits_for_as_long_as_the_table_takes(monkeypatch):
+    script = runpy.run_path(ROOT / "scripts/restore_accounts.py")
+    waited = []
+    monkeypatch.setattr(time, "sleep", waited.append)
+    table = SimpleNamespace(name="restored", table_status="CREATING")
+    table.reload = lambda: sum(waited) > 3 * 3600 and setattr(table, "table_status", "ACTIVE")
+    script["wait_until_restored"](table)
+    assert table.table_status == "ACTIVE"
 
-    assert stack.ids["LimitsTable"] not in cloud.client("dynamodb").list_tables()["TableNames"]
-    assert user["id"] in json.dumps(stack.items())
-    assert len(stack.items("KeysTable")) == 2
-    secret = cloud.client("secretsmanager").get_secret_value(SecretId=stack.ids["RootSecret"])
-    assert len(secret["SecretString"]) == 64
+
+def test_a_command_outlasts_a_slow_link(stack):
+    def slowly(method, path, headers, body):
+        if "x-amz-target" in headers:
+            time.sleep(4)  # Longer than a function waits for DynamoDB, over all its tries.
+        return pass_on(stack.cloud.port, method, path, headers, body)
+
+    with serving(slowly) as link:
+        listed = run(BINARY, "keys", "list", "--stack", stack.name, env={"AWS_ENDPOINT_URL": link})
+    assert "signing" in listed.stdout
+
+
+def test_a_command_takes_the_credentials_of_aws_login(stack, tmp_path, monkeypatch):
+    session = stack.cloud.client("sts").get_session_token()["Credentials"]
+    identity = "arn:aws:iam::000000000000:root"
+    cached = {
+        "accessToken": {
+            "accessKeyId": session["AccessKeyId"],
+            "secretAccessKey": session["SecretAccessKey"],
+            "sessionToken": session["SessionToken"],
+            "accountId": "000000000000",
+            "expiresAt": "2999-01-01T00:00:00Z",
+        },
+        **dict.fromkeys(["refreshToken", "clientId", "dpopKey", "idToken"], "unused"),
+    }
+    (tmp_path / f"{sha256(identity.encode()).hexdigest()}.json").write_text(json.dumps(cached))
+    (tmp_path / "config").write_text(f"[default]\nlogin_session = {identity}\n")
+    monkeypatch.setenv("AWS_CONFIG_FILE", str(tmp_path / "config"))
+    monkeypatch.setenv("AWS_LOGIN_CACHE_DIRECTORY", str(tmp_path))
+    monkeypatch.delenv("AWS_ACCESS_KEY_ID")
+    monkeypatch.delenv("AWS_SECRET_ACCESS_KEY")
+    assert stack.command("users", "set-role", stack.register()["user"]["id"], "Admin")

@@ -1,10 +1,12 @@
-"""The steps of .github/workflows/deploy.yml, and the smoke test."""
+"""The steps of the GitHub workflows, and the smoke test."""
 
+import os
 import sys
 
 import pytest
-from deployed.cloud import SENDER, Stack
-from deployed.tools import run, serving
+import yaml
+from deployed.cloud import BUCKET, SENDER, Stack
+from deployed.tools import run, serving, with_sam
 from journey import Api, new_address, token_in
 from local_server import PASSWORD, ROOT, wait_for
 
@@ -67,8 +69,10 @@ def test_a_stack_with_every_option_passes_the_smoke_test(cloud):
 
 def test_prod_deploys_from_samconfig_and_passes_the_smoke_test(cloud):
     stack = Stack(cloud, "latchkey-prod")
-    stack.deploy(MailFrom=SENDER)
-    stack.deploy("--config-env", "prod")
+    options = ["--template-file", cloud.packaged, "--s3-bucket", BUCKET]
+    options += ["--parameter-overrides", f"MailFrom={SENDER}"]
+    with_sam(ROOT / "scripts/deploy_stage.py", "prod", *options, env=cloud.env)
+    stack.read_back()
     table = cloud.client("dynamodb").describe_table(TableName=stack.outputs["AccountsTable"])
     assert table["Table"]["DeletionProtectionEnabled"] in (
         True,
@@ -80,3 +84,40 @@ def test_prod_deploys_from_samconfig_and_passes_the_smoke_test(cloud):
     env = strict_account(stack, cloud.wait_for_mail)
     assert "200 POST refresh-token" in smoke_test(stack.url, env=env).stdout
     assert not [item for item in stack.items() if item["sk"]["S"].startswith("SESSION#")]
+
+
+def workflows():
+    files = (ROOT / ".github/workflows").iterdir()
+    return {file.stem: yaml.safe_load(file.read_text()) for file in files}
+
+
+def test_only_a_workflow_that_a_person_starts_deploys_prod():
+    triggers = {}
+    for name, workflow in workflows().items():
+        for job in workflow["jobs"].values():
+            if name != "deploy" and "id-token" in job["permissions"]:
+                # YAML reads the key `on` as true.
+                triggers.setdefault(job["with"]["stage"], set()).update(workflow[True])
+    assert triggers == {"staging": {"push", "pull_request"}, "prod": {"workflow_dispatch"}}
+    assert list(workflows()["deploy"][True]) == ["workflow_call"]
+
+
+@pytest.mark.parametrize(
+    ("commit", "run_id", "staging", "refusal"),
+    [
+        ("a" * 40, "7", "success", None),
+        ("main", "7", "success", "full hash"),
+        ("a" * 40, "", "success", "has not passed"),
+        ("a" * 40, "7", "skipped", "not been deployed to staging"),
+    ],
+)
+def test_only_a_build_that_staging_has_run_is_promoted(tmp_path, commit, run_id, staging, refusal):
+    gh, output = tmp_path / "gh", tmp_path / "output"
+    gh.write_text(f'#!/bin/sh\nif [ "$2" = list ]; then echo {run_id}; else echo {staging}; fi\n')
+    gh.chmod(0o755)
+    output.touch()
+    [step] = workflows()["promote"]["jobs"]["find"]["steps"]
+    env = {"PATH": f"{tmp_path}:{os.environ['PATH']}", "COMMIT": commit, "GITHUB_OUTPUT": output}
+    done = run("bash", "-ec", step["run"], env=env, succeeds=not refusal)
+    assert output.read_text() == ("" if refusal else "run=7\n")
+    assert (refusal or "") in done.stdout

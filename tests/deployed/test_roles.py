@@ -1,4 +1,6 @@
-"""With IAM enforced, every function works, and its role allows nothing that it does not use."""
+"""With IAM enforced, every function works within the pipeline's boundary, and its role allows
+nothing that it does not use.
+"""
 
 import json
 import re
@@ -7,14 +9,16 @@ from fnmatch import fnmatchcase
 import pytest
 from botocore.exceptions import ClientError
 from deployed import tour
-from deployed.cloud import SENDER, Stack
+from deployed.cloud import SENDER, Stack, as_list, policy
 from local_server import wait_for
 
 
 @pytest.fixture(scope="module")
 def stack(cloud):
-    stack = Stack(cloud, "roles")
+    stack = Stack(cloud, "latchkey-staging")
+    stack.boundary = cloud.deploy_role("deploy-roles")["PermissionsBoundaryArn"]
     parameters = {"MailFrom": SENDER, "EventBus": "default", **tour.NATIVE_APPS}
+    parameters |= {"PermissionsBoundary": stack.boundary, "HashingMemory": 512}
     stack.deploy(**parameters)
 
     stack.events = cloud.client("sqs").create_queue(QueueName="account-events")["QueueUrl"]
@@ -25,8 +29,8 @@ def stack(cloud):
         "Action": "sqs:SendMessage",
         "Resource": queue["Attributes"]["QueueArn"],
     }
-    policy = json.dumps({"Version": "2012-10-17", "Statement": [allow_events]})
-    cloud.client("sqs").set_queue_attributes(QueueUrl=stack.events, Attributes={"Policy": policy})
+    attributes = {"Policy": policy(allow_events)}
+    cloud.client("sqs").set_queue_attributes(QueueUrl=stack.events, Attributes=attributes)
     bus = cloud.client("events")
     bus.put_rule(Name="accounts", EventPattern=json.dumps({"source": ["latchkey"]}))
     bus.put_targets(Rule="accounts", Targets=[{"Id": "queue", "Arn": allow_events["Resource"]}])
@@ -42,28 +46,27 @@ def stack(cloud):
     return stack
 
 
-def as_list(value):
-    return value if isinstance(value, list) else [value]
-
-
 def grants(stack, role):
     """Each action of the role, with its resources. What Lambda itself uses is left out."""
     iam, name = stack.cloud.client("iam"), stack.ids[role]
     documents = [
-        iam.get_role_policy(RoleName=name, PolicyName=policy)["PolicyDocument"]
-        for policy in iam.list_role_policies(RoleName=name)["PolicyNames"]
+        iam.get_role_policy(RoleName=name, PolicyName=inline)["PolicyDocument"]
+        for inline in iam.list_role_policies(RoleName=name)["PolicyNames"]
     ]
-    for policy in iam.list_attached_role_policies(RoleName=name)["AttachedPolicies"]:
-        arn = policy["PolicyArn"]
+    for attached in iam.list_attached_role_policies(RoleName=name)["AttachedPolicies"]:
+        arn = attached["PolicyArn"]
         if arn != stack.ids["FollowStream"] and not arn.endswith("/AWSLambdaBasicExecutionRole"):
-            version = iam.get_policy(PolicyArn=arn)["Policy"]["DefaultVersionId"]
-            found = iam.get_policy_version(PolicyArn=arn, VersionId=version)
-            documents.append(found["PolicyVersion"]["Document"])
+            documents.append(stack.cloud.managed_policy(arn))
+    return allowed_by(*documents)
+
+
+def allowed_by(*documents):
     return [
         (action, as_list(statement["Resource"]))
         for document in documents
         for statement in document["Statement"]
         for action in as_list(statement["Action"])
+        if statement["Effect"] == "Allow"
     ]
 
 
@@ -96,6 +99,29 @@ def test_every_granted_action_was_used(stack):
     assert granted
     assert [grant for grant in granted if not was_used(*grant)] == []
     assert [grant for grant in granted if "*" in grant[2]] == []
+
+
+def test_the_boundary_is_on_every_role_and_allows_only_what_some_role_does(stack):
+    roles, iam = stack.named("AWS::IAM::Role"), stack.cloud.client("iam")
+    for role in roles:
+        boundary = iam.get_role(RoleName=stack.ids[role])["Role"]["PermissionsBoundary"]
+        assert boundary["PermissionsBoundaryArn"] == stack.boundary
+
+    granted = [grant for role in roles for grant in grants(stack, role)]
+    granted += allowed_by(stack.cloud.managed_policy(stack.ids["FollowStream"]))
+    logging = {"logs:CreateLogGroup", "logs:CreateLogStream", "logs:PutLogEvents"}
+    bounded = allowed_by(stack.cloud.managed_policy(stack.boundary))
+    assert {action for action, _ in bounded} == {action for action, _ in granted} | logging
+
+
+def test_a_role_that_is_given_every_right_still_has_only_the_boundarys(stack):
+    everything = policy({"Effect": "Allow", "Action": "*", "Resource": "*"})
+    inline = {"RoleName": stack.ids["PagesFunctionRole"], "PolicyName": "everything"}
+    stack.cloud.client("iam").put_role_policy(**inline, PolicyDocument=everything)
+    with pytest.raises(ClientError, match="AccessDenied"):
+        stack.client_as("PagesFunction", "iam").create_user(UserName="intruder")
+    stack.client_as("PagesFunction", "dynamodb").scan(TableName=stack.outputs["KeysTable"])
+    stack.cloud.client("iam").delete_role_policy(**inline)
 
 
 def test_account_events_reach_eventbridge(stack):

@@ -8,7 +8,8 @@ import subprocess
 import tempfile
 import threading
 import time
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
+from http.client import HTTPConnection
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
@@ -32,12 +33,25 @@ def run(*command, env=None, succeeds=True, **options):
     return done
 
 
-def sam(*arguments, env=None, **options):
+def with_sam(*command, env=None, cwd=ROOT, **options):
+    """Runs a command that finds `sam` on its PATH."""
     with tempfile.TemporaryDirectory() as home:
         # Or the SAM CLI would ask the internet whether it is the newest.
         Path(home, "metadata.json").write_text(json.dumps({"lastVersionCheck": time.time()}))
-        env = {"__SAM_CLI_APP_DIR": home, "SAM_CLI_POLL_DELAY": "0.5", **(env or {})}
-        return run(TOOLS / "sam/bin/sam", *arguments, env=env, cwd=ROOT, **options)
+        path = f"{TOOLS}/sam/bin:{os.environ['PATH']}"
+        env = {"__SAM_CLI_APP_DIR": home, "SAM_CLI_POLL_DELAY": "0.5", "PATH": path, **(env or {})}
+        return run(*command, env=env, cwd=cwd, **options)
+
+
+def sam(*arguments, **options):
+    return with_sam("sam", *arguments, **options)
+
+
+def translated():
+    """The resources of template.yaml, after SAM's transform."""
+    translate = Path(__file__).with_name("translate.py")
+    done = run(TOOLS / "sam/bin/python", translate, ROOT / "template.yaml")
+    return json.loads(done.stdout)["Resources"]
 
 
 def event(name, **placeholders):
@@ -82,6 +96,14 @@ def listening(command, port, log, env=None):
         with suppress(ProcessLookupError):
             os.killpg(process.pid, signal.SIGKILL)
         process.wait()
+
+
+def pass_on(port, method, path, headers, body):
+    """For `serving`: the answer of another server on loopback."""
+    with closing(HTTPConnection("127.0.0.1", port, timeout=60)) as connection:
+        connection.request(method, path, body, headers)
+        response = connection.getresponse()
+        return response.status, response.getheaders(), response.read()
 
 
 @contextmanager

@@ -2,4 +2,5 @@
 
 mod migration;
 mod recovery;
+mod repair;
 mod users;

@@ -114,6 +114,7 @@ struct State {
     strike: Option<Strike>,
     calls: Vec<AwsCall>,
     round_trips_done: usize,
+    calls_done: usize,
     answered_empty: Vec<Value>,
     latency: Option<fastrand::Rng>,
 }
@@ -143,6 +144,12 @@ impl Injector {
         let mut state = self.state();
         state.strike = None;
         (output, std::mem::take(&mut state.calls))
+    }
+
+    /// Whether the watched work has made calls, and all have been answered.
+    pub fn is_between_calls(&self) -> bool {
+        let state = self.state();
+        state.calls_done > 0 && state.calls_done == state.calls.len()
     }
 
     /// Gives each call a delay of its own, so that concurrent requests interleave in many ways.
@@ -286,6 +293,7 @@ impl HttpConnector for Injector {
             let (round_trip, fault) = (call.round_trip, strike.map(|strike| strike.fault));
             let answer = injector.answer(request, index, call, fault).await;
             let mut state = injector.state();
+            state.calls_done += 1;
             state.round_trips_done = state.round_trips_done.max(round_trip);
             answer
         })
@@ -319,7 +327,10 @@ impl AwsCall {
 }
 
 fn writes(operation: &str) -> bool {
-    !matches!(operation, "GetItem" | "BatchGetItem" | "Query" | "Scan" | "GetSecretValue")
+    !matches!(
+        operation,
+        "GetItem" | "BatchGetItem" | "Query" | "Scan" | "GetSecretValue" | "DescribeEventBus"
+    )
 }
 
 /// The cursor of an empty first page. It is taken out again before it reaches the service.

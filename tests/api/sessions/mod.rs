@@ -7,3 +7,4 @@ mod devices;
 mod logout;
 mod refresh;
 mod staying_signed_in;
+mod torn_reads;

@@ -1,7 +1,9 @@
+use std::{task::Poll, time::Duration};
+
 use serde_json::json;
 
 use super::{OLD_PASSWORD, hashes, import, stored_hash, user};
-use crate::harness::{PASSWORD, STRICT, Server};
+use crate::harness::{Call, Injector, PASSWORD, STRICT, Server};
 
 const OWN_HASH: &str = "$argon2id$v=19$m=19456,t=2,p=1$";
 const DECOMPOSED: &str = "o\u{308}ld pw";
@@ -118,4 +120,32 @@ async fn our_own_hash_of_a_password_with_a_nul_works_after_an_import() {
     old.post("register", json!({"email": email, "password": password})).await.expect(201);
     import(&new, json!({"email": email, "password_hash": stored_hash(&old, email).await})).await;
     new.try_login(email, password).await.expect(200);
+}
+
+/// Timers stand still during a hash, so this moves them, as a function with 512 MB would.
+async fn with_slow_hash(injector: &Injector, login: Call, seconds: u64) -> u16 {
+    let mut login = login.into_future();
+    let hash_begins = std::future::poll_fn(|context| {
+        assert!(login.as_mut().poll(context).is_pending());
+        if injector.is_between_calls() { Poll::Ready(()) } else { Poll::Pending }
+    });
+    injector.watch(None, hash_begins).await;
+    tokio::time::advance(Duration::from_secs(seconds)).await;
+    login.await.status
+}
+
+#[tokio::test]
+async fn a_login_with_an_imported_hash_has_twenty_five_seconds_and_others_do_not() {
+    let (server, injector) = Server::injected(&[]).await;
+    import(&server, json!([user("slow@example.com"), user("stuck@example.com")])).await;
+    server.register("own@example.com").await;
+    for (email, password, seconds, status) in [
+        ("slow@example.com", OLD_PASSWORD, 24, 200),
+        ("stuck@example.com", OLD_PASSWORD, 26, 503),
+        ("own@example.com", PASSWORD, 4, 200),
+        ("own@example.com", PASSWORD, 5, 503),
+    ] {
+        let login = server.try_login(email, password);
+        assert_eq!(with_slow_hash(&injector, login, seconds).await, status, "{email}");
+    }
 }
