@@ -19,8 +19,15 @@ from ministack.services.cloudformation import provisioners
 condition_keys = ContextVar("condition_keys")
 # SES asks IAM about this too, and is not known to pass on the sender when it does.
 configuration_set = ContextVar("configuration_set")
+extract_iam_action = iam_actions.extract_iam_action
 extract_resource_arn = iam_actions.extract_resource_arn
 enforce = iam_evaluator.enforce
+
+
+def action_of(service, method, path, *rest):
+    if service == "lambda" and "/account-settings" in path:
+        return "lambda:GetAccountSettings"
+    return extract_iam_action(service, method, path, *rest)
 
 
 def resource_and_keys(service, method, path, headers, body, query, region, account):
@@ -31,6 +38,10 @@ def resource_and_keys(service, method, path, headers, body, query, region, accou
     form = {name: values[0] for name, values in form.items()}
     if key := request.get("Key") or request.get("Item"):
         condition_keys.set({"dynamodb:leadingkeys": [key["pk"]["S"]]})
+    if headers.get("x-amz-target") == "AWSEvents.DescribeEventBus":  # Taken for a rule otherwise.
+        return f"arn:aws:events:{region}:{account}:event-bus/{json.loads(body)['Name']}"
+    if form.get("Action") == "CreatePolicy":
+        return f"arn:aws:iam::{account}:policy{form.get('Path', '/')}{form['PolicyName']}"
     if "RoleName" in form:
         role = iam._roles.get(form["RoleName"], {})
         if boundary := form.get("PermissionsBoundary") or role.get("PermissionsBoundary"):
@@ -79,6 +90,7 @@ def unless_protected(delete):
     return delete_table
 
 
+iam_actions.extract_iam_action = action_of
 iam_actions.extract_resource_arn = resource_and_keys
 iam_evaluator.enforce = enforce_and_record
 roles = provisioners._RESOURCE_HANDLERS["AWS::IAM::Role"]

@@ -97,10 +97,12 @@ def test_it_only_reads_and_finds_the_api_by_itself(stack):
 def test_a_check_without_its_right_says_so_and_does_not_pass(stack):
     allow = {"Effect": "Allow", "Action": "cloudformation:DescribeStacks", "Resource": "*"}
     findings = stack.doctor(False, credentials_with(stack.cloud, "stranger", policy(allow)))
-    for check, right in documented_rights().items():
-        if right not in ("", allow["Action"]):
-            assert findings[check]["status"] == "unchecked"
-            assert findings[check]["detail"] == f"You lack the right {right}"
+    unchecked = {name: it["detail"] for name, it in findings.items() if it["status"] == "unchecked"}
+    assert unchecked == {
+        check: f"You lack the right {right}"
+        for check, right in documented_rights().items()
+        if right not in ("", allow["Action"])
+    }
 
 
 def test_a_stack_that_is_not_there(cloud):

@@ -20,7 +20,11 @@ pub(crate) struct Bus(Mutex<Time>);
 
 pub(super) async fn publish(app: &Latchkey, detail_type: &str, user: &User) -> Result<()> {
     let Some(bus) = &app.settings.event_bus else { return Ok(()) };
-    if !bus_exists(app, bus).await? {
+    // If the question fails, the event may still get through.
+    let exists = bus_exists(app, bus)
+        .await
+        .inspect_err(|error| tracing::warn!(%error, "the bus could not be checked"));
+    if matches!(exists, Ok(false)) {
         // Not tried again: every erasure would wait behind it.
         tracing::error!(metric = "LostEvents", bus, event = detail_type, user_id = %user.id, "the event bus does not exist");
         return Ok(());
