@@ -1351,6 +1351,9 @@ Resources:
   # policies wait for it, so a bad value fails the deploy before it reaches any of them.
   SigningKeys:
     Type: Custom::SigningKeys
+    # There is nothing to delete, and a function that cannot start would make a rollback fail.
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
     Properties:
       ServiceToken: !GetAtt RotateKeysFunction.Arn
       ServiceTimeout: "300"

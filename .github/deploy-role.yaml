@@ -6,11 +6,12 @@ Parameters:
     Type: String
     AllowedValues: [staging, prod]
   Subject:
-    Type: String
+    Type: CommaDelimitedList
     Description: >-
       The sub claim of the environment's tokens: repo:ORG@ID/REPO@ID:environment:STAGE, or
-      repo:ORG/REPO:environment:STAGE for a repository made before 15 July 2026
-    AllowedPattern: "^repo:[^:*]+:environment:[^:*]+$"
+      repo:ORG/REPO:environment:STAGE for a repository made before 15 July 2026. docs/pipeline.md
+      says how to give one for each approver
+    AllowedPattern: "^repo:[^:*]+:environment:[^*]+$"
   CreateOidcProvider:
     Type: String
     Description: false if the account already trusts GitHub's provider, of which it can have one
@@ -126,10 +127,15 @@ Resources:
             Resource: "*" # This action takes no narrower resource.
           - Effect: Allow
             Action: secretsmanager:GetSecretValue
-            Resource:
-              # CloudFormation leaves the stack's name out of a secret's.
-              - !Sub arn:${AWS::Partition}:secretsmanager:${AWS::Region}:${AWS::AccountId}:secret:*RootSecret*
-              - !If [HasJwtSecret, !Ref JwtSecretArn, !Ref AWS::NoValue]
+            Resource: !Sub arn:${AWS::Partition}:secretsmanager:${AWS::Region}:${AWS::AccountId}:secret:*RootSecret*
+            # CloudFormation leaves the stack's name out of a secret's, and puts it in a tag.
+            Condition:
+              StringEqualsIfExists:
+                aws:ResourceTag/aws:cloudformation:stack-name: !Sub latchkey-${Stage}
+          - !If
+            - HasJwtSecret
+            - {Effect: Allow, Action: "secretsmanager:GetSecretValue", Resource: !Ref JwtSecretArn}
+            - !Ref AWS::NoValue
           - Effect: Allow
             Action: ses:SendEmail
             Resource:
@@ -241,6 +247,8 @@ Resources:
                     - !Sub arn:${AWS::Partition}:secretsmanager:${AWS::Region}:${AWS::AccountId}:secret:*RootSecret*
                   Condition:
                     DateLessThan: {"aws:CurrentTime": !Sub "${FirstDeployBy}T00:00:00Z"}
+                    StringEqualsIfExists:
+                      aws:ResourceTag/aws:cloudformation:stack-name: !Sub latchkey-${Stage}
                 - !Ref AWS::NoValue
               - Sid: TheOnlyTableThatIsDeletedLater
                 Effect: Allow

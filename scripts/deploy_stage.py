@@ -7,6 +7,7 @@ table.
 """
 
 import argparse
+import os
 import subprocess
 import sys
 import tomllib
@@ -14,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 import boto3
+from botocore.exceptions import BotoCoreError, ClientError
 
 
 def stage_settings(config: Path, stage: str) -> dict[str, Any]:
@@ -27,11 +29,13 @@ def stage_settings(config: Path, stage: str) -> dict[str, Any]:
 
 
 def is_new(stack: str, region: str | None, profile: str | None) -> bool:
-    client = boto3.Session(profile_name=profile, region_name=region).client("cloudformation")
+    # SAM reads this variable, and boto3 does not.
+    region = region or os.environ.get("AWS_REGION")
     try:
+        client = boto3.Session(profile_name=profile, region_name=region).client("cloudformation")
         [found] = client.describe_stacks(StackName=stack)["Stacks"]
-    except client.exceptions.ClientError as error:
-        if "does not exist" in str(error):
+    except (BotoCoreError, ClientError) as error:
+        if isinstance(error, ClientError) and "does not exist" in str(error):
             return True
         sys.exit(f"cannot read the stack {stack}: {error}")
     if found["StackStatus"] in ("ROLLBACK_COMPLETE", "ROLLBACK_FAILED"):

@@ -35,6 +35,7 @@ pub(crate) struct Stack {
     pub(crate) name: String,
     pub(crate) aws: SdkConfig,
     pub(crate) status: String,
+    profile: Option<String>,
     values: HashMap<String, String>,
 }
 
@@ -70,7 +71,7 @@ impl Stack {
             .filter_map(|(key, value)| Some((key?.to_owned(), value?.to_owned())))
             .collect();
         let status = stack.stack_status().map(ToString::to_string).unwrap_or_default();
-        Ok(Self { name: name.to_owned(), aws, status, values })
+        Ok(Self { name: name.to_owned(), aws, status, profile: profile.map(str::to_owned), values })
     }
 
     /// An output or a parameter, unless it is empty.
@@ -80,6 +81,12 @@ impl Stack {
 
     pub(crate) fn region(&self) -> &str {
         self.aws.region().map_or("", AsRef::as_ref)
+    }
+
+    /// For printing a command, so that it reaches the account and region that this one did.
+    pub(crate) fn command(&self, command: &str) -> String {
+        let profile = self.profile.as_ref().map(|profile| format!(" --profile {profile}"));
+        format!("`{command} --region {}{}`", self.region(), profile.unwrap_or_default())
     }
 
     pub(crate) fn open(&self) -> Result<Latchkey, Failure> {

@@ -115,13 +115,13 @@ def test_an_unverified_sender_and_no_dkim(stack):
     ses.delete_identity(Identity=DOMAIN)
     found = faults(stack)
     assert list(found) == ["sender", "dkim"]
-    assert f"create-email-identity --email-identity {SENDER}" in found["sender"]
+    assert f"verify-email-identity --email-address {SENDER}" in found["sender"]
 
     ses.verify_email_identity(EmailAddress=SENDER)
     assert "CNAME" in only_fault(stack, "dkim")
     ses.verify_domain_dkim(Domain=DOMAIN)
     with rewriting(stack, b"<DkimEnabled>true", b"<DkimEnabled>false") as env:
-        assert "--signing-enabled" in only_fault(stack, "dkim", env)
+        assert "--dkim-enabled" in only_fault(stack, "dkim", env)
 
 
 def test_the_sandbox_and_the_mail_that_it_parks(stack):
@@ -208,6 +208,19 @@ def test_no_admin(stack, plant, mend):
     stack.command("users", plant[0], stack.admin, *plant[1:])
     assert "latchkey users set-role" in only_fault(stack, "admin")
     stack.command("users", mend[0], stack.admin, *mend[1:])
+
+
+def test_a_printed_command_reaches_the_same_account(stack, tmp_path):
+    (tmp_path / "config").write_text(
+        "[profile prod]\naws_access_key_id=test\naws_secret_access_key=test"
+    )
+    env = {**stack.cloud.env, "AWS_CONFIG_FILE": str(tmp_path / "config")}
+    stack.command("users", "disable", stack.admin)
+    done = run(
+        BINARY, "doctor", "--stack", stack.name, "--profile", "prod", env=env, succeeds=False
+    )
+    assert "Admin --stack doctor --region us-east-1 --profile prod`" in done.stdout
+    stack.command("users", "enable", stack.admin)
 
 
 def test_what_a_team_may_choose_is_a_note_and_passes(stack):

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pyotp
 from deployed.authenticator import Authenticator
-from deployed.cloud import SENDER, Stack
+from deployed.cloud import SENDER, Stack, policy
 from deployed.tour import RIGHT, verified_user
 from journey import journey, token_in
 
@@ -18,6 +18,11 @@ def test_an_updated_stack_keeps_its_users_sessions_factors_and_keys(cloud):
     stack = Stack(cloud, "upgraded", released)
     stack.deploy(MailFrom=SENDER, EventBus="default", DeletionProtection="true")
     assert "UndoEmailChangeFunction" not in stack.ids
+    # The first release can send only if SES tells IAM the sender for a configuration set too.
+    iam = cloud.client("iam")
+    lent = {"RoleName": stack.ids["MailerFunctionRole"], "PolicyName": "lent"}
+    send = {"Effect": "Allow", "Action": "ses:SendEmail", "Resource": "*"}
+    iam.put_role_policy(**lent, PolicyDocument=policy(send))
 
     plain = stack.register(username="O’Neill")
     link = token_in(cloud.wait_for_mail(plain["user"]["email"], "Verify"))
@@ -32,6 +37,7 @@ def test_an_updated_stack_keeps_its_users_sessions_factors_and_keys(cloud):
     stack.call("POST", "logout", 200, token=ended)
     keys, outputs = stack.call("GET", "/.well-known/jwks.json", 200), stack.outputs
 
+    iam.delete_role_policy(**lent)
     stack.template = cloud.packaged
     stack.deploy(RefreshGrace=30, RefreshTtl=1209600)
     assert stack.command("upgrade") == {"usernames": 1, "twins": []}

@@ -11,7 +11,11 @@ mod user_fields;
 mod users;
 
 use clap::{Args, Parser, Subcommand};
-use latchkey_shared::flows::admin::{Admin, repair::repair, upgrade::upgrade};
+use latchkey_shared::flows::admin::{
+    Admin,
+    repair::{Conflict, repair},
+    upgrade::upgrade,
+};
 use serde_json::json;
 
 use crate::{Failure, target::Target};
@@ -103,9 +107,10 @@ impl Cli {
                 let done = repair(&*target.open().await?).await?;
                 let mut text =
                     format!("Names released: {}\nNames restored: {}", done.released, done.restored);
-                for id in &done.conflicts {
+                for Conflict { name, taken_from } in &done.conflicts {
                     text += &format!(
-                        "\n{id} has a name that another account keeps. Give it another with `latchkey users update`"
+                        "\nThe account {taken_from} has lost {}, which another holds. Update it, or delete it",
+                        output::printable(name)
                     );
                 }
                 output::print(&target, &done, &text)

@@ -39,8 +39,8 @@ pub(super) async fn event_bus(subject: &Subject) -> Outcome {
     Ok(Verdict::problem(
         format!("The bus {bus} does not exist, so account events are lost"),
         format!(
-            "Run `aws events create-event-bus --name {bus} --region {}`, or deploy with another EventBus",
-            subject.stack.region()
+            "Run {}, or deploy with another EventBus",
+            subject.stack.command(&format!("aws events create-event-bus --name {bus}"))
         ),
     ))
 }
@@ -64,8 +64,7 @@ pub(super) async fn alarms(subject: &Subject) -> Outcome {
         Some(address) => Verdict::problem(
             format!("{address} has not confirmed its subscription, and gets no alarms"),
             format!(
-                "Follow the link in the mail from AWS Notifications. For a new one, run `aws sns subscribe --topic-arn {topic} --protocol email --notification-endpoint {address} --region {}`",
-                subject.stack.region()
+                "Follow the link in the mail from AWS Notifications. For a new one, run {}", subject.stack.command(&format!("aws sns subscribe --topic-arn {topic} --protocol email --notification-endpoint {address}"))
             ),
         ),
     })

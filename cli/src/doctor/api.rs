@@ -45,9 +45,11 @@ pub(super) async fn routes(subject: &Subject) -> Outcome {
     Ok(Verdict::problem(
         format!("API Gateway lacks {shown}"),
         format!(
-            "Change `Description` under Api in template.yaml and deploy, which imports the routes again. `aws apigatewayv2 get-api --api-id {} --region {}` shows the import's warnings",
-            subject.output("ApiId")?,
-            subject.stack.region()
+            "Change `Description` under Api in template.yaml and deploy, which imports the routes again. {} shows the import's warnings",
+            subject.stack.command(&format!(
+                "aws apigatewayv2 get-api --api-id {}",
+                subject.output("ApiId")?
+            ))
         ),
     ))
 }
@@ -103,7 +105,7 @@ async fn fetch(subject: &Subject, path: &str) -> Result<Value, Verdict> {
     let answer = answer.map_err(|failure| {
         Verdict::unchecked(
             format!("{url} could not be fetched: {failure}"),
-            "Point the domain at the stack's output DomainTarget, or give --url with an origin that reaches the API",
+            "Check your connection and, for a domain of your own, its DNS. Or give --url with an origin that reaches the API",
         )
     })?;
     if answer.status != 200 {

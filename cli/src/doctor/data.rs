@@ -24,8 +24,8 @@ pub(super) async fn parked_mail(subject: &Subject) -> Outcome {
     Ok(Verdict::problem(
         format!("Mail is unsent: {}", counts.iter().map(describe).collect::<Vec<_>>().join(", ")),
         format!(
-            "Mend the cause (for MessageRejected, the sender or the sandbox), then run `latchkey mail retry {}`",
-            subject.flags()
+            "Mend the cause (for MessageRejected, the sender or the sandbox), then run {}",
+            subject.latchkey("mail retry")
         ),
     ))
 }
@@ -37,8 +37,8 @@ pub(super) async fn keys(subject: &Subject) -> Outcome {
         ));
     }
     let fix = format!(
-        "Run `latchkey keys rotate {}`, and look in the log for why the daily RotateKeysFunction did not",
-        subject.flags()
+        "Run {}, and look in the log for why the daily RotateKeysFunction did not",
+        subject.latchkey("keys rotate")
     );
     Ok(match keys::next_due(&subject.app).await.map_err(failed("dynamodb:GetItem"))? {
         None => Verdict::problem("There is no signing key, so no one can sign in", fix),
@@ -56,9 +56,9 @@ pub(super) async fn admin(subject: &Subject) -> Outcome {
     Ok(Verdict::problem(
         "There is no admin who can sign in",
         format!(
-            "Sign up at {}/account and verify your address, then run `latchkey users set-role ADDRESS Admin {}`",
+            "Sign up at {}/account and verify your address, then run {}",
             subject.output("Url")?,
-            subject.flags()
+            subject.latchkey("users set-role ADDRESS Admin")
         ),
     ))
 }

@@ -33,7 +33,10 @@ pub(super) async fn sender(subject: &Subject) -> Outcome {
     Ok(Verdict::problem(
         format!("SES has not verified {address} or its domain in {region}, so no mail goes out"),
         format!(
-            "Run `aws sesv2 create-email-identity --email-identity {address} --region {region}`, and follow the link that SES mails. Or verify the domain"
+            "Run {}, and follow the link that SES mails. Or verify the domain",
+            subject
+                .stack
+                .command(&format!("aws ses verify-email-identity --email-address {address}"))
         ),
     ))
 }
@@ -58,7 +61,7 @@ pub(super) async fn sandbox(subject: &Subject) -> Outcome {
 }
 
 pub(super) async fn dkim(subject: &Subject) -> Outcome {
-    let (address, region) = (&subject.app.settings.mail_from, subject.stack.region());
+    let address = &subject.app.settings.mail_from;
     let domain = domain_of(address);
     let request = aws_sdk_ses::Client::new(&subject.stack.aws)
         .get_identity_dkim_attributes()
@@ -76,13 +79,17 @@ pub(super) async fn dkim(subject: &Subject) -> Outcome {
         Some((identity, false)) => Verdict::problem(
             unsigned,
             format!(
-                "Run `aws sesv2 put-email-identity-dkim-attributes --email-identity {identity} --signing-enabled --region {region}`"
+                "Run {}",
+                subject.stack.command(&format!(
+                    "aws ses set-identity-dkim-enabled --identity {identity} --dkim-enabled"
+                ))
             ),
         ),
         None => Verdict::problem(
             unsigned,
             format!(
-                "Run `aws sesv2 create-email-identity --email-identity {domain} --region {region}`, and publish the three CNAME records that the SES console shows for it"
+                "Run {}, and publish the three CNAME records that the SES console then shows for it. SES can take up to 72 hours to see them",
+                subject.stack.command(&format!("aws ses verify-domain-dkim --domain {domain}"))
             ),
         ),
     })

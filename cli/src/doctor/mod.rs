@@ -55,9 +55,8 @@ impl Subject {
         })
     }
 
-    /// What follows a `latchkey` command in a fix.
-    fn flags(&self) -> String {
-        format!("--stack {} --region {}", self.stack.name, self.stack.region())
+    fn latchkey(&self, command: &str) -> String {
+        self.stack.command(&format!("latchkey {command} --stack {}", self.stack.name))
     }
 }
 
@@ -92,10 +91,10 @@ pub(crate) async fn examine(stack: Result<Stack, Failure>, url: Option<Origin>) 
 
 fn state_of(stack: &Stack) -> Verdict {
     let Stack { name, status, .. } = stack;
-    let (region, detail) = (stack.region(), format!("{name} is in {status}"));
+    let detail = format!("{name} is in {status}");
     let events =
-        format!("aws cloudformation describe-stack-events --stack-name {name} --region {region}");
-    let why = format!("Find the earliest failure in `{events}`");
+        stack.command(&format!("aws cloudformation describe-stack-events --stack-name {name}"));
+    let why = format!("Find the earliest failure in {events}");
     match status.as_str() {
         "CREATE_COMPLETE" | "UPDATE_COMPLETE" | "IMPORT_COMPLETE" => Verdict::ok(detail),
         "UPDATE_ROLLBACK_COMPLETE" => {
@@ -104,7 +103,8 @@ fn state_of(stack: &Stack) -> Verdict {
         "CREATE_FAILED" | "ROLLBACK_COMPLETE" | "ROLLBACK_FAILED" => Verdict::problem(
             format!("{detail}: its first deploy failed"),
             format!(
-                "{why}. Mend it, run `sam delete --stack-name {name} --region {region}`, and deploy again"
+                "{why}. Mend it, run {}, and deploy again",
+                stack.command(&format!("sam delete --stack-name {name}"))
             ),
         ),
         "REVIEW_IN_PROGRESS" => Verdict::problem(

@@ -1,6 +1,6 @@
 //! A point-in-time restore can hold any part of a transaction.
 
-use latchkey_shared::flows::admin::repair::repair;
+use latchkey_shared::flows::admin::{Admin, repair::repair};
 use serde_json::{Value, json};
 
 use crate::harness::*;
@@ -70,7 +70,11 @@ async fn a_name_that_two_users_have_stays_with_the_one_who_holds_its_claim() {
     let ada = server.register_verified(ADA).await;
     put(&server, &user).await;
 
-    let done = json!({"released": 0, "restored": 0, "conflicts": [replaced.id]});
-    assert_eq!(repaired(&server).await, done);
+    let conflicts = json!([{"name": ADA, "takenFrom": replaced.id}]);
+    assert_eq!(repaired(&server).await["conflicts"], conflicts);
+    let operator = Admin::operator(&server.local.app);
+    let id = replaced.id.parse().unwrap();
+    assert!(!operator.user(id).await.unwrap().is_active);
+    operator.delete(id).await.unwrap();
     assert_eq!(server.login(ADA).await.id, ada.id);
 }

@@ -8,7 +8,7 @@ use uuid::Uuid;
 use super::migration::{each_batch, patiently};
 use crate::{
     Latchkey, Result,
-    records::{Claim, Key, Record, User},
+    records::{Claim, Key, Record, Stamp, User},
     store::{Commit, Condition, Write, decode},
 };
 
@@ -22,8 +22,15 @@ pub struct Repaired {
     pub released: usize,
     /// Names that did not lead to their account.
     pub restored: usize,
-    /// Accounts with a name that another account has too, and keeps.
-    pub conflicts: BTreeSet<Uuid>,
+    pub conflicts: Vec<Conflict>,
+}
+
+/// Two accounts had this name, and the one that held its claim keeps it.
+#[derive(serde::Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Conflict {
+    pub name: String,
+    pub taken_from: Uuid,
 }
 
 /// Safe to repeat, and to run while requests are served: each write is on condition that the user
@@ -32,6 +39,11 @@ pub async fn repair(app: &Latchkey) -> Result<Repaired> {
     let mut done = Repaired::default();
     each_batch(app, Claim::SORT_KEY, async |claims| release(app, claims, &mut done).await).await?;
     each_batch(app, User::SORT_KEY, async |users| restore(app, users, &mut done).await).await?;
+    if !done.conflicts.is_empty() {
+        // A username that was given up leaves the claim on its other spellings.
+        each_batch(app, Claim::SORT_KEY, async |claims| release(app, claims, &mut done).await)
+            .await?;
+    }
     Ok(done)
 }
 
@@ -57,20 +69,50 @@ async fn restore(app: &Latchkey, users: &[User], done: &mut Repaired) -> Result<
     let names: BTreeSet<String> =
         users.iter().flat_map(User::claims).map(|claim| claim.name).collect();
     let stored: Vec<Claim> = read(app, names.iter().map(|name| Claim::key_for(name))).await?;
-    for user in users {
-        for claim in user.claims().into_iter().filter(|claim| !stored.contains(claim)) {
-            let writes = [
-                Write::check(user.key(), Condition::Revision(user.revision)),
-                Write::put(&claim, Condition::NoOtherHolder(user.id))?,
-            ];
-            if commit(app, &writes).await? {
-                done.restored += 1;
-            } else if app.store.user(user.id).await?.as_ref() == Some(user) {
-                done.conflicts.insert(user.id);
-            }
-        }
+    for user in users.iter().filter(|user| user.claims().iter().any(|own| !stored.contains(own))) {
+        restore_one(app, user, done).await?;
     }
     Ok(())
+}
+
+async fn restore_one(app: &Latchkey, before: &User, done: &mut Repaired) -> Result<()> {
+    // Read again: an earlier user of the batch may have just been given one of these.
+    let stored: Vec<Claim> = read(app, before.claims().iter().map(Record::key)).await?;
+    let lost: Vec<&Claim> = stored.iter().filter(|claim| claim.user_id != before.id).collect();
+    let mut user = before.clone();
+    // Every later change to a user takes its claims for its own, so it cannot keep such a name.
+    for own in before.claims().iter().filter(|own| lost.iter().any(|it| it.name == own.name)) {
+        give_up(&mut user, own);
+    }
+    let missing: Vec<Claim> =
+        user.claims().into_iter().filter(|claim| !stored.contains(claim)).collect();
+    let unchanged = Condition::Revision(before.revision);
+    let mut writes = vec![match lost.is_empty() {
+        true => Write::check(user.key(), unchanged),
+        false => Write::put(&user, unchanged)?,
+    }];
+    for claim in &missing {
+        writes.push(Write::put(claim, Condition::NoOtherHolder(user.id))?);
+    }
+    if commit(app, &writes).await? {
+        done.restored += missing.len();
+        let conflict = |claim: &&Claim| Conflict { name: claim.name.clone(), taken_from: user.id };
+        done.conflicts.extend(lost.iter().map(conflict));
+    }
+    Ok(())
+}
+
+fn give_up(user: &mut User, claim: &Claim) {
+    user.revision = Stamp::new();
+    if claim.is_for_other_spellings {
+        user.claims_plain_username = false;
+    } else if claim.is_email() {
+        // Disabled, because an account with no address need not have verified one.
+        (user.email, user.email_verified, user.is_active) = (None, false, false);
+        user.end_sessions();
+    } else {
+        user.username = None;
+    }
 }
 
 async fn read<T: Record>(app: &Latchkey, keys: impl Iterator<Item = Key>) -> Result<Vec<T>> {
