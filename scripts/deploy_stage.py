@@ -19,6 +19,8 @@ from botocore.exceptions import BotoCoreError, ClientError
 
 
 def stage_settings(config: Path, stage: str) -> dict[str, Any]:
+    if not config.exists():
+        sys.exit(f"There is no {config}. Run this in the repository's root")
     stages = tomllib.loads(config.read_text())
     if stage not in stages:
         sys.exit(f"{config} has no stage {stage}")
@@ -39,7 +41,7 @@ def is_new(stack: str, region: str | None, profile: str | None) -> bool:
             return True
         sys.exit(f"cannot read the stack {stack}: {error}")
     if found["StackStatus"] in ("ROLLBACK_COMPLETE", "ROLLBACK_FAILED"):
-        sys.exit(f"The first deploy of {stack} failed. Run `sam delete --stack-name {stack}` first")
+        sys.exit(f"The first deploy of {stack} failed. Remove it with `sam delete`, and try again")
     return bool(found["StackStatus"] == "REVIEW_IN_PROGRESS")
 
 

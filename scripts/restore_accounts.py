@@ -6,12 +6,14 @@ the steps. Without --write this only counts. It is safe to run again after an in
 """
 
 import argparse
+import os
 import sys
 import time
 from collections.abc import Iterator
 from typing import Any
 
 import boto3
+from botocore.exceptions import BotoCoreError, ClientError
 
 Item = dict[str, Any]
 
@@ -52,9 +54,16 @@ def main() -> None:
     parser.add_argument("--backup", required=True, help="the restored table")
     parser.add_argument("--live", required=True, help="the stack's AccountsTable output")
     parser.add_argument("--write", action="store_true", help="change the live table")
+    parser.add_argument("--profile")
+    parser.add_argument("--region", default=os.environ.get("AWS_REGION"))
     arguments = parser.parse_args()
-    dynamodb = boto3.resource("dynamodb")
+    session = boto3.Session(profile_name=arguments.profile, region_name=arguments.region)
+    dynamodb = session.resource("dynamodb")
     backup, live = dynamodb.Table(arguments.backup), dynamodb.Table(arguments.live)
+    # A restored table has the index too, but no stream.
+    indexes = [index["IndexName"] for index in live.global_secondary_indexes or []]
+    if "lists" not in indexes or not live.stream_specification or live.name == backup.name:
+        sys.exit(f"{live.name} is not a stack's own accounts table. Nothing was changed.")
 
     wait_until_restored(backup)
     kept = worth_restoring(backup)
@@ -78,4 +87,7 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    try:
+        main()
+    except (BotoCoreError, ClientError) as error:
+        sys.exit(str(error))

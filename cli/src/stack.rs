@@ -2,7 +2,13 @@
 
 use std::collections::HashMap;
 
-use aws_sdk_cloudformation::error::{ProvideErrorMetadata, SdkError};
+use aws_config::{profile::ProfileFileCredentialsProvider, provider_config::ProviderConfig};
+use aws_credential_types::provider::{SharedCredentialsProvider, error::CredentialsError};
+use aws_sdk_cloudformation::{
+    Client,
+    error::{ProvideErrorMetadata, SdkError},
+    types::ResourceStatus,
+};
 use aws_types::{SdkConfig, region::Region};
 use latchkey_shared::{
     Clock, Latchkey,
@@ -45,23 +51,12 @@ impl Stack {
         profile: Option<&str>,
         region: Option<&str>,
     ) -> Result<Self, Failure> {
-        // The calls that fetch credentials cross the same link.
-        let mut loader = aws_config::defaults(aws_config::BehaviorVersion::latest())
-            .timeout_config(Link::Laptop.timeouts());
-        if let Some(profile) = profile {
-            loader = loader.profile_name(profile);
-        }
-        if let Some(region) = region {
-            loader = loader.region(Region::new(region.to_owned()));
-        }
-        let aws = aws::with_deadlines(&loader.load().await, Link::Laptop);
-        if aws.region().is_none() {
-            return Err("no AWS region is set. Give --region, or set AWS_REGION".into());
-        }
-        let request = aws_sdk_cloudformation::Client::new(&aws).describe_stacks().stack_name(name);
-        let described = request.send().await;
-        let described = described
-            .map_err(|error| format!("cannot read the stack {name}: {}", cause(&error)))?;
+        let aws = configure(profile, region).await?;
+        let request = Client::new(&aws).describe_stacks().stack_name(name);
+        let described = request.send().await.map_err(|error| {
+            let place = aws.endpoint_url().or(aws.region().map(AsRef::as_ref)).unwrap_or_default();
+            format!("cannot read the stack {name} in {place}: {}", cause(&error))
+        })?;
         let stack = described.stacks().first().ok_or(format!("there is no stack {name}"))?;
         let outputs = stack.outputs().iter().map(|it| (it.output_key(), it.output_value()));
         let parameters =
@@ -89,6 +84,15 @@ impl Stack {
         format!("`{command} --region {}{}`", self.region(), profile.unwrap_or_default())
     }
 
+    /// Why a first deploy failed, if the caller may read the stack's events.
+    pub(crate) async fn first_failure(&self) -> Option<String> {
+        let request = Client::new(&self.aws).describe_stack_events().stack_name(&self.name);
+        let newest_first = request.into_paginator().items().send().try_collect().await.ok()?;
+        let mut events = newest_first.iter().rev();
+        let event = events.find(|it| it.resource_status == Some(ResourceStatus::CreateFailed))?;
+        Some(format!("{}: {}", event.logical_resource_id()?, event.resource_status_reason()?))
+    }
+
     pub(crate) fn open(&self) -> Result<Latchkey, Failure> {
         if self.value("AccountsTable").is_none() {
             let Self { name, status, .. } = self;
@@ -106,13 +110,43 @@ impl Stack {
     }
 }
 
+async fn configure(profile: Option<&str>, region: Option<&str>) -> Result<SdkConfig, Failure> {
+    // The calls that fetch credentials cross the same link.
+    let mut loader = aws_config::defaults(aws_config::BehaviorVersion::latest())
+        .timeout_config(Link::Laptop.timeouts());
+    if let Some(profile) = profile {
+        loader = loader.profile_name(profile);
+    }
+    if let Some(region) = region {
+        loader = loader.region(Region::new(region.to_owned()));
+    }
+    let mut aws = loader.load().await;
+    let region = aws.region().ok_or("no AWS region is set. Give --region, or set AWS_REGION")?;
+    // The SDK would prefer keys in the environment, which may be another account's.
+    if let Some(profile) = profile {
+        let config = ProviderConfig::without_region()
+            .with_region(Some(region.clone()))
+            .with_behavior_version(aws.behavior_version())
+            .with_timeout_config(Link::Laptop.timeouts());
+        let provider = ProfileFileCredentialsProvider::builder().configure(&config);
+        let provider = SharedCredentialsProvider::new(provider.profile_name(profile).build());
+        aws = aws.into_builder().credentials_provider(provider).build();
+    }
+    Ok(aws::with_deadlines(&aws, Link::Laptop))
+}
+
 /// The service's own message, or else why the call never reached it.
 pub(crate) fn cause<E, R>(error: &SdkError<E, R>) -> String
 where
     E: ProvideErrorMetadata + std::error::Error + 'static,
     R: std::fmt::Debug + 'static,
 {
-    let causes = std::iter::successors(Some(error as &dyn std::error::Error), |it| it.source());
-    let deepest = causes.last().map(ToString::to_string);
+    let causes = || std::iter::successors(Some(error as &dyn std::error::Error), |it| it.source());
+    let deepest = causes().last().map(ToString::to_string);
+    if causes().any(|it| it.is::<CredentialsError>()) {
+        let detail = deepest.as_deref().and_then(|text| text.lines().next()).unwrap_or_default();
+        let detail = detail.trim_end_matches(". Attempted:");
+        return format!("no AWS credentials ({detail}). Run `aws login`, or check --profile");
+    }
     error.message().map(str::to_owned).or(deepest).unwrap_or_default()
 }

@@ -80,6 +80,19 @@ def test_it_makes_only_roles_with_the_boundary_and_cannot_lift_that(cloud, outpu
     assert is_denied(iam.update_assume_role_policy, **itself, PolicyDocument=TRUST)
 
 
+def test_an_older_stacks_roles_can_be_changed_only_while_the_boundary_is_not_required(cloud):
+    role = {"RoleName": "latchkey-staging-Older"}
+    cloud.client("iam").create_role(**role, AssumeRolePolicyDocument=TRUST)
+    grant = {**role, "PolicyName": "more", "PolicyDocument": EVERYTHING}
+
+    def iam(required):
+        outputs = cloud.deploy_role("deploy-upgrade", RequireBoundary=required)
+        return cloud.client_in_role(outputs["CloudFormationRoleArn"], "iam")
+
+    iam("false").put_role_policy(**grant)
+    assert is_denied(iam("true").put_role_policy, **grant)
+
+
 @pytest.mark.parametrize(
     ("until", "may"), [("2999-01-01", True), ("2020-01-01", False), ("", False)]
 )

@@ -64,6 +64,7 @@ def test_a_first_deploy_that_rolls_back_leaves_nothing(cloud):
     assert "sam delete" in with_sam(*command, env=cloud.env, succeeds=False).stderr
     [finding] = stack.doctor(healthy=False).values()
     assert finding["status"] == "problem" and "sam delete" in finding["fix"]
+    assert "LATCHKEY_CORS_ORIGINS" in finding["detail"]
 
 
 def test_a_guided_deploy_needs_only_the_sender_and_deleting_it_keeps_the_data(cloud, tmp_path):

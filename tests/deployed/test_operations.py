@@ -145,6 +145,9 @@ def test_accounts_come_back_from_a_restored_table(stack):
     later = stack.register()["user"]
 
     restore = [sys.executable, ROOT / "scripts/restore_accounts.py", "--backup", "restored"]
+    for wrong in (stack.outputs["KeysTable"], "restored", "absent", ""):
+        refusal = run(*restore, "--live", wrong, "--write", env=stack.cloud.env, succeeds=False)
+        assert refusal.stderr and "Traceback" not in refusal.stderr
     assert "lacks them: 2\n" in run(*restore, "--live", live, env=stack.cloud.env).stdout
     stack.log_in(lost["email"], status=401)
     run(*restore, "--live", live, "--write", env=stack.cloud.env)
@@ -198,3 +201,9 @@ def test_a_command_takes_the_credentials_of_aws_login(stack, tmp_path, monkeypat
     monkeypatch.delenv("AWS_ACCESS_KEY_ID")
     monkeypatch.delenv("AWS_SECRET_ACCESS_KEY")
     assert stack.command("users", "set-role", stack.register()["user"]["id"], "Admin")
+
+
+def test_a_named_profile_is_not_passed_over_for_keys_in_the_environment(stack):
+    command = [BINARY, "users", "list", "--stack", stack.name, "--profile", "absent"]
+    refusal = run(*command, env=stack.cloud.env, succeeds=False).stderr
+    assert "no AWS credentials" in refusal and refusal.count("\n") == 1

@@ -27,7 +27,7 @@ def test_an_updated_stack_keeps_its_users_sessions_factors_and_keys(cloud):
     plain = stack.register(username="O’Neill")
     link = token_in(cloud.wait_for_mail(plain["user"]["email"], "Verify"))
     user, token = verified_user(stack)
-    api_key = stack.call("POST", "api-keys", 201, {"name": "Reports", **RIGHT}, token)["apiKey"]
+    api_key = stack.call("POST", "api-keys", 201, {"name": "Reports", **RIGHT}, token)["key"]
     passkey = Authenticator(stack.outputs["Url"])
     options = stack.call("POST", "passkeys/options", 200, RIGHT, token)
     stack.call("POST", "passkeys", 201, passkey.create(options), token)

@@ -48,6 +48,7 @@ impl Doctor {
         match (problems, unchecked) {
             (0, 0) => Ok(()),
             (_, 0) => Err(format!("problems found: {problems}").into()),
+            (0, _) => Err(format!("checks not made: {unchecked}").into()),
             _ => Err(format!("problems found: {problems}; checks not made: {unchecked}").into()),
         }
     }

@@ -105,8 +105,10 @@ impl Cli {
             }
             Command::Repair(target) => {
                 let done = repair(&*target.open().await?).await?;
-                let mut text =
-                    format!("Names released: {}\nNames restored: {}", done.released, done.restored);
+                let mut text = format!(
+                    "Names freed that no account had: {}\nNames that lead to their account again: {}",
+                    done.released, done.restored
+                );
                 for Conflict { name, taken_from } in &done.conflicts {
                     text += &format!(
                         "\nThe account {taken_from} has lost {}, which another holds. Update it, or delete it",

@@ -66,11 +66,11 @@ pub(crate) async fn examine(stack: Result<Stack, Failure>, url: Option<Origin>) 
     let stack = match stack {
         Ok(stack) => stack,
         Err(failure) => {
-            let fix = "Check the name, the region, and that your credentials allow cloudformation:DescribeStacks";
+            let fix = "Mend that. This takes the stack's name and region, and credentials for its account that allow cloudformation:DescribeStacks";
             return about_stack(Verdict::unchecked(failure.to_string(), fix));
         }
     };
-    let state = state_of(&stack);
+    let state = state_of(&stack).await;
     let app = match stack.open() {
         Ok(app) => app,
         Err(_) if state.status != Status::Ok => return about_stack(state),
@@ -89,7 +89,7 @@ pub(crate) async fn examine(stack: Result<Stack, Failure>, url: Option<Origin>) 
     findings
 }
 
-fn state_of(stack: &Stack) -> Verdict {
+async fn state_of(stack: &Stack) -> Verdict {
     let Stack { name, status, .. } = stack;
     let detail = format!("{name} is in {status}");
     let events =
@@ -100,13 +100,14 @@ fn state_of(stack: &Stack) -> Verdict {
         "UPDATE_ROLLBACK_COMPLETE" => {
             Verdict::note(format!("{detail}: its last deploy failed and was undone"), why)
         }
-        "CREATE_FAILED" | "ROLLBACK_COMPLETE" | "ROLLBACK_FAILED" => Verdict::problem(
-            format!("{detail}: its first deploy failed"),
-            format!(
-                "{why}. Mend it, run {}, and deploy again",
-                stack.command(&format!("sam delete --stack-name {name}"))
-            ),
-        ),
+        "CREATE_FAILED" | "ROLLBACK_COMPLETE" | "ROLLBACK_FAILED" => {
+            let delete = stack.command(&format!("sam delete --stack-name {name}"));
+            let again = format!("Mend that, run {delete}, and deploy again");
+            match stack.first_failure().await {
+                Some(failure) => Verdict::problem(format!("{detail}, after {failure}"), again),
+                None => Verdict::problem(detail, format!("{why}. {again}")),
+            }
+        }
         "REVIEW_IN_PROGRESS" => Verdict::problem(
             format!("{detail}: it has never been deployed"),
             "Run `sam deploy` again, and confirm the change set",
