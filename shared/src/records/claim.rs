@@ -40,6 +40,10 @@ impl User {
         self.email.as_ref().map_or_else(|| self.id.to_string(), ToString::to_string)
     }
 
+    pub(crate) fn has_name_of(&self, claim: &Claim) -> bool {
+        self.claims().iter().any(|own| own.name == claim.name)
+    }
+
     /// Email first.
     pub(crate) fn claims(&self) -> Vec<Claim> {
         let email = self.email.as_ref().map(ToString::to_string);

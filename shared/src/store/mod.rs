@@ -88,8 +88,7 @@ impl Store {
     pub(crate) async fn user_named(&self, name: &LoginName) -> Result<Option<User>> {
         let Some(claim) = self.claim(name).await? else { return Ok(None) };
         // The name can change hands between the two reads.
-        let holds_name = |user: &User| user.claims().iter().any(|own| own.name == claim.name);
-        Ok(self.user(claim.user_id).await?.filter(holds_name))
+        Ok(self.user(claim.user_id).await?.filter(|user| user.has_name_of(&claim)))
     }
 
     /// A user and one more record, in one round trip.

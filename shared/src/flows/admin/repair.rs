@@ -52,7 +52,7 @@ async fn release(app: &Latchkey, claims: &[Claim], done: &mut Repaired) -> Resul
     let users: Vec<User> = read(app, ids.into_iter().map(User::key_for)).await?;
     for claim in claims {
         let unchanged = match users.iter().find(|user| user.id == claim.user_id) {
-            Some(user) if user.claims().iter().any(|own| own.name == claim.name) => continue,
+            Some(user) if user.has_name_of(claim) => continue,
             Some(user) => Condition::Revision(user.revision),
             None => Condition::Absent,
         };
@@ -79,6 +79,12 @@ async fn restore_one(app: &Latchkey, before: &User, done: &mut Repaired) -> Resu
     // Read again: an earlier user of the batch may have just been given one of these.
     let stored: Vec<Claim> = read(app, before.claims().iter().map(Record::key)).await?;
     let lost: Vec<&Claim> = stored.iter().filter(|claim| claim.user_id != before.id).collect();
+    // A claim that `release` had to leave for the next run takes nothing from anyone.
+    for claim in &lost {
+        if !app.store.user(claim.user_id).await?.is_some_and(|holder| holder.has_name_of(claim)) {
+            return Ok(());
+        }
+    }
     let mut user = before.clone();
     // Every later change to a user takes its claims for its own, so it cannot keep such a name.
     for own in before.claims().iter().filter(|own| lost.iter().any(|it| it.name == own.name)) {
