@@ -1,13 +1,12 @@
 #!/usr/bin/env bash
-# Deploys an earlier release to MiniStack, and updates it to this checkout's build. Run .ci/run
+# Deploys the first release to MiniStack, and updates it to this checkout's build. Run .ci/run
 # first. It is no part of that, because the release takes minutes to build.
-# Usage: scripts/check_upgrade.sh [COMMIT]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=.ci/environment
 source .ci/environment
 
-commit=$(git rev-parse --short "${1:-46520b2}")
+commit=46520b2
 release=$tools/releases/$commit
 mkdir -p "$release"
 git archive "$commit" | tar -x -C "$release"

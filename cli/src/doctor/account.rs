@@ -61,11 +61,16 @@ pub(super) async fn alarms(subject: &Subject) -> Outcome {
         Some(address) if confirmed.any(|it| it.endpoint() == Some(address)) => {
             Verdict::ok(format!("Alarms go to {address}"))
         }
-        Some(address) => Verdict::problem(
-            format!("{address} has not confirmed its subscription, and gets no alarms"),
-            format!(
-                "Follow the link in the mail from AWS Notifications. For a new one, run {}", subject.stack.command(&format!("aws sns subscribe --topic-arn {topic} --protocol email --notification-endpoint {address}"))
-            ),
-        ),
+        Some(address) => {
+            let subscribe = subject.stack.command(&format!(
+                "aws sns subscribe --topic-arn {topic} --protocol email --notification-endpoint {address}"
+            ));
+            Verdict::problem(
+                format!("{address} has not confirmed its subscription, and gets no alarms"),
+                format!(
+                    "Follow the link in the mail from AWS Notifications. For a new one, run {subscribe}"
+                ),
+            )
+        }
     })
 }

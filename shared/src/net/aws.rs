@@ -60,17 +60,17 @@ pub enum Link {
 
 impl Link {
     pub fn timeouts(self) -> TimeoutConfig {
-        let (each_try, in_all) = match self {
-            Self::InRegion => (Duration::from_millis(1200), Duration::from_millis(3800)),
-            Self::Laptop => (Duration::from_secs(30), Duration::from_secs(60)),
+        let timeouts = match self {
+            Self::InRegion => TimeoutConfig::builder()
+                .operation_attempt_timeout(Duration::from_millis(1200))
+                .operation_timeout(Duration::from_millis(3800)),
+            Self::Laptop => TimeoutConfig::builder()
+                // Unless it is set, `aws-config` gives up on a connection after 3.1 seconds.
+                .connect_timeout(Duration::from_secs(15))
+                .operation_attempt_timeout(Duration::from_secs(30))
+                .operation_timeout(Duration::from_secs(60)),
         };
-        let timeouts =
-            TimeoutConfig::builder().operation_attempt_timeout(each_try).operation_timeout(in_all);
-        match self {
-            Self::InRegion => timeouts.build(),
-            // Unless it is set, `aws-config` gives up on a connection after 3.1 seconds.
-            Self::Laptop => timeouts.connect_timeout(Duration::from_secs(15)).build(),
-        }
+        timeouts.build()
     }
 
     fn retries(self) -> RetryConfig {

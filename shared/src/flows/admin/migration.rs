@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use futures_util::{Stream, stream};
+use futures_util::{Stream, TryStreamExt, stream};
 use serde::Serialize;
 use uuid::Uuid;
 
@@ -157,31 +157,20 @@ pub fn export(app: &Latchkey) -> impl Stream<Item = Result<Vec<Exported>>> {
         must_verify: user.must_verify,
         password_hash: user.password.as_ref().map(|hash| hash.as_str().to_owned()),
     };
-    stream::try_unfold(Some(None), move |position| async move {
-        let Some(start) = position else { return Ok(None) };
-        let (users, next) =
-            patiently(async || app.store.scan(User::SORT_KEY, Option::as_ref(&start)).await)
-                .await?;
-        Ok(Some((users.iter().map(exported).collect(), next.map(Some))))
-    })
+    batches(app, User::SORT_KEY).map_ok(move |users| users.iter().map(exported).collect())
 }
 
-/// Visits every record of a kind.
-pub(super) async fn each_batch<T: Record>(
+/// Every record of a kind, a batch at a time.
+pub(super) fn batches<T: Record>(
     app: &Latchkey,
-    sort_key: &str,
-    mut visit: impl AsyncFnMut(&[T]) -> Result<()>,
-) -> Result<()> {
-    let mut start = None;
-    loop {
+    sort_key: &'static str,
+) -> impl Stream<Item = Result<Vec<T>>> {
+    stream::try_unfold(Some(None), move |position| async move {
+        let Some(start) = position else { return Ok(None) };
         let (records, next) =
-            patiently(async || app.store.scan::<T>(sort_key, start.as_ref()).await).await?;
-        visit(&records).await?;
-        start = next;
-        if start.is_none() {
-            return Ok(());
-        }
-    }
+            patiently(async || app.store.scan(sort_key, Option::as_ref(&start)).await).await?;
+        Ok(Some((records, next.map(Some))))
+    })
 }
 
 /// The store gives up within a request's few seconds. A bulk job can wait out throttling, so this

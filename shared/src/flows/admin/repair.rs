@@ -1,11 +1,12 @@
 //! Making the claims agree with the users. A point-in-time restore can hold half a transaction: a
 //! claim that blocks a name for no one, or a user whom no name finds. Only the command line does this.
 
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, pin::pin};
 
+use futures_util::TryStreamExt;
 use uuid::Uuid;
 
-use super::migration::{each_batch, patiently};
+use super::migration::{batches, patiently};
 use crate::{
     Latchkey, Result,
     records::{Claim, Key, Record, Stamp, User},
@@ -37,14 +38,24 @@ pub struct Conflict {
 /// is as it was read. A user who has changed since is left for the next run.
 pub async fn repair(app: &Latchkey) -> Result<Repaired> {
     let mut done = Repaired::default();
-    each_batch(app, Claim::SORT_KEY, async |claims| release(app, claims, &mut done).await).await?;
-    each_batch(app, User::SORT_KEY, async |users| restore(app, users, &mut done).await).await?;
+    release_all(app, &mut done).await?;
+    let mut all = pin!(batches(app, User::SORT_KEY));
+    while let Some(users) = all.try_next().await? {
+        restore(app, &users, &mut done).await?;
+    }
     if !done.conflicts.is_empty() {
         // A username that was given up leaves the claim on its other spellings.
-        each_batch(app, Claim::SORT_KEY, async |claims| release(app, claims, &mut done).await)
-            .await?;
+        release_all(app, &mut done).await?;
     }
     Ok(done)
+}
+
+async fn release_all(app: &Latchkey, done: &mut Repaired) -> Result<()> {
+    let mut all = pin!(batches(app, Claim::SORT_KEY));
+    while let Some(claims) = all.try_next().await? {
+        release(app, &claims, done).await?;
+    }
+    Ok(())
 }
 
 async fn release(app: &Latchkey, claims: &[Claim], done: &mut Repaired) -> Result<()> {

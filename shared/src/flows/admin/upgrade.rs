@@ -1,8 +1,11 @@
 //! Bringing what an earlier release stored up to date. Only the command line does this.
 
+use std::pin::pin;
+
+use futures_util::TryStreamExt;
 use uuid::Uuid;
 
-use super::migration::{each_batch, patiently};
+use super::migration::{batches, patiently};
 use crate::{
     Error, Latchkey, Result,
     guards::{MOST_TRIES, change::Change},
@@ -21,7 +24,8 @@ pub struct Upgraded {
 /// Safe to repeat, and to run while requests are served.
 pub async fn upgrade(app: &Latchkey) -> Result<Upgraded> {
     let mut upgraded = Upgraded::default();
-    each_batch(app, User::SORT_KEY, async |users: &[User]| {
+    let mut all = pin!(batches::<User>(app, User::SORT_KEY));
+    while let Some(users) = all.try_next().await? {
         for user in users.iter().filter(|user| lacks_plain_claim(user)) {
             match patiently(async || claim_plain_username(app, user.id).await).await {
                 Ok(()) => upgraded.usernames += 1,
@@ -29,9 +33,7 @@ pub async fn upgrade(app: &Latchkey) -> Result<Upgraded> {
                 Err(error) => return Err(error),
             }
         }
-        Ok(())
-    })
-    .await?;
+    }
     Ok(upgraded)
 }
 
