@@ -6,7 +6,9 @@ use clap::Args;
 use latchkey_shared::{
     flows::admin::users::{NewUser, UserUpdate},
     settings::{Settings, Surface},
-    values::{Email, Metadata, Name, NewPassword, Patch, Phone, Role, Username},
+    values::{
+        AppMetadata, Email, Groups, Metadata, Name, NewPassword, Patch, Phone, Role, Username,
+    },
 };
 
 use crate::Failure;
@@ -48,8 +50,14 @@ struct Fields {
     #[arg(long, value_parser = Phone::parse)]
     phone: Option<Phone>,
     /// A JSON object
-    #[arg(long, value_name = "JSON", value_parser = metadata)]
+    #[arg(long, value_name = "JSON", value_parser = |text: &str| Metadata::parse_exactly(&json(text)?, text))]
     metadata: Option<Metadata>,
+    /// A JSON object that the user cannot edit, and that access tokens carry. {} for none
+    #[arg(long, value_name = "JSON", value_parser = |text: &str| AppMetadata::parse(&json(text)?, text))]
+    app_metadata: Option<AppMetadata>,
+    /// All of the account's groups, separated by commas. "" for none
+    #[arg(long, value_name = "NAMES", value_parser = Groups::parse_with_commas)]
+    groups: Option<Groups>,
 }
 
 impl Create {
@@ -60,7 +68,8 @@ impl Create {
             NewPassword::parse(text, settings, Surface::Main).map_err(|faults| faults.join(". "))
         };
         let password = self.password_text()?.map(parse).transpose()?;
-        let Fields { verified, username, name, phone, metadata } = self.fields;
+        let Fields { verified, username, name, phone, metadata, app_metadata, groups } =
+            self.fields;
         let (email, role) = (self.email, self.role);
         Ok(NewUser {
             email,
@@ -69,6 +78,8 @@ impl Create {
             phone,
             role,
             metadata,
+            app_metadata,
+            groups: groups.unwrap_or_default(),
             password,
             email_verified: verified,
             is_active: true,
@@ -103,12 +114,16 @@ impl From<Changes> for UserUpdate {
             name: patch(fields.name),
             phone: patch(fields.phone),
             metadata: patch(fields.metadata),
+            app_metadata: match fields.app_metadata {
+                Some(emptied) if emptied.to_object().is_empty() => Patch::Clear,
+                other => patch(other),
+            },
+            groups: patch(fields.groups),
             ..Self::default()
         }
     }
 }
 
-fn metadata(text: &str) -> Result<Metadata, String> {
-    let value = serde_json::from_str(text).map_err(|error| format!("It is not JSON: {error}"))?;
-    Metadata::parse_exactly(&value, text)
+fn json(text: &str) -> Result<serde_json::Value, String> {
+    serde_json::from_str(text).map_err(|error| format!("It is not JSON: {error}"))
 }

@@ -28,7 +28,7 @@ pub(super) enum Users {
     Show(Who),
     /// Make an account
     Create(user_fields::Create),
-    /// Change an account's address, names or metadata
+    /// Change an account's address, names, groups or metadata
     Update {
         #[command(flatten)]
         who: Who,

@@ -3,13 +3,13 @@
 use latchkey_shared::{
     Time,
     flows::admin::migration::{ImportedHash, Newcomer},
-    values::{Email, LoginName, Metadata, Name, Phone, Role, Username},
+    values::{AppMetadata, Email, Groups, LoginName, Metadata, Name, Phone, Role, Username},
 };
 use serde_json::Value;
 use uuid::Uuid;
 
 use super::{
-    ImportOptions,
+    Format, ImportOptions,
     row::{Cell, Row, fold},
 };
 
@@ -105,6 +105,7 @@ pub(super) struct Account {
 /// `None` for a user whom the old system had deleted.
 pub(super) fn parse(
     row: &mut Row,
+    format: Format,
     options: &ImportOptions,
     now: Time,
 ) -> Result<Option<Account>, String> {
@@ -116,6 +117,8 @@ pub(super) fn parse(
     let is_superuser = options.keep_admins && row.any_is(SUPERUSER, true)?;
     let role = parsed(row, &["role"], Role::parse)?;
     let metadata = row.take(METADATA)?.map(|cell| Metadata::parse(&Value::Object(cell.object()?)));
+    let (app_metadata, groups) =
+        if format.has_app_data() { app_data(row)? } else { Default::default() };
     // Django marks an account that has no password with `!`.
     let password = row.text(PASSWORD)?.filter(|hash| !is_unusable_mark(hash));
     let newcomer = Newcomer {
@@ -130,6 +133,8 @@ pub(super) fn parse(
         is_active: !is_disabled(row, options, now)?,
         must_verify: row.any_is(&["mustverify"], true)?,
         metadata: metadata.transpose()?,
+        app_metadata,
+        groups,
         created_at: row.take(CREATED)?.map(|cell| created_at(&cell, options)).transpose()?,
         password: password.map(|hash| ImportedHash::parse(&hash)).transpose()?,
         had_second_factor: had_second_factor(row)?,
@@ -137,6 +142,16 @@ pub(super) fn parse(
     let is_shut_out = newcomer.email.is_none() && newcomer.password.is_none();
     let shut_out = "It has no password, and no email for a reset, so nobody can log in to it";
     Ok(Some(Account { newcomer, warning: warning.or(is_shut_out.then_some(shut_out)) }))
+}
+
+fn app_data(row: &mut Row) -> Result<(Option<AppMetadata>, Groups), String> {
+    let object = row.take(&["appmetadata"])?.map(|cell| cell.object()).transpose()?;
+    let object = object.filter(|object| !object.is_empty());
+    let app_metadata = object.map(|object| AppMetadata::parse(&Value::Object(object), ""));
+    let groups = row
+        .take(&["groups"])?
+        .map(|cell| Groups::parse(&cell.list()?.iter().map(String::as_str).collect::<Vec<_>>()));
+    Ok((app_metadata.transpose()?, groups.transpose()?.unwrap_or_default()))
 }
 
 fn is_unusable_mark(hash: &str) -> bool {
@@ -276,7 +291,7 @@ mod tests {
     use proptest::prelude::*;
     use serde_json::json;
 
-    use super::{super::Format, *};
+    use super::*;
 
     const HASH: &str = "$2b$04$abcdefghijklmnopqrstuuabcdefghijklmnopqrstuvwxyz01232";
 
@@ -316,7 +331,7 @@ mod tests {
             row.push("email", "ada@example.com");
             cells.into_iter().for_each(|(name, value)| row.push(name, value));
             let rewritten = format.rewrite(&mut row, &options.firebase);
-            match rewritten.and_then(|_| parse(&mut row, &options, Time::default())) {
+            match rewritten.and_then(|_| parse(&mut row, format, &options, Time::default())) {
                 Ok(account) => prop_assert!(account.is_none_or(|it| it.newcomer.role == Role::user())),
                 Err(reason) => prop_assert!(!reason.contains(&HASH[7..20]), "{}", reason),
             }

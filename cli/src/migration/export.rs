@@ -12,7 +12,7 @@ use serde_json::Value;
 
 use crate::Failure;
 
-const COLUMNS: [&str; 12] = [
+const COLUMNS: [&str; 14] = [
     "id",
     "email",
     "username",
@@ -25,6 +25,8 @@ const COLUMNS: [&str; 12] = [
     "metadata",
     "importedId",
     "createdAt",
+    "appMetadata",
+    "groups",
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -106,6 +106,11 @@ impl Format {
         }
     }
 
+    /// Elsewhere `groups` may mean something else: Django's are row numbers.
+    pub(super) fn has_app_data(self) -> bool {
+        matches!(self, Self::Latchkey | Self::Plain | Self::Auth0)
+    }
+
     pub(super) fn rewrite(self, row: &mut Row, project: &FirebaseProject) -> Result<Kind, String> {
         match self {
             Self::Auth0 => auth0(row)?,

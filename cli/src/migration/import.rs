@@ -224,7 +224,7 @@ impl Survey {
             let shown = dates::order_shown_by(&created.date_text());
             self.date_orders.extend(shown.filter(|order| !self.date_orders.contains(order)));
         }
-        if let Ok(Some(_)) = account::parse(&mut row, options, now) {
+        if let Ok(Some(_)) = account::parse(&mut row, format, options, now) {
             let room = MOST_COLUMNS_NAMED.saturating_sub(self.unused.len());
             let labels =
                 row.cells().map(|cell| &cell.label).filter(|it| !self.unused.contains(*it));
@@ -250,7 +250,7 @@ impl Seen {
             let kind = format.rewrite(&mut row, &options.firebase);
             label = account::label(&mut row);
             let Kind::User = kind? else { return Ok(None) };
-            let account = account::parse(&mut row, options, now)?;
+            let account = account::parse(&mut row, format, options, now)?;
             account.map(|it| self.claim(&it.newcomer, place).map(|()| it)).transpose()
         };
         let account = record.row.and_then(parse);

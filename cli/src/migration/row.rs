@@ -147,6 +147,16 @@ impl Cell {
         object.ok_or_else(|| format!("{} must be a JSON object", self.label))
     }
 
+    /// A list of texts, one written out as JSON, or texts with commas between them.
+    pub(super) fn list(&self) -> Result<Vec<String>, String> {
+        let list = match &self.value {
+            Value::String(text) if text.trim().starts_with('[') => serde_json::from_str(text).ok(),
+            Value::String(text) => Some(text.split(',').map(str::to_owned).collect()),
+            other => serde_json::from_value(other.clone()).ok(),
+        };
+        list.ok_or_else(|| format!("{} must be a list of names", self.label))
+    }
+
     /// Quotes the value only if it cannot be a hash that has slipped into the wrong column.
     pub(super) fn complaint(&self, why: &str) -> String {
         match self.text() {

@@ -3,8 +3,8 @@
 use latchkey_shared::{
     Time,
     values::{
-        Code, Email, LoginName, Metadata, Name, NewPassword, Password, Patch, Phone, Role, Scopes,
-        Username,
+        AppMetadata, Code, Email, Groups, LoginName, Metadata, Name, NewPassword, Password, Patch,
+        Phone, Role, Scopes, Username,
     },
 };
 use serde_json::{Value, json};
@@ -36,6 +36,11 @@ pub(crate) struct RecoveryCode(pub(crate) Code);
 
 fn string<'a>(name: &str, value: &'a Value) -> Parsed<&'a str> {
     value.as_str().ok_or_else(|| vec![format!("{name} must be a string")])
+}
+
+fn strings<'a>(name: &str, value: &'a Value) -> Parsed<Vec<&'a str>> {
+    let strings = value.as_array().and_then(|items| items.iter().map(Value::as_str).collect());
+    strings.ok_or_else(|| vec![format!("{name} must be a list of strings")])
 }
 
 fn one<T>(parsed: Result<T, String>) -> Parsed<T> {
@@ -145,17 +150,33 @@ impl Field for Metadata {
     }
 }
 
+impl Field for AppMetadata {
+    fn parse(_: &str, value: &Value, request: &Request<'_>) -> Parsed<Self> {
+        one(AppMetadata::parse(value, &request.body_text().unwrap_or_default()))
+    }
+
+    fn schema() -> Value {
+        Metadata::schema()
+    }
+}
+
 impl Field for Scopes {
     fn parse(name: &str, value: &Value, _: &Request<'_>) -> Parsed<Self> {
-        let scopes: Option<Vec<&str>> =
-            value.as_array().and_then(|items| items.iter().map(Value::as_str).collect());
-        one(Scopes::parse(
-            &scopes.ok_or_else(|| vec![format!("{name} must be a list of strings")])?,
-        ))
+        one(Scopes::parse(&strings(name, value)?))
     }
 
     fn schema() -> Value {
         json!({"type": "array", "maxItems": 20, "items": {"type": "string", "pattern": "^[A-Za-z0-9_.:/-]{1,64}$"}})
+    }
+}
+
+impl Field for Groups {
+    fn parse(name: &str, value: &Value, _: &Request<'_>) -> Parsed<Self> {
+        one(Groups::parse(&strings(name, value)?))
+    }
+
+    fn schema() -> Value {
+        Scopes::schema()
     }
 }
 

@@ -80,6 +80,11 @@ impl<'a> Request<'a> {
         self.http.query_string_parameters_ref()?.first(name)
     }
 
+    /// Every value of a parameter that may be repeated.
+    pub(crate) fn each_query(&self, name: &str) -> Vec<&str> {
+        self.http.query_string_parameters_ref().and_then(|all| all.all(name)).unwrap_or_default()
+    }
+
     pub(crate) fn page(&self) -> Result<PageRequest> {
         PageRequest::parse(self.query("limit"), self.query("cursor"))
     }

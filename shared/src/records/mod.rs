@@ -37,6 +37,10 @@ pub(crate) use self::{
 };
 use crate::Time;
 
+pub(crate) const FIRST_FORMAT: u32 = 1;
+/// Format 2 is a user with groups or app metadata.
+pub(crate) const NEWEST_FORMAT: u32 = 2;
+
 /// Every list in the index is spread over this many partitions, so that none is hot.
 pub(crate) const INDEX_SHARDS: u8 = 8;
 
@@ -65,6 +69,11 @@ impl Key {
 
 pub(crate) trait Record: Serialize + DeserializeOwned {
     fn key(&self) -> Key;
+
+    /// The lowest that describes the item, so that older releases can read all that they safely can.
+    fn format(&self) -> u32 {
+        FIRST_FORMAT
+    }
 
     /// When DynamoDB may delete the item. That is housekeeping: readers check expiry themselves.
     fn discard_at(&self) -> Option<Time> {

@@ -29,6 +29,9 @@ pub struct Profile {
     /// The account's id in the system that it was imported from.
     imported_id: Option<String>,
     created_at: Timestamp,
+    /// Only admins, hooks and imports write this and `groups`.
+    app_metadata: Option<Map<String, Value>>,
+    groups: Vec<String>,
 }
 
 impl From<&User> for Profile {
@@ -46,6 +49,8 @@ impl From<&User> for Profile {
             metadata: user.metadata.as_ref().map(|metadata| metadata.to_object()),
             imported_id: user.imported_id.clone(),
             created_at: Timestamp(user.created_at),
+            app_metadata: user.app_metadata.as_ref().map(|metadata| metadata.to_object()),
+            groups: user.groups.as_slice().to_vec(),
         }
     }
 }

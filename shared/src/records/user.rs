@@ -1,12 +1,12 @@
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::{Key, PendingTotp, Record, Stamp, Totp};
+use super::{FIRST_FORMAT, Key, PendingTotp, Record, Stamp, Totp};
 use crate::{
     Time,
     crypto::PasswordHash,
     settings::Surface,
-    values::{Email, Metadata, Name, Phone, Role, Username},
+    values::{AppMetadata, Email, Groups, Metadata, Name, Phone, Role, Username},
 };
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -39,6 +39,9 @@ pub struct User {
     pub is_active: bool,
     pub email_verified: bool,
     pub metadata: Option<Metadata>,
+    pub app_metadata: Option<AppMetadata>,
+    #[serde(default, skip_serializing_if = "Groups::is_empty")]
+    pub groups: Groups,
     pub imported_id: Option<String>,
     pub created_at: Time,
 
@@ -92,6 +95,8 @@ impl User {
             is_active: true,
             email_verified: false,
             metadata: None,
+            app_metadata: None,
+            groups: Groups::default(),
             imported_id: None,
             created_at: now,
             provenance,
@@ -218,5 +223,11 @@ impl User {
 impl Record for User {
     fn key(&self) -> Key {
         Self::key_for(self.id)
+    }
+
+    /// A release that reads only format 1 would drop these at its next write, and an app may
+    /// restrict access by them.
+    fn format(&self) -> u32 {
+        if self.app_metadata.is_some() || !self.groups.is_empty() { 2 } else { FIRST_FORMAT }
     }
 }

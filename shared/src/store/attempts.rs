@@ -9,10 +9,10 @@ use aws_sdk_dynamodb::{
 
 use super::{
     Item, Store,
-    item::{FORMAT_VERSION, key_attributes, ttl, value},
+    item::{key_attributes, ttl, value},
     retry::was_condition_failure,
 };
-use crate::{Result, Time, net::aws::unavailable, records::Key};
+use crate::{Result, Time, net::aws::unavailable, records::FIRST_FORMAT, records::Key};
 
 const BOTH_SETS: &str = "attempts :entries, unjudged :entries";
 
@@ -111,7 +111,7 @@ impl Store {
             .expression_attribute_names("#ttl", super::schema::TTL_ATTRIBUTE)
             .expression_attribute_values(":entries", AttributeValue::Ss(entries))
             .expression_attribute_values(":ttl", ttl(discard_at))
-            .expression_attribute_values(":version", value(&FORMAT_VERSION)?))
+            .expression_attribute_values(":version", value(&FIRST_FORMAT)?))
     }
 }
 

@@ -8,13 +8,12 @@ use serde::Serialize;
 use super::schema::{INDEX_PARTITION_KEY, INDEX_SORT_KEY, PARTITION_KEY, SORT_KEY, TTL_ATTRIBUTE};
 use crate::{
     Error, Result, Time,
-    records::{INDEX_SHARDS, Key, Record, User},
+    records::{FIRST_FORMAT, INDEX_SHARDS, Key, NEWEST_FORMAT, Record, User},
 };
 
 pub type Item = HashMap<String, AttributeValue>;
 
 pub(super) const FORMAT_ATTRIBUTE: &str = "v";
-pub(super) const FORMAT_VERSION: u32 = 1;
 
 pub(super) fn encode(record: &impl Record) -> Result<Item> {
     let mut item: Item =
@@ -22,7 +21,7 @@ pub(super) fn encode(record: &impl Record) -> Result<Item> {
     // Absent attributes read back as `None`, and cost nothing.
     item.retain(|_, value| !value.is_null());
     item.extend(key_attributes(&record.key()));
-    item.insert(FORMAT_ATTRIBUTE.to_owned(), value(&FORMAT_VERSION)?);
+    item.insert(FORMAT_ATTRIBUTE.to_owned(), value(&record.format())?);
     if let Some(time) = record.discard_at() {
         item.insert(TTL_ATTRIBUTE.to_owned(), ttl(time));
     }
@@ -37,9 +36,9 @@ pub(super) fn encode(record: &impl Record) -> Result<Item> {
 /// Refuses a format it does not know, rather than ignore fields that may restrict access.
 pub(crate) fn decode<T: Record>(item: Item) -> Result<T> {
     let version = item.get(FORMAT_ATTRIBUTE).and_then(|version| version.as_n().ok()?.parse().ok());
-    if version != Some(FORMAT_VERSION) {
+    if !matches!(version, Some(FIRST_FORMAT..=NEWEST_FORMAT)) {
         return Err(Error::Internal(format!(
-            "a stored item has format {version:?}, and this release reads format {FORMAT_VERSION}"
+            "a stored item has format {version:?}, and this release reads formats up to {NEWEST_FORMAT}"
         )));
     }
     serde_dynamo::from_item(item).map_err(|_| {

@@ -5,6 +5,7 @@ use std::{sync::Arc, time::Duration};
 use jsonwebtoken::{DecodingKey, EncodingKey, Header, Validation};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
 use uuid::Uuid;
 
 use crate::{
@@ -13,7 +14,7 @@ use crate::{
     keys::SigningKey,
     records::{Method, Session, User},
     settings::Surface,
-    values::{Email, Role},
+    values::{AppMetadata, Email, Groups, Role},
 };
 
 /// How far a signer's clock may be ahead of ours. Expiry gets no such allowance.
@@ -33,6 +34,10 @@ struct Claims<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     email_verified: Option<bool>,
     role: &'a Role,
+    #[serde(skip_serializing_if = "Groups::is_empty")]
+    groups: &'a Groups,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    app_metadata: Option<Map<String, Value>>,
     sid: Uuid,
     amr: &'a [Method],
     auth_time: i64,
@@ -100,6 +105,8 @@ impl<'a> Signer<'a> {
             email: user.email.as_ref(),
             email_verified: user.email.as_ref().map(|_| user.email_verified),
             role: &user.role,
+            groups: &user.groups,
+            app_metadata: user.app_metadata.as_ref().map(AppMetadata::to_object),
             sid: session.id,
             amr: &session.methods,
             auth_time: session.created_at.seconds(),

@@ -42,6 +42,26 @@ impl Metadata {
     }
 }
 
+/// Metadata that its user cannot edit. It is smaller, because every access token carries it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct AppMetadata(Metadata);
+
+impl AppMetadata {
+    /// `source` is as for [`Metadata::parse_exactly`].
+    pub fn parse(value: &Value, source: &str) -> Result<Self, String> {
+        if value.to_string().len() > 2048 {
+            return Err("App metadata must be at most 2 KiB".into());
+        }
+        let parsed = Metadata::parse_exactly(value, source).map(Self);
+        parsed.map_err(|problem| problem.replacen("Metadata", "App metadata", 1))
+    }
+
+    pub fn to_object(&self) -> serde_json::Map<String, Value> {
+        self.0.to_object()
+    }
+}
+
 fn depth(value: &Value) -> usize {
     match value {
         Value::Object(fields) => 1 + fields.values().map(depth).max().unwrap_or(0),

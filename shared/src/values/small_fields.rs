@@ -73,6 +73,42 @@ impl Role {
     }
 }
 
+/// Names that an app gives meaning to, each once. They match by case.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Groups(Vec<String>);
+
+impl Groups {
+    pub fn parse(names: &[&str]) -> Result<Self, String> {
+        let mut groups: Vec<String> = Vec::new();
+        for name in names.iter().map(|name| trim_pasted(name)) {
+            if !is_label(name, 64) {
+                return Err("A group must be 1 to 64 letters, digits or any of _ - . : /".into());
+            }
+            if !groups.iter().any(|group| group == name) {
+                groups.push(name.to_owned());
+            }
+            if groups.len() > 20 {
+                return Err("An account can be in at most 20 groups".into());
+            }
+        }
+        Ok(Self(groups))
+    }
+
+    /// As a command line or a spreadsheet has them. An empty text is no group.
+    pub fn parse_with_commas(text: &str) -> Result<Self, String> {
+        Self::parse(&text.split(',').filter(|name| !name.trim().is_empty()).collect::<Vec<_>>())
+    }
+
+    pub fn as_slice(&self) -> &[String] {
+        &self.0
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
 /// Labels with which an app narrows what an API key may do.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(transparent)]

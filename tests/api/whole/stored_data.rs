@@ -74,8 +74,12 @@ async fn restore_and_use(dump: Dump) {
 
     let link = server.last_mail(ADA).await.token();
     server.post("login/link", json!({"token": link})).await.expect_error(401, "MFA_REQUIRED");
-    assert_eq!(server.me(&dump.access_token).await.expect(200), dump.user);
-    assert_eq!(server.me(&dump.api_key).await.expect(200), dump.user);
+    for credential in [&dump.access_token, &dump.api_key] {
+        let user = server.me(credential).await.expect(200)["user"].take();
+        for (field, stored) in dump.user["user"].as_object().unwrap() {
+            assert_eq!(user[field], *stored, "{field}");
+        }
+    }
     let ada = Account::from(server.refresh(&dump.refresh_token).await);
     assert_eq!(server.history(&ada).await.last().unwrap(), "signup");
 
@@ -95,7 +99,7 @@ async fn an_item_of_a_later_format_gives_no_access() {
     let server = Server::start().await;
     let ada = server.register(ADA).await;
     let mut user = stored_user(&server).await;
-    user["v"] = json!(2);
+    user["v"] = json!(3);
     server.put(&server.local.app.settings.tables.accounts, &user).await;
     server.me(&ada.token).await.expect_error(500, "INTERNAL_ERROR");
 }

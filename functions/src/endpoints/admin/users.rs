@@ -5,7 +5,9 @@ use latchkey_shared::{
     Profile, Result,
     flows::admin::users::{NewUser, UserUpdate},
     tokens::KeyUse,
-    values::{Email, Metadata, Name, NewPassword, Patch, Phone, Role, Username},
+    values::{
+        AppMetadata, Email, Groups, Metadata, Name, NewPassword, Patch, Phone, Role, Username,
+    },
 };
 use serde_json::Value;
 
@@ -65,37 +67,33 @@ json_body! {
         "isActive" is_active: Option<bool>,
         "phone" phone: Option<Phone>,
         "metadata" metadata: Option<Metadata>,
+        "appMetadata" app_metadata: Option<AppMetadata>,
+        "groups" groups: Option<Groups>,
     }
 }
 
-const NOT_ON_CREATION: Elsewhere<'_> =
-    Elsewhere(&[(&["passwordHash"], "Use latchkey import"), (&["roles"], "Give role")]);
+const NOT_ON_CREATION: Elsewhere<'_> = Elsewhere(&[
+    (&["passwordHash"], "Use latchkey import"),
+    (&["roles"], "Give role"),
+    (&["group"], "Give groups"),
+]);
 
 async fn create(request: &Request<'_>) -> Result<Reply> {
     let admin = request.admin().await?;
     NOT_ON_CREATION.refuse(request, &Value::Null)?;
-    let CreateBody {
-        email,
-        name,
-        username,
-        role,
-        password,
-        email_verified,
-        is_active,
-        phone,
-        metadata,
-    } = request.body()?;
-    let (email_verified, is_active) = (email_verified.unwrap_or(false), is_active.unwrap_or(true));
+    let body: CreateBody = request.body()?;
     let new = NewUser {
-        email,
-        name,
-        username,
-        phone,
-        role,
-        metadata,
-        password,
-        email_verified,
-        is_active,
+        email: body.email,
+        name: body.name,
+        username: body.username,
+        phone: body.phone,
+        role: body.role,
+        metadata: body.metadata,
+        app_metadata: body.app_metadata,
+        groups: body.groups.unwrap_or_default(),
+        password: body.password,
+        email_verified: body.email_verified.unwrap_or(false),
+        is_active: body.is_active.unwrap_or(true),
     };
     Ok(Reply::json(&OneUser::from(&admin.create(new).await?)).with_status(StatusCode::CREATED))
 }
@@ -112,10 +110,14 @@ json_body! {
         "emailVerified" email_verified: Option<bool>,
         "name" name: Patch<Name>,
         "metadata" metadata: Patch<Metadata>,
-        /// Changing this, the username or the phone needs a fresh login. A new address is unverified unless emailVerified is true.
+        /// Changing this or a field after it needs a fresh login. A new address is unverified unless emailVerified is true.
         "email" email: Patch<Email>,
         "username" username: Patch<Username>,
         "phone" phone: Patch<Phone>,
+        /// Replaces the whole object.
+        "appMetadata" app_metadata: Patch<AppMetadata>,
+        /// Replaces the whole list.
+        "groups" groups: Patch<Groups>,
     }
 }
 
@@ -126,15 +128,25 @@ const NOT_ON_UPDATE: Elsewhere<'_> = Elsewhere(&[
     (&["verified"], "Give emailVerified"),
     (&["newEmail"], "Give email"),
     (&["roles"], "Give role"),
+    (&["group"], "Give groups"),
 ]);
 
 async fn update(request: &Request<'_>) -> Result<Reply> {
     let (admin, id) = (request.admin().await?, request.id_of("User")?);
-    let UpdateBody { role, is_active, email_verified, name, metadata, email, username, phone } =
-        request.body()?;
+    let body: UpdateBody = request.body()?;
     refuse_misplaced(request, &admin.user(id).await?, &NOT_ON_UPDATE)?;
-    let update =
-        UserUpdate { role, is_active, email_verified, email, username, name, phone, metadata };
+    let update = UserUpdate {
+        role: body.role,
+        is_active: body.is_active,
+        email_verified: body.email_verified,
+        email: body.email,
+        username: body.username,
+        name: body.name,
+        phone: body.phone,
+        metadata: body.metadata,
+        app_metadata: body.app_metadata,
+        groups: body.groups,
+    };
     Ok(Reply::json(&OneUser::from(&admin.update(id, &update).await?)))
 }
 

@@ -5,6 +5,7 @@ use latchkey_shared::{
 };
 use schemars::JsonSchema;
 use serde::Serialize;
+use serde_json::{Map, Value};
 use uuid::Uuid;
 
 use crate::http::{Access, Function, Message, Parameter, Reply, Request, Route};
@@ -18,10 +19,16 @@ pub(super) static FUNCTION: Function = Function {
                 Access::TokenOrApiKey,
                 "Check a credential, revocation included, for another service or a proxy",
             )
-            .query(&[Parameter {
-                name: "role",
-                description: "Answer 403 unless the account has this role",
-            }])
+            .query(&[
+                Parameter {
+                    name: "role",
+                    description: "Answer 403 unless the account has one of these roles, separated by commas",
+                },
+                Parameter {
+                    name: "group",
+                    description: "Answer 403 unless the account is in one of these groups, separated by commas",
+                },
+            ])
             .answers::<Identity>(200),
         Route::new("GET", "/api/auth", |r| Box::pin(authenticated(r)))
             .about(Access::Session, "Check an access token")
@@ -44,6 +51,8 @@ pub(crate) struct Identity {
     email_verified: bool,
     username: Option<String>,
     role: String,
+    groups: Vec<String>,
+    app_metadata: Option<Map<String, Value>>,
     /// An API key's scopes. Empty for an access token.
     scopes: Vec<String>,
     credential: CredentialKind,
@@ -69,6 +78,8 @@ impl From<&Caller> for Identity {
             email_verified: user.email_verified,
             username: user.username.as_ref().map(ToString::to_string),
             role: user.role.to_string(),
+            groups: user.groups.as_slice().to_vec(),
+            app_metadata: user.app_metadata.as_ref().map(|metadata| metadata.to_object()),
             scopes: caller.api_key_scopes().unwrap_or_default().to_vec(),
             credential: session.map_or(CredentialKind::ApiKey, |_| CredentialKind::Session),
             amr: session.map(|session| session.methods.clone()).unwrap_or_default(),
@@ -80,8 +91,11 @@ impl From<&Caller> for Identity {
 async fn check(request: &Request<'_>) -> Result<Reply> {
     let caller = request.caller().await?;
     // An empty `role=` is refused too: it is what a proxy with an unset variable would send.
-    if let Some(role) = request.raw_query("role") {
-        caller.require_role(&Role::parse(role).map_err(|_| Error::MissingRole)?)?;
+    if let Some(roles) = request.raw_query("role") {
+        caller.require_any_role(roles)?;
+    }
+    for groups in request.each_query("group") {
+        caller.require_any_group(groups)?;
     }
     Ok(Reply::json(&Identity::from(&caller)))
 }

@@ -13,7 +13,7 @@ use crate::{
     guards::{MOST_TRIES, change::Change},
     records::{Actor, Claim, Provenance, Record, User},
     store::{decode, key_of},
-    values::{Email, LoginName, Metadata, Name, Phone, Role, Username},
+    values::{AppMetadata, Email, Groups, LoginName, Metadata, Name, Phone, Role, Username},
 };
 
 /// An account as another system had it. It has an email, a username or both.
@@ -30,6 +30,8 @@ pub struct Newcomer {
     pub email_verified: bool,
     pub must_verify: bool,
     pub metadata: Option<Metadata>,
+    pub app_metadata: Option<AppMetadata>,
+    pub groups: Groups,
     pub created_at: Option<Time>,
     pub password: Option<ImportedHash>,
     pub had_second_factor: bool,
@@ -132,6 +134,8 @@ impl Newcomer {
             email_verified: self.email_verified && self.email.is_some(),
             must_verify: self.must_verify,
             metadata: self.metadata.clone(),
+            app_metadata: self.app_metadata.clone(),
+            groups: self.groups.clone(),
             created_at: self.created_at.unwrap_or(now),
             password: self.password.clone().map(PasswordHash::Imported),
             ..User::new(id, Provenance::Imported, now)

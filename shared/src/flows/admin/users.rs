@@ -13,7 +13,9 @@ use crate::{
         rules,
     },
     records::{EventKind, MailDetail, MailKind, Provenance, User},
-    values::{Email, Metadata, Name, NewPassword, Patch, Phone, Role, Username},
+    values::{
+        AppMetadata, Email, Groups, Metadata, Name, NewPassword, Patch, Phone, Role, Username,
+    },
 };
 
 pub struct NewUser {
@@ -23,6 +25,8 @@ pub struct NewUser {
     pub phone: Option<Phone>,
     pub role: Option<Role>,
     pub metadata: Option<Metadata>,
+    pub app_metadata: Option<AppMetadata>,
+    pub groups: Groups,
     /// Without one, the user is mailed an invitation to choose it.
     pub password: Option<NewPassword>,
     pub email_verified: bool,
@@ -39,6 +43,8 @@ pub struct UserUpdate {
     pub name: Patch<Name>,
     pub phone: Patch<Phone>,
     pub metadata: Patch<Metadata>,
+    pub app_metadata: Patch<AppMetadata>,
+    pub groups: Patch<Groups>,
 }
 
 impl Admin<'_> {
@@ -46,6 +52,8 @@ impl Admin<'_> {
         let app = self.app;
         let is_plain_invitation = new.password.is_none()
             && new.metadata.is_none()
+            && new.app_metadata.is_none()
+            && new.groups.is_empty()
             && new.phone.is_none()
             && !new.email_verified
             && new.is_active;
@@ -59,6 +67,8 @@ impl Admin<'_> {
             phone: new.phone,
             role: new.role.unwrap_or_else(Role::user),
             metadata: new.metadata,
+            app_metadata: new.app_metadata,
+            groups: new.groups,
             email_verified: new.email_verified,
             is_active: new.is_active,
             ..User::new(Uuid::new_v4(), Provenance::Invited, app.now())
@@ -157,7 +167,11 @@ impl Admin<'_> {
         let user = &mut change.user;
         update.username.apply(&mut user.username);
         update.phone.apply(&mut user.phone);
-        if (&user.username, &user.phone) != (&before.username, &before.phone) {
+        update.app_metadata.apply(&mut user.app_metadata);
+        let mut groups = Some(user.groups.clone());
+        update.groups.apply(&mut groups);
+        user.groups = groups.unwrap_or_default();
+        if Profile::from(&*user) != Profile::from(&before) {
             self.require_fresh()?;
         }
         update.name.apply(&mut user.name);
