@@ -33,6 +33,26 @@ Parameters:
     Description: Whether the username API and the mail API answer
     Default: "on"
     AllowedValues: ["on", "off"]
+  SignUp:
+    Type: String
+    Description: With closed, only admins and imports make accounts
+    Default: open
+    AllowedValues: [open, closed]
+  SignUpDomains:
+    Type: String
+    Description: The only mail domains that may sign up, separated by commas. Empty for any
+    Default: ""
+  RequireMfa:
+    Type: String
+    Description: Who must have a second factor
+    Default: none
+    AllowedValues: [none, admins, all]
+  BreachedPasswordsUrl:
+    Type: String
+    Description: A Pwned Passwords range API against which new passwords are checked. Empty for none
+    Default: ""
+    AllowedPattern: "^$|^https://.+$"
+    ConstraintDescription: must be an https URL
   CorsOrigins:
     Type: String
     Description: Origins whose pages may call the API, separated by commas
@@ -240,6 +260,10 @@ Globals:
         LATCHKEY_ACCENT_COLOR: !Ref AccentColor
         LATCHKEY_POLICY: !Ref Policy
         LATCHKEY_COMPAT_APIS: !Ref CompatApis
+        LATCHKEY_SIGN_UP: !Ref SignUp
+        LATCHKEY_SIGN_UP_DOMAINS: !Ref SignUpDomains
+        LATCHKEY_REQUIRE_MFA: !Ref RequireMfa
+        LATCHKEY_BREACHED_PASSWORDS_URL: !Ref BreachedPasswordsUrl
         LATCHKEY_CORS_ORIGINS: !Ref CorsOrigins
         # Naming the API here would be circular. If this is empty, a routed function works the URL
         # out from its event's apiId.
@@ -371,16 +395,19 @@ Resources:
       PolicyDocument:
         Version: "2012-10-17"
         Statement:
+          # Whatever signs also asks the hooks.
+          - Effect: Allow
+            Action: dynamodb:GetItem
+            Resource: !GetAtt KeysTable.Arn
+            Condition:
+              ForAllValues:StringEquals:
+                dynamodb:LeadingKeys: !If [HasJwtSecret, [HOOKS], [HOOKS, PRIVATE]]
           - !If
             - HasJwtSecret
             - Effect: Allow
               Action: secretsmanager:GetSecretValue
               Resource: !Ref JwtSecretArn
-            - Effect: Allow
-              Action: dynamodb:GetItem
-              Resource: !GetAtt KeysTable.Arn
-              Condition:
-                ForAllValues:StringEquals: {"dynamodb:LeadingKeys": [PRIVATE]}
+            - !Ref AWS::NoValue
 
   ReadRootSecret:
     Type: AWS::IAM::ManagedPolicy
@@ -518,6 +545,7 @@ Resources:
               Action:
                 - dynamodb:GetItem
                 - dynamodb:BatchGetItem
+                - dynamodb:Query
                 - dynamodb:PutItem
                 - dynamodb:DeleteItem
                 - dynamodb:ConditionCheckItem
@@ -544,7 +572,7 @@ Resources:
         - !Ref ReadRootSecret
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:DeleteItem]
+              Action: [dynamodb:BatchGetItem, dynamodb:Query, dynamodb:PutItem, dynamodb:DeleteItem]
               Resource: !GetAtt AccountsTable.Arn
       Events:
         MainApi:
@@ -722,7 +750,12 @@ Resources:
       Policies:
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:DeleteItem]
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:Query
+                - dynamodb:PutItem
+                - dynamodb:DeleteItem
               Resource: !GetAtt AccountsTable.Arn
       Events:
         Undo:
@@ -1099,6 +1132,57 @@ Resources:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: DELETE, Path: /api/v1/auth/admin/sessions}
 
+  AdminHooksFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: admin-hooks}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - !Ref ReadRootSecret
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:PutItem]
+              Resource: !GetAtt KeysTable.Arn
+              Condition:
+                ForAllValues:StringEquals: {"dynamodb:LeadingKeys": [HOOKS]}
+            - Effect: Allow
+              Action: [dynamodb:Query, dynamodb:PutItem, dynamodb:DeleteItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["HOOK#*"]}
+      Events:
+        List:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: /api/v1/auth/admin/hooks}
+        ListHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /api/v1/auth/admin/hooks}
+        Add:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: /api/v1/auth/admin/hooks}
+        Show:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: "/api/v1/auth/admin/hooks/{id}"}
+        ShowHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: "/api/v1/auth/admin/hooks/{id}"}
+        Delete:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/api/v1/auth/admin/hooks/{id}"}
+        Rotate:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: "/api/v1/auth/admin/hooks/{id}/secret"}
+        Failures:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: "/api/v1/auth/admin/hooks/{id}/failures"}
+        FailuresHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: "/api/v1/auth/admin/hooks/{id}/failures"}
+        Retry:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: "/api/v1/auth/admin/hooks/{id}/retry"}
+
   TotpFunction:
     Type: AWS::Serverless::Function
     DependsOn: SigningKeys
@@ -1111,7 +1195,7 @@ Resources:
         - !Ref CountAttempts
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:PutItem, dynamodb:ConditionCheckItem]
+              Action: [dynamodb:Query, dynamodb:PutItem, dynamodb:ConditionCheckItem]
               Resource: !GetAtt AccountsTable.Arn
       Events:
         Begin:
@@ -1244,6 +1328,7 @@ Resources:
         - Statement:
             - Effect: Allow
               Action:
+                - dynamodb:Query
                 - dynamodb:PutItem
                 - dynamodb:DeleteItem
                 - dynamodb:ConditionCheckItem
@@ -1363,7 +1448,7 @@ Resources:
         ${KeyRotationInterval} ${AccessTtl} ${RefreshTtl} ${SessionTtl} ${RefreshGrace}
         ${PasswordMinLength} ${RateLimits} ${VerifyUrl} ${ResetUrl} ${LoginLinkUrl} ${PasskeyRpId}
         ${PasskeyOrigins} ${AndroidApps} ${AppleApps} ${ClientLimitFactor} ${ExemptNetworks} ${EventBus}
-        ${PermissionsBoundary}
+        ${PermissionsBoundary} ${SignUp} ${SignUpDomains} ${RequireMfa} ${BreachedPasswordsUrl}
 
   AccountWorkerFunction:
     Type: AWS::Serverless::Function
@@ -1371,6 +1456,9 @@ Resources:
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: account-worker}}
     Properties:
       Timeout: 120
+      Environment:
+        Variables:
+          LATCHKEY_HOOK_SENDER: !Ref HookSenderFunction
       Policies:
         - !Ref FollowStream
         - Statement:
@@ -1381,7 +1469,15 @@ Resources:
               Action: dynamodb:PutItem
               Resource: !GetAtt AccountsTable.Arn
               Condition:
-                ForAllValues:StringEquals: {"dynamodb:LeadingKeys": [STACK]}
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": [STACK, "HOOK#*"]}
+            - Effect: Allow
+              Action: dynamodb:GetItem
+              Resource: !GetAtt KeysTable.Arn
+              Condition:
+                ForAllValues:StringEquals: {"dynamodb:LeadingKeys": [HOOKS]}
+            - Effect: Allow
+              Action: lambda:InvokeFunction
+              Resource: !GetAtt HookSenderFunction.Arn
             - !If
               - HasEventBus
               - Effect: Allow
@@ -1407,6 +1503,29 @@ Resources:
       MaximumRecordAgeInSeconds: 43200
       DestinationConfig:
         OnFailure: {Destination: !Ref OperatorTopic}
+
+  # The stream can take no third reader, and a receiver must not hold up its two.
+  HookSenderFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: hook-sender}}
+    Properties:
+      Timeout: 120
+      Policies:
+        - !Ref ReadRootSecret
+        - Statement:
+            - Effect: Allow
+              Action: dynamodb:GetItem
+              Resource: !GetAtt KeysTable.Arn
+              Condition:
+                ForAllValues:StringEquals: {"dynamodb:LeadingKeys": [HOOKS]}
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:Query, dynamodb:PutItem, dynamodb:DeleteItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["HOOK#*"]}
+      Events:
+        Retries: {Type: Schedule, Properties: {Schedule: rate(1 minute)}}
 
   # ---- Mail ----
 
@@ -1530,6 +1649,16 @@ Resources:
           MetricName: MailFailures
           MetricValue: "1"
 
+  HookFailuresMetric:
+    Type: AWS::Logs::MetricFilter
+    Properties:
+      LogGroupName: !Ref FunctionLogs
+      FilterPattern: '{ $.metric = "HookFailures" }'
+      MetricTransformations:
+        - MetricNamespace: !Sub Latchkey/${AWS::StackName}
+          MetricName: HookFailures
+          MetricValue: "1"
+
   ServerErrorsMetric:
     Type: AWS::Logs::MetricFilter
     Properties:
@@ -1644,6 +1773,20 @@ Resources:
       TreatMissingData: notBreaching
       AlarmActions: [!Ref OperatorTopic]
 
+  HookFailuresAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: A delivery to a hook has failed for a day. Mend the receiver, then run latchkey hooks retry
+      Namespace: !Sub Latchkey/${AWS::StackName}
+      MetricName: HookFailures
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 1
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref OperatorTopic]
+
   LostEventsAlarm:
     Type: AWS::CloudWatch::Alarm
     Condition: HasEventBus
@@ -1686,6 +1829,21 @@ Resources:
       EvaluationPeriods: 1
       ComparisonOperator: GreaterThanOrEqualToThreshold
       Threshold: 3600000
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref OperatorTopic]
+
+  HookSenderFailedAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Deliveries to hooks are not being tried
+      Namespace: AWS/Lambda
+      MetricName: Errors
+      Dimensions: [{Name: FunctionName, Value: !Ref HookSenderFunction}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 5
       TreatMissingData: notBreaching
       AlarmActions: [!Ref OperatorTopic]
 

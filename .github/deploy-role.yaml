@@ -145,6 +145,9 @@ Resources:
             Action: [events:DescribeEventBus, events:PutEvents]
             Resource: !Sub arn:${AWS::Partition}:events:${AWS::Region}:${AWS::AccountId}:event-bus/*
           - Effect: Allow
+            Action: lambda:InvokeFunction
+            Resource: !Sub arn:${AWS::Partition}:lambda:${AWS::Region}:${AWS::AccountId}:function:latchkey-${Stage}-HookSender*
+          - Effect: Allow
             Action: sns:Publish
             Resource: !Sub arn:${AWS::Partition}:sns:${AWS::Region}:${AWS::AccountId}:latchkey-${Stage}-*
           - Effect: Allow

@@ -22,9 +22,10 @@ SHORT_LIVED = ("SESSION#", "LINK#", "MFA#", "CEREMONY", "MAIL#")
 
 
 def scan(table: Any) -> Iterator[Item]:
+    """Without the hooks' deliveries, which stay as they are: none is lost or sent again."""
     pages = table.meta.client.get_paginator("scan")
     for page in pages.paginate(TableName=table.name, ConsistentRead=True):
-        yield from page["Items"]
+        yield from (it for it in page["Items"] if not it["pk"].startswith("HOOK#"))
 
 
 def wait_until_restored(table: Any) -> None:

@@ -1,5 +1,6 @@
 """Runs the `latchkey` binary as a user would."""
 
+import json
 import os
 import re
 import subprocess
@@ -71,6 +72,12 @@ class LocalServer:
             text=True,
             check=False,
         )
+
+    def json(self, *arguments, stdin=""):
+        """Runs a command that must succeed."""
+        done = self.command(*arguments, "--json", stdin=stdin)
+        assert done.returncode == 0, done.stderr
+        return json.loads(done.stdout)
 
     def kill(self):
         self.process.kill()

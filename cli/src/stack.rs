@@ -19,7 +19,7 @@ use latchkey_shared::{
 use crate::Failure;
 
 /// The settings that commands need, and the stack output or parameter that holds each.
-const SETTINGS: [(&str, &str); 15] = [
+const SETTINGS: [(&str, &str); 16] = [
     ("LATCHKEY_ACCOUNTS_TABLE", "AccountsTable"),
     ("LATCHKEY_KEYS_TABLE", "KeysTable"),
     ("LATCHKEY_ROOT_SECRET_ARN", "RootSecretArn"),
@@ -35,6 +35,7 @@ const SETTINGS: [(&str, &str); 15] = [
     ("LATCHKEY_RESET_URL", "ResetUrl"),
     ("LATCHKEY_KEY_ROTATION_INTERVAL", "KeyRotationInterval"),
     ("LATCHKEY_EVENT_BUS", "EventBus"),
+    ("LATCHKEY_BREACHED_PASSWORDS_URL", "BreachedPasswordsUrl"),
 ];
 
 pub(crate) struct Stack {
@@ -106,7 +107,10 @@ impl Stack {
             let (_, key) = SETTINGS.iter().find(|(name, _)| *name == variable)?;
             self.value(key).map(str::to_owned)
         };
-        Ok(Latchkey::new(Settings::read(Platform::Aws, &lookup)?, self.aws.clone(), Clock::System))
+        let app =
+            Latchkey::new(Settings::read(Platform::Aws, &lookup)?, self.aws.clone(), Clock::System);
+        app.reach_web_through(aws::proxied_connector());
+        Ok(app)
     }
 }
 

@@ -36,7 +36,7 @@ impl Target {
             let stack = Stack::describe(stack, self.profile.as_deref(), self.region.as_deref());
             return Ok(Arc::new(stack.await?.open()?));
         }
-        let data_dir = self.data_dir.clone().unwrap_or(DEFAULT_DATA_DIR.into());
+        let data_dir = self.data_dir();
         if !local::holds_data(&data_dir) {
             let place = data_dir.display();
             return Err(format!("{place} holds no Latchkey data. Run `latchkey dev` first, or give --data-dir or --stack").into());
@@ -46,9 +46,20 @@ impl Target {
         Ok(app)
     }
 
+    fn data_dir(&self) -> PathBuf {
+        self.data_dir.clone().unwrap_or(DEFAULT_DATA_DIR.into())
+    }
+
+    /// Call it after changing hooks, so that a running local server need not wait out its cache.
+    pub(crate) fn note_change(&self) {
+        if self.stack.is_none() {
+            local::note_change(&self.data_dir());
+        }
+    }
+
     /// The local data directory, if that is the target and it holds nothing yet.
     pub(crate) fn unused_data_dir(&self) -> Option<PathBuf> {
-        let data_dir = self.data_dir.clone().unwrap_or(DEFAULT_DATA_DIR.into());
+        let data_dir = self.data_dir();
         (self.stack.is_none() && !local::holds_data(&data_dir)).then_some(data_dir)
     }
 }

@@ -12,4 +12,7 @@ pub mod workers;
 
 mod wire;
 
-pub use self::wire::views::ApiKeyView;
+pub use self::wire::{
+    hook_views::{DeliveryView, HookView},
+    views::ApiKeyView,
+};

@@ -31,7 +31,11 @@ pub enum Error {
     #[error("Invalid refresh token")]
     InvalidRefreshToken,
     #[error("A second factor is required")]
-    MfaRequired { mfa_token: SecretString },
+    MfaRequired { mfa_token: SecretString, has_totp: bool },
+    #[error("This account needs a second factor. Refresh the token, or sign in again")]
+    OneFactorOnly,
+    #[error("This account needs a second factor. Add TOTP or a passkey, then refresh the token")]
+    EnrolmentRequired,
     #[error("This sign-in has expired. Sign in again")]
     InvalidMfaToken,
     #[error("Invalid code")]
@@ -53,6 +57,9 @@ pub enum Error {
     Unverified,
     #[error("{0}")]
     Forbidden(&'static str),
+    /// By a hook, in its own words.
+    #[error("{0}")]
+    Denied(String),
     #[error("Insufficient permissions")]
     MissingRole,
     #[error("{0} not found")]

@@ -24,13 +24,16 @@ pub use clock::{Clock, Time};
 pub use error::{Error, FieldError, Result};
 pub use records::{Profile, Timestamp};
 
+use std::sync::OnceLock;
+
 use aws_types::SdkConfig;
 
 use crate::{
     crypto::Hasher,
     flows::account::events::Bus,
-    guards::session::SignOutCache,
+    guards::{hooks::HookCache, session::SignOutCache},
     keys::{KeyCache, Secrets},
+    net::web::Web,
     settings::Settings,
     store::Store,
 };
@@ -43,9 +46,11 @@ pub struct Latchkey {
     pub(crate) store: Store,
     pub(crate) secrets: Secrets,
     pub(crate) keys: KeyCache,
+    pub(crate) hooks: HookCache,
     pub(crate) sign_out: SignOutCache,
     pub(crate) hasher: Hasher,
     pub(crate) bus: Bus,
+    pub(crate) web: OnceLock<Web>,
 }
 
 impl Latchkey {
@@ -55,9 +60,11 @@ impl Latchkey {
             store: Store::new(&aws, &settings),
             secrets: Secrets::default(),
             keys: KeyCache::default(),
+            hooks: HookCache::default(),
             sign_out: SignOutCache::default(),
             hasher: Hasher::new(),
             bus: Bus::default(),
+            web: OnceLock::new(),
             settings,
             clock,
             aws,

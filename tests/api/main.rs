@@ -9,6 +9,7 @@ mod account;
 mod admin;
 mod factors;
 mod guards;
+mod hooks;
 mod pages;
 mod project;
 mod recovery;

@@ -23,11 +23,7 @@ def enrol_totp(visitor):
 
 
 def enrol_passkey(visitor):
-    devtools = visitor.page.context.new_cdp_session(visitor.page)
-    devtools.send("WebAuthn.enable")
-    options = {"protocol": "ctap2", "transport": "internal"}
-    options |= {"hasResidentKey": True, "hasUserVerification": True, "isUserVerified": True}
-    devtools.send("WebAuthn.addVirtualAuthenticator", {"options": options})
+    visitor.plug_in_authenticator()
     visitor.fill({"Passkey name (optional)": MARKUP})
     visitor.press("Add a passkey")
     visitor.sees(MARKUP, within="#passkey-list")

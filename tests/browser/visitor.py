@@ -118,6 +118,13 @@ class Visitor:
         self.page.reload()
         self.follow("Users")
 
+    def plug_in_authenticator(self):
+        devtools = self.page.context.new_cdp_session(self.page)
+        devtools.send("WebAuthn.enable")
+        options = {"protocol": "ctap2", "transport": "internal"}
+        options |= {"hasResidentKey": True, "hasUserVerification": True, "isUserVerified": True}
+        devtools.send("WebAuthn.addVirtualAuthenticator", {"options": options})
+
     def take_secret(self):
         """Reads and closes the dialog that shows a secret once."""
         secret = self.page.locator("#shown-once-secret")

@@ -1,12 +1,11 @@
 """Runs the verifiers that docs/protecting-apis.md shows."""
 
 import re
-import ssl
 import sys
 from contextlib import ExitStack
 from tempfile import TemporaryDirectory
 
-from deployed.tools import run, serving
+from deployed.tools import run, self_signed, serving
 from local_server import ROOT
 
 
@@ -30,14 +29,3 @@ def verify_offline(language, stack, token, succeeds=True):
             url = cleanup.enter_context(serving(stack.forward, tls))
         env["JWKS_URL"] = f"{url}/.well-known/jwks.json"
         return run(*command, env=env, cwd=ROOT / "tests", succeeds=succeeds)
-
-
-def self_signed(directory):
-    key, certificate = f"{directory}/key.pem", f"{directory}/certificate.pem"
-    run(
-        *("openssl", "req", "-x509", "-newkey", "ed25519", "-nodes", "-subj", "/CN=test"),
-        *("-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate),
-    )
-    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    tls.load_cert_chain(certificate, key)
-    return tls, certificate

@@ -7,9 +7,10 @@ from urllib.parse import parse_qs
 
 import pytest
 from deployed.cloud import Stack, policy
-from deployed.tools import pass_on, run, serving
-from deployed.tour import verified_user
+from deployed.tools import pass_on, run, self_signed, serving
+from deployed.tour import fail_for_a_day, verified_user
 from local_server import BINARY, ROOT, wait_for
+from receiver import receiving
 
 # A subdomain, so that its parent must vouch for it.
 DOMAIN, SENDER = "doctor.example", "no-reply@mail.doctor.example"
@@ -135,6 +136,19 @@ def test_the_sandbox_and_the_mail_that_it_parks(stack):
     run(BINARY, *re.search("`latchkey (.*)`", fault)[1].split(), env=stack.cloud.env)
     stack.cloud.wait_for_mail(email, "Verify")
     stack.doctor(True)
+
+
+def test_a_hook_that_has_failed_for_a_day(stack, tmp_path):
+    untrusted, _ = self_signed(tmp_path)
+    with receiving(untrusted) as receiver:
+        hook = stack.command("hooks", "add", receiver.url, "--events", "user.created")["id"]
+        user_id = fail_for_a_day(stack)
+        assert [it["userId"] for it in stack.command("hooks", "failures", hook)] == [user_id]
+        fault = only_fault(stack, "hooks")
+        assert f"{hook} (the connection failed)" in fault
+        run(BINARY, *re.search("`latchkey (.*)`", fault)[1].split(), env=stack.cloud.env)
+        stack.doctor(True)
+        stack.command("hooks", "delete", hook)
 
 
 def test_paused_sending(stack):

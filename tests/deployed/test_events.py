@@ -17,6 +17,7 @@ import requests
 from deployed.tools import BUILD, TOOLS, event, free_port, listening, pass_on, serving
 from journey import Api, token_in
 from local_server import PASSWORD, ROOT
+from receiver import receiving
 
 ADA = "ada@example.com"
 SETTINGS = json.loads((ROOT / "sam-local.json").read_text())["Parameters"]
@@ -26,6 +27,7 @@ ACCOUNTS = SETTINGS["LATCHKEY_ACCOUNTS_TABLE"]
 ROUTED = {
     "admin-api-keys": (200, '"prefix"'),
     "admin-history": (200, '"signup"'),
+    "admin-hooks": (200, '"items":[]'),
     "admin-invite": (200, '"message"'),
     "admin-mfa": (204, ""),
     "admin-recover": (200, '"link":null'),
@@ -61,7 +63,7 @@ ROUTED = {
     "verify-email": (200, "Email verified successfully."),
     "well-known": (200, '"kty":"RSA"'),
 }
-WORKERS = ["account-worker", "authorizer", "mailer", "rotate-keys"]
+WORKERS = ["account-worker", "authorizer", "hook-sender", "mailer", "rotate-keys"]
 
 
 class Rig:
@@ -194,9 +196,13 @@ def test_the_hungriest_imported_hashes_fit_in_512_mb(rig, tmp_path):
 
 def test_the_authorizer_passes_on_what_check_returns(rig):
     token = rig.ada["token"]
+    rig.server.json(
+        "users", "update", ADA, "--groups", "staff", "--app-metadata", '{"plan": "pro"}'
+    )
     request = event("authorizer", ACCESS_TOKEN=token)
     identity = rig.api.call("GET", "check", 200, token=token)
     assert rig.invoke("authorizer", request) == {"isAuthorized": True, "context": identity}
+    assert (identity["groups"], identity["appMetadata"]) == (["staff"], {"plan": "pro"})
 
     # An outage must be neither a yes nor a denial that API Gateway could cache.
     failed = rig.invoke("authorizer", request, LATCHKEY_ACCOUNTS_TABLE="missing")
@@ -206,6 +212,17 @@ def test_the_authorizer_passes_on_what_check_returns(rig):
 def test_rotate_keys_keeps_a_key_that_is_not_due(rig):
     [key] = rig.api.call("GET", "/.well-known/jwks.json", 200)["keys"]
     assert rig.invoke("rotate-keys", event("rotate-keys")) == {"kids": [key["kid"]]}
+
+
+def test_the_hook_sender_sends_what_is_due(rig):
+    with receiving() as receiver:
+        hook = rig.server.json("hooks", "add", receiver.url, "--events", "user.deleted")
+        rig.server.kill()  # Its own workers would be first.
+        rig.invoke("account-worker", event("account-worker"))
+        assert receiver.requests == []
+        assert rig.invoke("hook-sender", event("hook-sender")) is None
+        assert len(receiver.requests) == 1
+        receiver.wait_for("user.deleted", hook["secret"])
 
 
 def test_the_account_worker_erases_what_a_deleted_user_left(rig):

@@ -143,6 +143,8 @@ def test_accounts_come_back_from_a_restored_table(stack):
     stack.call("DELETE", "me", 204, {}, token)
     wait_for(lambda: lost["id"] not in json.dumps(stack.items()), "the account to be erased")
     later = stack.register()["user"]
+    waiting = item_key("HOOK#any", "DUE#since-the-backup")
+    dynamodb.put_item(TableName=live, Item=waiting)
 
     restore = [sys.executable, ROOT / "scripts/restore_accounts.py", "--backup", "restored"]
     for wrong in (stack.outputs["KeysTable"], "restored", "absent", ""):
@@ -152,6 +154,7 @@ def test_accounts_come_back_from_a_restored_table(stack):
     stack.log_in(lost["email"], status=401)
     run(*restore, "--live", live, "--write", env=stack.cloud.env)
     assert halved["id"] not in json.dumps(stack.items())
+    assert waiting in stack.items()
     assert stack.command("repair") == {"released": 0, "restored": 1, "conflicts": []}
     stack.register(halved["email"])
     assert stack.log_in(lost["email"])["user"]["id"] == lost["id"]

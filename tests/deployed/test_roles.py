@@ -37,8 +37,8 @@ def stack(cloud):
 
     for part in tour.UNDER_STANDARD:
         part(stack)
-    stack.deploy(**parameters, Policy="strict")
-    tour.strict_verification(stack)
+    stack.deploy(**parameters, Policy="strict", RequireMfa="all")
+    tour.required_factor(stack, tour.strict_verification(stack))
 
     roles = {stack.ids[name]: name for name in stack.named("AWS::IAM::Role")}
     decisions = [it for it in cloud.iam_decisions() if it["role"] in roles]
@@ -137,9 +137,9 @@ def test_account_events_reach_eventbridge(stack):
 
 def test_the_logs_feed_the_metrics_and_hold_no_secret(stack):
     logs = stack.logs()
-    for metric in ("Logins", "LoginFailures", "TokenReuse"):
+    for metric in ("Logins", "LoginFailures", "TokenReuse", "HookFailures"):
         assert f'"metric":"{metric}"' in logs
-    assert not re.search(rf"{tour.PASSWORD}|eyJ[\w-]+\.eyJ|lk[rlm]_|pk_live_", logs)
+    assert not re.search(rf"{tour.PASSWORD}|eyJ[\w-]+\.eyJ|lk[rlme]_|pk_live_|whsec_", logs)
 
 
 @pytest.mark.parametrize("function", ["Me", "Check", "Authorizer"])
@@ -149,13 +149,14 @@ def test_a_token_checker_writes_nothing_and_reads_no_private_key(stack, function
 
     dynamodb = stack.client_as(f"{function}Function", "dynamodb")
 
-    def read(half):
-        key = {"pk": {"S": half}, "sk": {"S": "KEYS"}}
+    def read(item):
+        key = {"pk": {"S": item}, "sk": {"S": "KEYS"}}
         return dynamodb.get_item(TableName=stack.outputs["KeysTable"], Key=key)
 
     assert read("PUBLIC")["Item"]
-    with pytest.raises(ClientError, match="AccessDenied"):
-        read("PRIVATE")
+    for sealed in ("PRIVATE", "HOOKS"):
+        with pytest.raises(ClientError, match="AccessDenied"):
+            read(sealed)
 
 
 @pytest.mark.parametrize(

@@ -1,12 +1,15 @@
 """Every route of a stack, down each branch that needs an IAM action of its own."""
 
 import json
+import time
+from tempfile import TemporaryDirectory
 
 import pyotp
 from deployed.authenticator import Authenticator
-from deployed.tools import event
+from deployed.tools import event, self_signed
 from journey import NEW_PASSWORD, journey, new_address, token_in
 from local_server import PASSWORD, wait_for
+from receiver import receiving
 
 # A wrong password is written to the history, which checks the user without changing it.
 WRONG = {"password": "Not-the-password-1"}
@@ -66,7 +69,7 @@ def log_in_by_link(stack, email):
     known = len(links())
     stack.call("POST", "request-login-link", 200, {"email": email})
     [mail] = wait_for(lambda: links()[known:], "a sign-in link")
-    stack.call("POST", "login/link", 200, {"token": token_in(mail)})
+    return stack.call("POST", "login/link", 200, {"token": token_in(mail)})
 
 
 def compatibility_apis(stack):
@@ -167,6 +170,79 @@ def administration(stack):
         stack.call("DELETE", path + below, 204, token=token)
 
 
+def hooks(stack):
+    admin, token = verified_user(stack)
+    stack.command("users", "set-role", admin["email"], "Admin")
+    callers = ("RegisterFunction", "HookSenderFunction")
+    events = ["before.sign_up", "before.token", "user.created"]
+    with TemporaryDirectory() as directory:
+        tls, certificate = self_signed(directory)
+        with receiving(tls) as receiver:
+            plain = {"url": receiver.url.replace("https", "http"), "events": events}
+            stack.call("POST", "admin/hooks", 400, plain, token)
+            hook = stack.call("POST", "admin/hooks", 201, {**plain, "url": receiver.url}, token)
+            path = f"admin/hooks/{hook['id']}"
+            secret = stack.call("POST", f"{path}/secret", 200, token=token)["secret"]
+
+            stack.restart(*callers)
+            stack.call("POST", "register", 503, {"email": new_address(), **RIGHT})
+            assert receiver.requests == [], "an unknown certificate was trusted"
+            stack.restart(*callers, SSL_CERT_FILE=certificate)
+            receiver.answer = {"groups": ["staff"], "claims": {"tenant": "acme"}}
+            assert stack.register()["user"]["groups"] == ["staff"]
+            for kind in events:
+                assert receiver.wait_for(kind, hook["secret"]) == receiver.wait_for(kind, secret)
+
+            receiver.status = 500
+            user_id = fail_for_a_day(stack)
+            [failed] = stack.call("GET", f"{path}/failures", 200, token=token)["items"]
+            assert (failed["userId"], failed["failure"]) == (user_id, "it answered 500")
+            receiver.status, receiver.requests = 200, []
+            assert stack.call("POST", f"{path}/retry", 200, token=token)["queued"] == 1
+            stack.invoke("HookSenderFunction", event("hook-sender"))
+            assert receiver.wait_for("user.created", secret)["userId"] == user_id
+
+    for method in ("GET", "HEAD"):
+        for readable in ("admin/hooks", path, f"{path}/failures"):
+            stack.call(method, readable, 200, token=token)
+    stack.call("DELETE", path, 204, token=token)
+    stack.restart(*callers)
+
+
+def fail_for_a_day(stack):
+    """Makes a user, whose delivery fails and is then aged. Returns the user's id."""
+    user_id = stack.command("users", "create", new_address())["id"]
+    dynamodb, table = stack.cloud.client("dynamodb"), stack.ids["AccountsTable"]
+
+    def is_given_up():
+        tried = [it for it in stack.items() if "failure" in it and "hook_id" in it]
+        for item in (it for it in tried if "due_at" in it):
+            key = {"pk": item["pk"], "sk": item["sk"]}
+            zero, sk = {"N": "0"}, {"S": f"DUE#{0:015}#{item['id']['S']}"}
+            aged = {**item, "sk": sk, "due_at": zero, "queued_at": {"N": str(yesterday())}}
+            dynamodb.delete_item(TableName=table, Key=key)
+            dynamodb.put_item(TableName=table, Item=aged)
+            stack.invoke("HookSenderFunction", event("hook-sender"))
+        return any("due_at" not in it for it in tried)
+
+    wait_for(is_given_up, "the delivery to be given up on", seconds=60)
+    return user_id
+
+
+def yesterday():
+    return int(time.time() - 24 * 3600) * 1000
+
+
+def move_and_undo(stack, email, token):
+    thief = new_address()
+    stack.call("POST", "change-email", 202, {"newEmail": thief}, token)
+    link = token_in(stack.cloud.wait_for_mail(thief, "Verify"))
+    stack.call("POST", "verify-email", 200, {"token": link})
+    link = token_in(stack.cloud.wait_for_mail(email, "address was changed"))
+    stack.call("POST", "undo-email-change", 200, {"token": link})
+    stack.cloud.wait_for_mail(email, "account back")
+
+
 def recovery(stack):
     user, token = verified_user(stack)
     passkey = Authenticator(stack.outputs["Url"])
@@ -177,14 +253,7 @@ def recovery(stack):
     stack.call("POST", "reset-password", 200, {"token": link, "newPassword": PASSWORD})
     token = stack.log_in(user["email"])["token"]
     assert stack.call("GET", "passkeys", 200, token=token)["items"] == []
-
-    thief = new_address()
-    stack.call("POST", "change-email", 202, {"newEmail": thief}, token)
-    link = token_in(stack.cloud.wait_for_mail(thief, "Verify"))
-    stack.call("POST", "verify-email", 200, {"token": link})
-    link = token_in(stack.cloud.wait_for_mail(user["email"], "address was changed"))
-    stack.call("POST", "undo-email-change", 200, {"token": link})
-    stack.cloud.wait_for_mail(user["email"], "account back")
+    move_and_undo(stack, user["email"], token)
 
     admin, token = verified_user(stack)
     stack.command("users", "set-role", admin["email"], "Admin")
@@ -209,7 +278,8 @@ def heads_and_wrong_paths(stack):
         "token": token_in(stack.cloud.wait_for_mail(email, "Verify")),
         "page": "sign-in",
     }
-    for method, path in (route.split() for route in stack.routes if route.startswith("HEAD")):
+    heads = [route for route in stack.routes if route.startswith("HEAD") and "hooks" not in route]
+    for method, path in map(str.split, heads):
         file = "relay.js" if "scalar" in path else "style.css"
         stack.call(method, path.format(file=file, **values), 200, token=token)
 
@@ -245,6 +315,22 @@ def strict_verification(stack):
     stack.call("POST", "verify-email", 400, {**link, **WRONG})
     stack.call("POST", "verify-email", 200, {**link, **RIGHT})
     stack.log_in(email)
+    return email
+
+
+def required_factor(stack, email):
+    """For a stack that requires a second factor, and a verified account that has none."""
+    enrolling = log_in_by_link(stack, email)
+    enrolling = stack.call("POST", "refresh-token", 200, enrolling["tokens"])
+    token = enrolling["token"]
+    stack.call("GET", "check", 403, token=token)
+    verdict = stack.invoke("AuthorizerFunction", event("authorizer", ACCESS_TOKEN=token))
+    assert verdict == {"isAuthorized": False}
+
+    code = pyotp.TOTP(stack.call("POST", "mfa/totp", 201, {}, token)["secret"]).now()
+    stack.call("POST", "mfa/totp/confirm", 200, {"code": code}, token)
+    token = stack.call("POST", "refresh-token", 200, enrolling["tokens"])["token"]
+    move_and_undo(stack, email, token)
 
 
 UNDER_STANDARD = [
@@ -253,6 +339,7 @@ UNDER_STANDARD = [
     own_account,
     factors,
     administration,
+    hooks,
     recovery,
     heads_and_wrong_paths,
     signing_everyone_out,

@@ -86,6 +86,8 @@ def test_export_import_export_gives_the_same_accounts(store, other_store, start_
     token = server.request("POST", "register", json=body).json()["token"]
     server.request("PATCH", "me", token, json={"metadata": {"a": [1.5, {"b": None}]}})
     assert store.run("users", "set-role", "ada", "Admin").returncode == 0
+    granted = ["--groups", "staff,-odd", "--app-metadata", '{"plan": "=pro;-1"}']
+    assert store.run("users", "update", "ada", *granted).returncode == 0
     store.load(f"id,username,password_hash,disabled\n7,bob,{old_hash},1\n")
     server.kill()
 
@@ -99,7 +101,27 @@ def test_export_import_export_gives_the_same_accounts(store, other_store, start_
     server = start_server()
     user = server.request("POST", "login", json=body).json()["user"]
     assert (user["role"], user["metadata"]) == ("Admin", {"a": [1.5, {"b": None}]})
+    assert (user["groups"], user["appMetadata"]) == (["staff", "-odd"], {"plan": "=pro;-1"})
     assert server.request("GET", "me", token).status_code == 401
+
+
+def test_groups_and_app_metadata_come_from_a_table_and_survive_a_csv_export(store, other_store):
+    table = [
+        "email,Groups,App Metadata",
+        'ada@example.com,"staff, beta,","{""plan"": ""=pro;-1""}"',
+        'bob@example.com,"[""staff""]",{}',
+        "carol@example.com,,",
+        "dan@example.com,two words,",
+        "erin@example.com,staff,pro",
+    ]
+    store.load("\n".join(table), rejected=2)
+    assert {email: (it["groups"], it["appMetadata"]) for email, it in store.accounts().items()} == {
+        "ada@example.com": (["staff", "beta"], {"plan": "=pro;-1"}),
+        "bob@example.com": (["staff"], None),
+        "carol@example.com": ([], None),
+    }
+    other_store.load(store.run("export", "--format", "csv").stdout)
+    assert other_store.accounts() == store.accounts()
 
 
 def test_an_export_file_is_private_and_replaces_nothing_unasked(store, old_hash):

@@ -6,6 +6,7 @@ import sys
 
 import pytest
 from local_server import PASSWORD, link_in
+from receiver import receiving
 
 CHECKS = [
     "not_a_server_error",
@@ -22,8 +23,9 @@ AS_AN_ADMIN = """
 include-name-regex = "^POST .*/change-password$|^DELETE /api/v1/auth/sessions/"
 headers = {{ Authorization = "Bearer {changer[token]}" }}
 
+# A hook with a made-up URL would be called.
 [[operations]]
-include-name = "DELETE /api/v1/auth/admin/sessions"
+include-name-regex = "^DELETE .*/admin/sessions$|^POST .*/admin/hooks$|^DELETE .*/admin/hooks/"
 headers = {{ Authorization = "Bearer {managed[token]}" }}
 
 [[operations]]
@@ -41,6 +43,10 @@ parameters = {{ id = "{doomed[user][id]}" }}
 [[operations]]
 include-name-regex = "^(GET|PATCH) .*/admin/users/.+|^(POST|DELETE) .*/admin/users/.+/"
 parameters = {{ id = "{managed[user][id]}" }}
+
+[[operations]]
+include-name-regex = "^(GET|POST) .*/admin/hooks/"
+parameters = {{ id = "{hook[id]}" }}
 """
 
 
@@ -89,12 +95,14 @@ def test_as_an_admin(server, tmp_path):
     assert server.command("users", "set-role", "admin@example.com", "Admin").returncode == 0
     names = ["changer", "leaver", "quitter", "doomed", "managed"]
     others = {name: register(server, name) for name in names}
-    config = f'headers = {{ Authorization = "Bearer {token}" }}\n{AS_AN_ADMIN.format(**others)}'
-
-    succeeded = run_schemathesis(server, tmp_path, config)
+    with receiving() as receiver:
+        others["hook"] = server.json("hooks", "add", receiver.url, "--events", "user.deleted")
+        config = f'headers = {{ Authorization = "Bearer {token}" }}\n{AS_AN_ADMIN.format(**others)}'
+        succeeded = run_schemathesis(server, tmp_path, config)
     assert {
         "POST /api/v1/auth/api-keys",
         "DELETE /api/v1/auth/me",
+        f"POST /api/v1/auth/admin/hooks/{others['hook']['id']}/secret",
         f"PATCH /api/v1/auth/admin/users/{others['managed']['user']['id']}",
     } <= succeeded
     assert server.request("GET", "admin/users", token).status_code == 200

@@ -49,6 +49,7 @@ impl Dev {
             self.data_dir.display()
         );
         tokio::spawn(Arc::clone(&local).run_workers());
+        tokio::spawn(Arc::clone(&local).run_hook_sender());
         Ok(local.serve(listener).await?)
     }
 }

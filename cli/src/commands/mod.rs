@@ -3,6 +3,7 @@
 mod dev;
 mod doctor;
 mod export;
+mod hooks;
 mod import;
 mod keys;
 mod output;
@@ -37,6 +38,8 @@ enum Command {
     Users(On<users::Users>),
     /// Act on every session at once
     Sessions(On<Sessions>),
+    /// Have your app asked before, and told after, what happens to accounts
+    Hooks(On<hooks::Hooks>),
     /// Bring users in from another system, with their passwords
     Import(import::Import),
     /// Write out every account, with its password hash
@@ -117,6 +120,7 @@ impl Cli {
                 }
                 output::print(&target, &done, &text)
             }
+            Command::Hooks(On { action, target }) => action.run(&target).await,
             Command::Doctor(doctor) => doctor.run().await,
             Command::Import(import) => import.run().await,
             Command::Export(export) => export.run().await,

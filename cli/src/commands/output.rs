@@ -2,6 +2,10 @@
 
 use std::io::{ErrorKind, Write};
 
+use latchkey_shared::{
+    Error,
+    store::{Page, PageRequest},
+};
 use serde::Serialize;
 
 use crate::{Failure, target::Target};
@@ -39,4 +43,19 @@ pub(super) fn table<const N: usize>(rows: impl IntoIterator<Item = [String; N]>)
         cells.join("  ").trim_end().to_owned()
     };
     rows.iter().map(line).collect::<Vec<_>>().join("\n")
+}
+
+/// A command prints a list whole.
+pub(super) async fn every_page<T>(
+    read: impl AsyncFn(&PageRequest) -> Result<Page<T>, Error>,
+) -> Result<Vec<T>, Failure> {
+    let (mut items, mut cursor) = (Vec::new(), None);
+    loop {
+        let page = read(&PageRequest::parse(Some("100"), cursor.as_deref())?).await?;
+        items.extend(page.items);
+        cursor = page.next_cursor;
+        if cursor.is_none() {
+            return Ok(items);
+        }
+    }
 }

@@ -1,6 +1,6 @@
-//! Asking before something that cannot be undone.
+//! What a command asks of its user: a confirmation, or a secret.
 
-use std::io::IsTerminal;
+use std::{io::IsTerminal, path::Path};
 
 use crate::Failure;
 
@@ -19,4 +19,26 @@ pub(super) fn confirm(yes: bool, question: &str, warning: &str) -> Result<(), Fa
         return Err("nothing was changed".into());
     }
     Ok(())
+}
+
+/// From `--WHAT-stdin` or `--WHAT-file`. An argument would show in the shell's history.
+pub(super) fn secret(
+    what: &str,
+    from_stdin: bool,
+    file: Option<&Path>,
+) -> Result<Option<String>, Failure> {
+    let text = match file {
+        Some(path) => std::fs::read_to_string(path)
+            .map_err(|error| format!("cannot read {}: {error}", path.display()))?,
+        None if !from_stdin => return Ok(None),
+        None if std::io::stdin().is_terminal() => {
+            return Err(format!(
+                "a terminal would show the {what}. Pipe it in, or give --{what}-file"
+            )
+            .into());
+        }
+        None => std::io::read_to_string(std::io::stdin())?,
+    };
+    // What an editor or `echo` adds is no part of it.
+    Ok(Some(text.trim_start_matches('\u{feff}').trim_end_matches(['\r', '\n']).to_owned()))
 }

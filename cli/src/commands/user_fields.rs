@@ -1,6 +1,6 @@
 //! The options of `latchkey users create` and `update`.
 
-use std::{io::IsTerminal, path::PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 use latchkey_shared::{
@@ -11,6 +11,7 @@ use latchkey_shared::{
     },
 };
 
+use super::prompt;
 use crate::Failure;
 
 #[derive(Args)]
@@ -62,12 +63,9 @@ struct Fields {
 
 impl Create {
     pub(super) fn read(self, settings: &Settings) -> Result<NewUser, Failure> {
-        let parse = |text: String| {
-            // What an editor or `echo` adds is no part of the password.
-            let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\r', '\n']);
-            NewPassword::parse(text, settings, Surface::Main).map_err(|faults| faults.join(". "))
-        };
-        let password = self.password_text()?.map(parse).transpose()?;
+        let text = prompt::secret("password", self.password_stdin, self.password_file.as_deref())?;
+        let password = text.map(|text| NewPassword::parse(&text, settings, Surface::Main));
+        let password = password.transpose().map_err(|faults| faults.join(". "))?;
         let Fields { verified, username, name, phone, metadata, app_metadata, groups } =
             self.fields;
         let (email, role) = (self.email, self.role);
@@ -84,21 +82,6 @@ impl Create {
             email_verified: verified,
             is_active: true,
         })
-    }
-
-    fn password_text(&self) -> Result<Option<String>, Failure> {
-        if let Some(path) = &self.password_file {
-            let text = std::fs::read_to_string(path);
-            return Ok(Some(
-                text.map_err(|error| format!("cannot read {}: {error}", path.display()))?,
-            ));
-        }
-        if self.password_stdin && std::io::stdin().is_terminal() {
-            return Err(
-                "a terminal would show the password. Pipe it in, or give --password-file".into()
-            );
-        }
-        Ok(self.password_stdin.then(|| std::io::read_to_string(std::io::stdin())).transpose()?)
     }
 }
 

@@ -6,7 +6,6 @@ use latchkey_shared::{
     Error, Profile,
     flows::admin::{Admin, users::UserUpdate},
     records::{ApiKey, User},
-    store::{Page, PageRequest},
     values::{Email, LoginName, Role, trim_pasted},
 };
 use secrecy::ExposeSecret;
@@ -152,22 +151,8 @@ impl Who {
     }
 }
 
-async fn every_page<T>(
-    read: impl AsyncFn(&PageRequest) -> Result<Page<T>, Error>,
-) -> Result<Vec<T>, Failure> {
-    let (mut items, mut cursor) = (Vec::new(), None);
-    loop {
-        let page = read(&PageRequest::parse(Some("100"), cursor.as_deref())?).await?;
-        items.extend(page.items);
-        cursor = page.next_cursor;
-        if cursor.is_none() {
-            return Ok(items);
-        }
-    }
-}
-
 async fn list(admin: &Admin<'_>, target: &Target, search: &str) -> Result<(), Failure> {
-    let users = every_page(async |page| admin.users(search, page).await).await?;
+    let users = output::every_page(async |page| admin.users(search, page).await).await?;
     let header = ["ID", "EMAIL", "USERNAME", "ROLE", "STATUS"].map(str::to_owned);
     let line = |user: &User| {
         let status = match (user.is_active, user.has_unverified_email()) {
@@ -225,7 +210,7 @@ async fn recover(
 }
 
 async fn api_keys(admin: &Admin<'_>, target: &Target, user: &User) -> Result<(), Failure> {
-    let keys = every_page(async |page| admin.api_keys(user.id, page).await).await?;
+    let keys = output::every_page(async |page| admin.api_keys(user.id, page).await).await?;
     let header = ["PREFIX", "NAME", "SCOPES", "CREATED", "EXPIRES"].map(str::to_owned);
     let line = |key: &ApiKey| {
         let expiry = key.expires_at.map_or("never".to_owned(), |time| time.to_string());

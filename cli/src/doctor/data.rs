@@ -2,7 +2,11 @@
 
 use std::time::Duration;
 
-use latchkey_shared::{flows::admin::directory, keys, mail};
+use latchkey_shared::{
+    flows::admin::{Admin, directory},
+    keys, mail,
+    store::PageRequest,
+};
 
 use super::{
     Subject,
@@ -27,6 +31,25 @@ pub(super) async fn parked_mail(subject: &Subject) -> Outcome {
             "Mend the cause (for MessageRejected, the sender or the sandbox), then run {}",
             subject.latchkey("mail retry")
         ),
+    ))
+}
+
+pub(super) async fn hooks(subject: &Subject) -> Outcome {
+    let admin = Admin::operator(&subject.app);
+    let mut failing = Vec::new();
+    for hook in admin.hooks().await.map_err(failed("dynamodb:GetItem"))? {
+        let newest =
+            async { admin.failed_deliveries(hook.id, &PageRequest::parse(Some("1"), None)?).await };
+        for delivery in newest.await.map_err(failed("dynamodb:Query"))?.items {
+            failing.push(format!("{} ({})", hook.id, delivery.failure.unwrap_or_default()));
+        }
+    }
+    if failing.is_empty() {
+        return Ok(Verdict::ok("No delivery to a hook has been given up on"));
+    }
+    Ok(Verdict::problem(
+        format!("Deliveries have failed for a day, to the hook {}", failing.join(", ")),
+        format!("Mend the receiver, then run {}", subject.latchkey("hooks retry")),
     ))
 }
 

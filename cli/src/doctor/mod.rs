@@ -17,11 +17,12 @@ use crate::{Failure, stack::Stack};
 type Check = for<'a> fn(&'a Subject) -> LocalBoxFuture<'a, Outcome>;
 
 /// Scripts rely on these names.
-const CHECKS: [(&str, Check); 11] = [
+const CHECKS: [(&str, Check); 12] = [
     ("sender", |it| Box::pin(mail::sender(it))),
     ("sandbox", |it| Box::pin(mail::sandbox(it))),
     ("dkim", |it| Box::pin(mail::dkim(it))),
     ("parked-mail", |it| Box::pin(data::parked_mail(it))),
+    ("hooks", |it| Box::pin(data::hooks(it))),
     ("concurrency", |it| Box::pin(account::concurrency(it))),
     ("event-bus", |it| Box::pin(account::event_bus(it))),
     ("alarms", |it| Box::pin(account::alarms(it))),

@@ -17,6 +17,7 @@ use aws_smithy_types::body::SdkBody;
 use aws_types::{SdkConfig, region::Region};
 use latchkey_shared::{net::aws, settings::Settings};
 use serde_json::{Value, json};
+use tokio::sync::Notify;
 
 use super::{engine::Engine, inbox::Inbox};
 
@@ -39,12 +40,17 @@ enum DynamoDb {
 pub(super) struct Cloud {
     dynamodb: DynamoDb,
     inbox: Arc<Inbox>,
+    hook_sender: Arc<Notify>,
 }
 
 impl Cloud {
-    pub(super) fn new(engine: Option<Arc<Engine>>, inbox: Arc<Inbox>) -> Self {
+    pub(super) fn new(
+        engine: Option<Arc<Engine>>,
+        inbox: Arc<Inbox>,
+        hook_sender: Arc<Notify>,
+    ) -> Self {
         let at_endpoint = || DynamoDb::AtEndpoint(SharedHttpConnector::new(aws::https_connector()));
-        Self { dynamodb: engine.map_or_else(at_endpoint, DynamoDb::Embedded), inbox }
+        Self { dynamodb: engine.map_or_else(at_endpoint, DynamoDb::Embedded), inbox, hook_sender }
     }
 }
 
@@ -68,6 +74,10 @@ impl HttpConnector for Cloud {
                         answered.map_err(|error| ConnectorError::other(error.into(), None))?;
                     response(status, answer)
                 });
+            }
+            (None, _) if request.headers().contains_key("x-amz-invocation-type") => {
+                self.hook_sender.notify_one();
+                (202, String::new())
             }
             // SES is the one service here that names its operation in the body.
             (None, _) => (200, self.inbox.catch(&body)),

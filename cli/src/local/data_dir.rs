@@ -1,4 +1,4 @@
-//! The data directory: a database, a root secret, a lock and two notes, readable by their owner alone.
+//! The data directory: a database, a root secret, a lock and some notes, readable by their owner alone.
 
 use std::{
     fs::{self, DirBuilder, File, TryLockError},
@@ -14,6 +14,7 @@ use crate::Failure;
 pub(crate) const DEFAULT_DATA_DIR: &str = ".latchkey";
 const ROOT_SECRET: &str = "root-secret";
 const LAST_URL: &str = "last-url";
+const LAST_CHANGE: &str = "last-change";
 
 pub(crate) fn holds_data(dir: &Path) -> bool {
     dir.join(ROOT_SECRET).is_file()
@@ -30,6 +31,15 @@ pub(crate) fn remember_url(dir: &Path, url: &str) -> Result<(), Failure> {
 
 pub(crate) fn last_url(dir: &Path) -> String {
     fs::read_to_string(dir.join(LAST_URL)).unwrap_or_else(|_| "http://localhost:3000".to_owned())
+}
+
+/// If this fails, the server still sees the change within a minute.
+pub(crate) fn note_change(dir: &Path) {
+    fs::write(dir.join(LAST_CHANGE), Uuid::new_v4().to_string()).ok();
+}
+
+pub(super) fn last_change(dir: &Path) -> Option<String> {
+    fs::read_to_string(dir.join(LAST_CHANGE)).ok()
 }
 
 /// It reads every account, so it is done once for each directory.

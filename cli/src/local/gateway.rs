@@ -62,6 +62,7 @@ async fn invoke(
     let function = endpoints::functions().find(|function| function.routes.iter().any(serves));
     let function = function.unwrap_or(const { endpoints::named("preflight") });
     let event = LambdaRequest::ApiGatewayV2(defuse(event(&request, &body, peer)));
+    local.notice_changes().await;
     function.answer(&local.app, event.into()).await.map(|body| Body::from(body.to_vec()))
 }
 

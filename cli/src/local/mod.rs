@@ -1,5 +1,5 @@
 //! Latchkey on one machine: the real handlers and the real AWS SDK, in front of stand-ins for
-//! API Gateway, DynamoDB, SES and EventBridge.
+//! API Gateway, DynamoDB, SES, EventBridge and Lambda's triggers.
 
 mod cloud;
 mod data_dir;
@@ -15,21 +15,27 @@ use aws_smithy_runtime_api::client::http::SharedHttpConnector;
 use aws_types::SdkConfig;
 use latchkey_shared::{
     Clock, Latchkey,
+    flows::hooks::sender,
     keys::{self, Rotation},
     settings::{Platform, Settings},
     store::schema,
     tokens::{self, KeyUse},
 };
-use tokio::{sync::Mutex, time::Instant};
+use tokio::{
+    sync::{Mutex, Notify},
+    time::{Instant, timeout},
+};
 
 pub(crate) use self::data_dir::{
-    DEFAULT_DATA_DIR, holds_data, last_url, lock_for_server, remember_url, upgrade_once,
+    DEFAULT_DATA_DIR, holds_data, last_url, lock_for_server, note_change, remember_url,
+    upgrade_once,
 };
 use self::{cloud::Cloud, engine::Engine, inbox::Inbox, stream::Stream};
 use crate::Failure;
 
 const POLL_EVERY: Duration = Duration::from_millis(100);
 const PAUSE_AFTER_FAILURE: Duration = Duration::from_secs(2);
+const RETRY_HOOKS_EVERY: Duration = Duration::from_secs(1);
 const TIDY_EVERY: Duration = Duration::from_secs(3600);
 
 type Variables = Box<dyn Fn(&str) -> Option<String> + Send + Sync>;
@@ -63,6 +69,9 @@ pub struct Local {
     engine: Option<Arc<Engine>>,
     inbox: Arc<Inbox>,
     stream: Mutex<Stream>,
+    hook_sender: Arc<Notify>,
+    data_dir: PathBuf,
+    seen_change: Mutex<Option<String>>,
 }
 
 impl Local {
@@ -71,7 +80,7 @@ impl Local {
         let lookup = |name: &str| {
             let default = match name {
                 "LATCHKEY_ROOT_SECRET" => Some(root_secret.clone()),
-                "LATCHKEY_EVENT_BUS" => Some("local".to_owned()),
+                "LATCHKEY_EVENT_BUS" | "LATCHKEY_HOOK_SENDER" => Some("local".to_owned()),
                 _ => None,
             };
             (options.variables)(name).filter(|value| !value.is_empty()).or(default)
@@ -83,7 +92,9 @@ impl Local {
             None => Some(Arc::new(Engine::open(&data_dir::database(&options.data_dir))?)),
         };
         let inbox = Arc::new(Inbox::default());
-        let cloud = SharedHttpConnector::new(Cloud::new(engine.clone(), Arc::clone(&inbox)));
+        let hook_sender = Arc::new(Notify::new());
+        let cloud = Cloud::new(engine.clone(), Arc::clone(&inbox), Arc::clone(&hook_sender));
+        let cloud = SharedHttpConnector::new(cloud);
         let aws = cloud::sdk_config(cloud.clone(), &settings);
         let intercepted = cloud::sdk_config((options.intercept)(cloud), &settings);
         let app = Arc::new(Latchkey::new(settings, intercepted, options.clock));
@@ -91,7 +102,18 @@ impl Local {
             .await
             .map_err(|error| format!("cannot prepare the tables: {error}"))?;
         let stream = Mutex::new(Stream::open(&aws, &app.settings.tables.accounts).await?);
-        Ok(Self { app, aws, engine, inbox, stream })
+        let (data_dir, seen_change) = (options.data_dir, Mutex::default());
+        Ok(Self { app, aws, engine, inbox, stream, hook_sender, data_dir, seen_change })
+    }
+
+    /// Those that a command has made in another process.
+    async fn notice_changes(&self) {
+        let mut seen = self.seen_change.lock().await;
+        let last = data_dir::last_change(&self.data_dir);
+        if *seen != last {
+            self.app.forget_hooks().await;
+            *seen = last;
+        }
     }
 
     pub async fn rotate_keys_if_due(&self) -> Result<(), Failure> {
@@ -132,6 +154,22 @@ impl Local {
                 PAUSE_AFTER_FAILURE
             })
             .await;
+        }
+    }
+
+    /// Each run is a task of its own, as on Lambda, so that a slow receiver holds up nothing.
+    pub(crate) async fn run_hook_sender(self: Arc<Self>) {
+        loop {
+            let was_woken = timeout(RETRY_HOOKS_EVERY, self.hook_sender.notified()).await.is_ok();
+            self.notice_changes().await;
+            if was_woken || sender::has_hooks(&self.app).await.unwrap_or(true) {
+                let app = Arc::clone(&self.app);
+                tokio::spawn(async move {
+                    if let Err(error) = sender::run(&app).await {
+                        tracing::error!(%error, "hooks could not be sent their deliveries");
+                    }
+                });
+            }
         }
     }
 

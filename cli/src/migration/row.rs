@@ -151,7 +151,9 @@ impl Cell {
     pub(super) fn list(&self) -> Result<Vec<String>, String> {
         let list = match &self.value {
             Value::String(text) if text.trim().starts_with('[') => serde_json::from_str(text).ok(),
-            Value::String(text) => Some(text.split(',').map(str::to_owned).collect()),
+            Value::String(text) => Some(
+                text.split(',').filter(|it| !it.trim().is_empty()).map(str::to_owned).collect(),
+            ),
             other => serde_json::from_value(other.clone()).ok(),
         };
         list.ok_or_else(|| format!("{} must be a list of names", self.label))

@@ -14,7 +14,7 @@
  * @property {string} createdAt
  */
 
-/** @typedef {{formErrors?: string[], fieldErrors?: Record<string, string[]>, mfaToken?: string}} Details */
+/** @typedef {{formErrors?: string[], fieldErrors?: Record<string, string[]>, mfaToken?: string, methods?: string[]}} Details */
 
 export class ApiError extends Error {
   /**
@@ -29,7 +29,7 @@ export class ApiError extends Error {
   }
 }
 
-/** @type {{token: string, user: User} | undefined} */
+/** @type {{token: string, user: User, mfaEnrolmentRequired?: boolean} | undefined} */
 let session;
 
 /** Names the lock that all tabs share, and the stored key of a refresh that has had no answer. */
@@ -75,10 +75,29 @@ export function resume() {
     } catch (error) {
       if (!(error instanceof ApiError && [401, 403].includes(error.status))) throw error;
       session = undefined;
+      // A hook may have denied only this try, so the next must have the same key.
+      if (error.status === 403) return undefined;
     }
     stored((storage) => storage.removeItem(REFRESH));
     return session?.user;
   });
+}
+
+/** Whether the session is good only for adding a second factor. */
+export function mustEnrol() {
+  return Boolean(session?.mfaEnrolmentRequired);
+}
+
+/**
+ * Where someone who is signed in goes next. The server put an address in the page only after matching its origin.
+ * @param {string} [wanted]
+ */
+export function destination(wanted = document.body.dataset.returnTo ?? "/account") {
+  return mustEnrol() ? `/account/enrol?${new URLSearchParams({ return_to: wanted })}` : wanted;
+}
+
+export function leave() {
+  location.replace(destination());
 }
 
 /**
@@ -124,14 +143,14 @@ function stored(use) {
  * @type {(method: string, route: string, body?: object) => Promise<any>}
  */
 export async function call(method, route, body) {
-  const caller = session?.user.id;
+  const [caller, wasEnrolling] = [session?.user.id, mustEnrol()];
   try {
     return await send(method, route, body);
   } catch (error) {
     if (!isSignedOut(error)) throw error;
     const user = await resume();
-    if (user && user.id === caller) return send(method, route, body);
-    // The session is over, or another tab signed in as someone else, who must not get this request.
+    if (user && user.id === caller && mustEnrol() === wasEnrolling) return send(method, route, body);
+    // The session is over or is now for another page, or another tab signed in as someone else.
     session = undefined;
     location.reload();
     throw error;

@@ -1,7 +1,8 @@
 // The pages for someone who is not signed in. Each has some of the forms below.
 
 import {
-  ApiError, call, eitherCode, handleOf, hasPasskeys, passkeyAnswer, resume, send, signInAt,
+  ApiError, call, destination, eitherCode, handleOf, hasPasskeys, leave, mustEnrol, passkeyAnswer,
+  resume, send, signInAt,
 } from "./api.js";
 import { find, findForm, onSubmit, setUpRevealButtons } from "./forms.js";
 
@@ -68,6 +69,7 @@ async function offerToContinue() {
   const user = await resume();
   if (!user) return;
   find("#already span").textContent = `You are signed in as ${handleOf(user)}.`;
+  find("#already a").setAttribute("href", destination());
   find("#already").hidden = false;
 }
 
@@ -78,23 +80,22 @@ async function offerToContinue() {
 async function signIn(route, body) {
   try {
     const { passwordRemoved } = await signInAt(route, body);
-    if (passwordRemoved) showStep("#password-removed");
+    if (passwordRemoved && !mustEnrol()) showStep("#password-removed");
     else leave();
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
     if (route === "login") find("#unverified").hidden = error.code !== "EMAIL_NOT_VERIFIED";
-    const { mfaToken } = error.details;
+    const { mfaToken, methods } = error.details;
     if (!mfaToken) throw error;
+    if (methods?.includes("passkey")) {
+      onSubmit(findForm("#passkey-needed form"), forms.passkey);
+      return showStep("#passkey-needed");
+    }
     onSubmit(findForm("#second-factor form"), ({ code }) =>
       signIn("login/mfa", { mfaToken, ...eitherCode(code) }),
     );
     showStep("#second-factor");
   }
-}
-
-/** The server put an address here only after matching its origin. */
-function leave() {
-  location.replace(document.body.dataset.returnTo ?? "/account");
 }
 
 /** @param {string} address */

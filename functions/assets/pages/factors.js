@@ -1,4 +1,4 @@
-// The account page's authenticator app and passkeys.
+// The authenticator app and passkeys, on the account page and the enrolment page.
 
 import { call, hasPasskeys, passkeyAnswer } from "./api.js";
 import { find, findForm, onSubmit } from "./forms.js";
@@ -9,21 +9,35 @@ import {
 /** @typedef {{id: string, name: string | null, createdAt: string, lastUsedAt: string | null}} Passkey */
 /** @typedef {(message: string) => Promise<unknown>} Changed */
 
+/** Ends when the user has put the recovery codes away. */
+export async function turnOnTotp() {
+  const { secret, otpauthUri, qrSvg } = await callWithProof("POST", "mfa/totp");
+  // As an image, an SVG can run nothing.
+  find("#totp-qr").setAttribute("src", `data:image/svg+xml,${encodeURIComponent(qrSvg)}`);
+  find("#totp-link").setAttribute("href", otpauthUri);
+  find("#totp-secret").textContent = secret;
+  const confirmed = ask("#totp-setup", (code) => call("POST", "mfa/totp/confirm", code));
+  const codes = await confirmed.finally(() => {
+    find("#totp-qr").removeAttribute("src");
+    find("#totp-link").removeAttribute("href");
+    find("#totp-secret").replaceChildren();
+  });
+  await showRecoveryCodes(codes);
+}
+
+/** @param {string} [name] */
+export async function addPasskey(name) {
+  if (!hasPasskeys) throw new Error("This browser is too old for passkeys");
+  const options = await callWithProof("POST", "passkeys/options");
+  const publicKey = PublicKeyCredential.parseCreationOptionsFromJSON(options.publicKey);
+  const answer = await passkeyAnswer(navigator.credentials.create({ publicKey }));
+  await call("POST", "passkeys", { ...answer, name });
+}
+
 /** @param {Changed} changed */
 export function setUpFactors(changed) {
   onClick(find("#totp-begin"), async () => {
-    const { secret, otpauthUri, qrSvg } = await callWithProof("POST", "mfa/totp");
-    // As an image, an SVG can run nothing.
-    find("#totp-qr").setAttribute("src", `data:image/svg+xml,${encodeURIComponent(qrSvg)}`);
-    find("#totp-link").setAttribute("href", otpauthUri);
-    find("#totp-secret").textContent = secret;
-    try {
-      showRecoveryCodes(await ask("#totp-setup", (code) => call("POST", "mfa/totp/confirm", code)));
-    } finally {
-      find("#totp-qr").removeAttribute("src");
-      find("#totp-link").removeAttribute("href");
-      find("#totp-secret").replaceChildren();
-    }
+    await turnOnTotp();
     await changed("Your authenticator app is on.");
   });
 
@@ -34,18 +48,14 @@ export function setUpFactors(changed) {
   });
 
   onClick(find("#totp-disable"), async () => {
-    await confirmFirst("Turn off codes", "Your password alone will be enough to sign in.");
+    await confirmFirst("Turn off codes", "Signing in will no longer ask for a code from your app.");
     await callWithProof("DELETE", "mfa/totp");
     await changed("Your authenticator app is off.");
   });
 
   const form = findForm("#passkeys form");
   onSubmit(form, async ({ name }) => {
-    if (!hasPasskeys) throw new Error("This browser is too old for passkeys");
-    const options = await callWithProof("POST", "passkeys/options");
-    const publicKey = PublicKeyCredential.parseCreationOptionsFromJSON(options.publicKey);
-    const answer = await passkeyAnswer(navigator.credentials.create({ publicKey }));
-    await call("POST", "passkeys", { ...answer, name });
+    await addPasskey(name);
     form.reset();
     await changed("Passkey added.");
   });
@@ -77,5 +87,5 @@ export function showFactors({ mfaEnabled }, changed) {
 /** @param {{recoveryCodes: string[]}} answer */
 function showRecoveryCodes({ recoveryCodes }) {
   const advice = "Each signs you in once if you lose your phone. They are not shown again.";
-  showOnce("Save your recovery codes", advice, recoveryCodes.join("\n"));
+  return showOnce("Save your recovery codes", advice, recoveryCodes.join("\n"));
 }

@@ -1,6 +1,6 @@
 // What the account and admin pages share: the session, buttons, dialogs and lists.
 
-import { call, eitherCode, isSignedOut, resume, send } from "./api.js";
+import { call, destination, eitherCode, isSignedOut, mustEnrol, resume, send } from "./api.js";
 import {
   Cancelled, clearErrors, fieldErrorsOf, find, findForm, inputFor, messageOf, onSubmit,
 } from "./forms.js";
@@ -24,8 +24,9 @@ export async function start(run) {
   }
   try {
     const user = await resume();
-    if (user) return void (await run(user));
     const here = location.pathname + location.search;
+    if (mustEnrol() && location.pathname !== "/account/enrol") return location.replace(destination(here));
+    if (user) return void (await run(user));
     const query = here === "/account" ? "" : `?${new URLSearchParams({ return_to: here })}`;
     location.replace(`/account/sign-in${query}`);
   } catch (error) {
@@ -142,6 +143,7 @@ export async function callWithProof(method, route, body) {
  * @param {string} title
  * @param {string} advice
  * @param {string} secret
+ * @returns {Promise<void>} When the dialog has been closed.
  */
 export function showOnce(title, advice, secret) {
   find("#shown-once-title").textContent = title;
@@ -154,8 +156,10 @@ export function showOnce(title, advice, secret) {
     copy.textContent = "Copied";
   });
   const dialog = findDialog("#shown-once");
-  dialog.onclose = () => find("#shown-once-secret").replaceChildren();
   dialog.showModal();
+  return new Promise((resolve) => {
+    dialog.onclose = () => resolve(find("#shown-once-secret").replaceChildren());
+  });
 }
 
 /**

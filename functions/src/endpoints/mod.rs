@@ -3,6 +3,7 @@
 mod account;
 mod admin;
 mod factors;
+mod hooks;
 mod pages;
 mod recovery;
 pub(crate) mod sessions;
@@ -19,6 +20,7 @@ const SUBJECTS: &[&[&Function]] = &[
     account::FUNCTIONS,
     factors::FUNCTIONS,
     admin::FUNCTIONS,
+    hooks::FUNCTIONS,
     pages::FUNCTIONS,
 ];
 

@@ -27,6 +27,7 @@ enum ErrorCode {
     InvalidToken,
     Unauthorized,
     MfaRequired,
+    MfaEnrolmentRequired,
     Forbidden,
     EmailNotVerified,
     NotFound,
@@ -107,14 +108,16 @@ fn classify(error: &Error) -> (StatusCode, ErrorCode) {
         | Error::AccountGone
         | Error::InvalidRefreshToken
         | Error::InvalidMfaToken
+        | Error::OneFactorOnly
         | Error::WrongCode
         | Error::UnreadableTotp
         | Error::UnlistedPasskeyOrigin(_)
         | Error::PasskeyRefused => (StatusCode::UNAUTHORIZED, ErrorCode::Unauthorized),
         Error::MfaRequired { .. } => (StatusCode::UNAUTHORIZED, ErrorCode::MfaRequired),
-        Error::Inactive | Error::Forbidden(_) | Error::MissingRole => {
+        Error::Inactive | Error::Forbidden(_) | Error::Denied(_) | Error::MissingRole => {
             (StatusCode::FORBIDDEN, ErrorCode::Forbidden)
         }
+        Error::EnrolmentRequired => (StatusCode::FORBIDDEN, ErrorCode::MfaEnrolmentRequired),
         Error::Unverified => (StatusCode::FORBIDDEN, ErrorCode::EmailNotVerified),
         Error::NotFound(_) => (StatusCode::NOT_FOUND, ErrorCode::NotFound),
         Error::EmailTaken | Error::UsernameTaken | Error::Conflict(_) => {
@@ -166,9 +169,9 @@ fn details<'a>(error: &'a Error, request_id: &'a str) -> Option<Details<'a>> {
             }
             Some(Details::Validation { form_errors, field_errors })
         }
-        Error::MfaRequired { mfa_token } => Some(Details::SecondFactor {
+        Error::MfaRequired { mfa_token, has_totp } => Some(Details::SecondFactor {
             mfa_token: mfa_token.expose_secret(),
-            methods: vec!["totp", "recoveryCode"],
+            methods: if *has_totp { vec!["totp", "recoveryCode"] } else { vec!["passkey"] },
         }),
         Error::Internal(_) => Some(Details::Internal { request_id }),
         _ => None,

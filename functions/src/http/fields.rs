@@ -2,9 +2,10 @@
 
 use latchkey_shared::{
     Time,
+    net::web::Destination,
     values::{
-        AppMetadata, Code, Email, Groups, LoginName, Metadata, Name, NewPassword, Password, Patch,
-        Phone, Role, Scopes, Username,
+        AppMetadata, Code, Email, Groups, HookEvent, HookEvents, HookSecret, LoginName, Metadata,
+        Name, NewPassword, Password, Patch, Phone, Role, Scopes, Username,
     },
 };
 use serde_json::{Value, json};
@@ -71,6 +72,7 @@ string_fields! {
     Name: Name::parse, {"minLength": 1, "maxLength": Name::MAX_CHARS, "examples": ["Ada"]};
     Role: Role::parse, {"pattern": "^[A-Za-z0-9_.:/-]{1,32}$", "examples": ["User"]};
     Time: str::parse, {"format": "date-time", "examples": ["2040-01-01T00:00:00Z"]};
+    HookSecret: HookSecret::parse, {"pattern": "^whsec_[A-Za-z0-9+/]{32,86}={0,2}$"};
     Text: |text: &str| Ok(Text(text.to_owned())), {"minLength": 1};
     RecoveryCode: |text| Code::recovery(text).map(RecoveryCode), {"minLength": 1};
 }
@@ -177,6 +179,38 @@ impl Field for Groups {
 
     fn schema() -> Value {
         Scopes::schema()
+    }
+}
+
+impl Field for HookEvents {
+    fn parse(name: &str, value: &Value, _: &Request<'_>) -> Parsed<Self> {
+        one(HookEvents::parse(&strings(name, value)?))
+    }
+
+    fn schema() -> Value {
+        json!({"type": "array", "minItems": 1, "items": {"type": "string", "enum": HookEvent::ALL}})
+    }
+}
+
+impl Field for Destination {
+    fn parse(name: &str, value: &Value, request: &Request<'_>) -> Parsed<Self> {
+        let parsed = Destination::parse(string(name, value)?, request.app.settings.platform);
+        one(parsed.map_err(|problem| format!("The URL {problem}")))
+    }
+
+    fn schema() -> Value {
+        json!({"type": "string", "format": "uri", "maxLength": Destination::MAX_BYTES, "examples": ["https://app.example.com/hooks"]})
+    }
+}
+
+/// Any JSON.
+impl Field for Value {
+    fn parse(_: &str, value: &Value, _: &Request<'_>) -> Parsed<Self> {
+        Ok(value.clone())
+    }
+
+    fn schema() -> Value {
+        json!({"type": ["object", "array", "string", "number", "boolean"]})
     }
 }
 

@@ -113,8 +113,20 @@ impl<'a> Request<'a> {
 
     /// Takes an access token or an API key.
     pub(crate) async fn caller(&self) -> Result<Caller> {
-        let credential = credential(self.headers()).ok_or(Error::Unauthenticated)?;
-        caller::authenticate(self.app, self.client.clone(), credential).await
+        caller::authenticate(self.app, self.client.clone(), self.credential()?).await
+    }
+
+    /// Also takes a session that has yet to add a required second factor.
+    pub(crate) async fn enrolling(&self) -> Result<SignedIn> {
+        caller::enrolling(self.app, self.client.clone(), self.credential()?).await
+    }
+
+    pub(crate) async fn signing_out(&self) -> Result<SignedIn> {
+        caller::signing_out(self.app, self.client.clone(), self.credential()?).await
+    }
+
+    fn credential(&self) -> Result<&str> {
+        credential(self.headers()).ok_or(Error::Unauthenticated)
     }
 
     pub(crate) async fn signed_in(&self) -> Result<SignedIn> {

@@ -1,6 +1,7 @@
 //! The bodies, answers and cookie that several endpoints share.
 
 pub(crate) mod cookie_mode;
+pub(crate) mod hook_views;
 pub(crate) mod mail_request;
 pub(crate) mod profile_patch;
 pub(crate) mod proof;

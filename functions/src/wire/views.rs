@@ -22,6 +22,9 @@ pub(crate) struct SignedInView<'a> {
     /// Only when a login link has first proved the address, and so removed the password.
     #[serde(skip_serializing_if = "Option::is_none")]
     password_removed: Option<bool>,
+    /// Only when the account needs a second factor and has none. The token then serves only to add one, or to sign out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mfa_enrolment_required: Option<bool>,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -57,6 +60,7 @@ impl<'a> From<&'a SignIn> for SignedInView<'a> {
                 expires_in: tokens.expires_in.as_secs(),
             },
             password_removed: None,
+            mfa_enrolment_required: tokens.must_enrol.then_some(true),
         }
     }
 }

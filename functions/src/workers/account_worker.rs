@@ -1,8 +1,8 @@
-//! Erases deleted accounts and publishes account events.
+//! Erases deleted accounts, publishes account events, and queues them for hooks.
 
 use std::process::ExitCode;
 
-use latchkey_shared::{Latchkey, flows::account::lifecycle, tokens::KeyUse};
+use latchkey_shared::{Latchkey, flows::account::lifecycle::Lifecycle, tokens::KeyUse};
 
 use super::stream::{Batch, Report};
 use crate::runtime;
@@ -15,5 +15,8 @@ pub fn main() -> ExitCode {
 }
 
 pub async fn handle(app: &Latchkey, batch: Batch) -> Report {
-    batch.process(|old, new| lifecycle::on_item_change(app, old, new)).await
+    let lifecycle = Lifecycle::new(app);
+    let report = batch.process(|old, new| lifecycle.on_item_change(old, new)).await;
+    lifecycle.finish().await;
+    report
 }

@@ -6,6 +6,7 @@ mod root_key;
 
 use aws_lc_rs::{constant_time, digest, rand};
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
+use data_encoding::HEXUPPER;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
@@ -37,6 +38,11 @@ pub(crate) fn same_bytes(left: &[u8], right: &[u8]) -> bool {
 
 pub(crate) fn sha256_text(bytes: &[u8]) -> String {
     BASE64_URL_SAFE_NO_PAD.encode(digest::digest(&digest::SHA256, bytes))
+}
+
+/// Only because Pwned Passwords is indexed by it.
+pub(crate) fn sha1_hex(bytes: &[u8]) -> String {
+    HEXUPPER.encode(digest::digest(&digest::SHA1_FOR_LEGACY_USE_ONLY, bytes).as_ref())
 }
 
 /// What the store keeps of a random secret. The secrets have 120 bits or more, so a fast hash

@@ -28,8 +28,9 @@ impl RootKey {
         Self(hkdf::Salt::new(hkdf::HKDF_SHA256, b"latchkey").extract(secret))
     }
 
-    pub(crate) fn refresh_mac(&self, message: &[u8]) -> Result<hmac::Tag> {
-        let key = self.0.expand(&[b"refresh-token"], hmac::HMAC_SHA256);
+    pub(crate) fn mac(&self, purpose: &str, message: &[u8]) -> Result<hmac::Tag> {
+        let purpose = [purpose.as_bytes()];
+        let key = self.0.expand(&purpose, hmac::HMAC_SHA256);
         let key = hmac::Key::from(key.map_err(Error::internal("key derivation failed"))?);
         Ok(hmac::sign(&key, message))
     }

@@ -6,6 +6,7 @@
 pub mod account;
 pub mod admin;
 pub mod factors;
+pub mod hooks;
 pub mod recovery;
 pub mod sessions;
 pub mod sign_in;

@@ -1,6 +1,6 @@
 //! From a bearer credential to the account behind it, in one consistent read.
 
-use super::{MOST_TRIES, change::Change, rules, session};
+use super::{MOST_TRIES, change::Change, rules, second_factor, session};
 use crate::{
     Error, Latchkey, Result,
     records::{ApiKey, Owned, Session, User},
@@ -8,6 +8,8 @@ use crate::{
     tokens::access,
     values::{Client, Role, Token, TokenKind},
 };
+
+const NO_API_KEYS: Error = Error::Forbidden("API keys cannot be used on this route");
 
 /// Someone with a live access token or API key. Only this module makes one.
 pub struct Caller {
@@ -27,6 +29,15 @@ pub struct SignedIn {
     pub user: User,
     pub session: Session,
     pub(crate) client: Client,
+    purpose: Purpose,
+}
+
+/// What a session is wanted for. [`second_factor`] says which it may serve.
+#[derive(Clone, Copy)]
+enum Purpose {
+    Any,
+    Enrolling,
+    SigningOut,
 }
 
 pub async fn authenticate(app: &Latchkey, client: Client, credential: &str) -> Result<Caller> {
@@ -35,13 +46,46 @@ pub async fn authenticate(app: &Latchkey, client: Client, credential: &str) -> R
             let (user, key) = read_api_key(app, &token).await?;
             (user, Credential::ApiKey(key))
         }
+        None if Token::parse(TokenKind::Enrolment, credential).is_some() => {
+            return Err(Error::EnrolmentRequired);
+        }
         None => {
             let claims = access::verify(app, credential.trim()).await?;
-            let (user, session) = read_session(app, claims.user_id, claims.sid).await?;
+            let found = session::read(app, claims.user_id, claims.sid).await?;
+            let (user, session) = admit_session(app, found, Purpose::Any).await?;
             (user, Credential::Session(session))
         }
     };
     Ok(Caller { user, credential, client })
+}
+
+/// For the routes that add a second factor.
+pub async fn enrolling(app: &Latchkey, client: Client, credential: &str) -> Result<SignedIn> {
+    signed_in_for(Purpose::Enrolling, app, client, credential).await
+}
+
+pub async fn signing_out(app: &Latchkey, client: Client, credential: &str) -> Result<SignedIn> {
+    signed_in_for(Purpose::SigningOut, app, client, credential).await
+}
+
+async fn signed_in_for(
+    purpose: Purpose,
+    app: &Latchkey,
+    client: Client,
+    credential: &str,
+) -> Result<SignedIn> {
+    if let Some(token) = Token::parse(api_key_kind(app), credential) {
+        return read_api_key(app, &token).await.and(Err(NO_API_KEYS));
+    }
+    let found = session::read_by_either_token(app, credential).await?;
+    let (user, session) = admit_session(app, found, purpose).await?;
+    // Nor does an enrolment token gain anything when its session does.
+    let has_outlived_its_use = Token::parse(TokenKind::Enrolment, credential).is_some()
+        && !second_factor::is_lacking(app, &user, &session.methods);
+    if has_outlived_its_use && matches!(purpose, Purpose::Enrolling) {
+        return Err(Error::Unauthenticated);
+    }
+    Ok(SignedIn { user, session, client, purpose })
 }
 
 pub(crate) fn api_key_kind(app: &Latchkey) -> TokenKind {
@@ -58,24 +102,29 @@ async fn read_api_key(app: &Latchkey, token: &Token) -> Result<(User, ApiKey)> {
             if key.secret_hash.matches(&token.secret) && key.is_live(&user, app.now()) =>
         {
             rules::admit(app, &user)?;
+            second_factor::admit_key(app, &user, &key)?;
             Ok((user, key))
         }
         _ => Err(Error::Unauthenticated),
     }
 }
 
-async fn read_session(
+async fn admit_session(
     app: &Latchkey,
-    user_id: uuid::Uuid,
-    id: uuid::Uuid,
+    (user, found): (Option<User>, Option<Session>),
+    purpose: Purpose,
 ) -> Result<(User, Session)> {
-    let (user, found) = session::read(app, user_id, id).await?;
     let user = user.ok_or(Error::AccountGone)?;
     rules::refuse_disabled(&user)?;
     let session = found.filter(|found| session::is_live(app, &user, found, app.now()));
     let session = session.ok_or(Error::Unauthenticated)?;
     rules::admit(app, &user)?;
-    Ok((user, session))
+    let falls_short = match purpose {
+        Purpose::Any => second_factor::is_lacking(app, &user, &session.methods),
+        Purpose::Enrolling => second_factor::is_unpresented(app, &user, &session.methods).await?,
+        Purpose::SigningOut => false,
+    };
+    if falls_short { Err(Error::OneFactorOnly) } else { Ok((user, session)) }
 }
 
 impl Caller {
@@ -112,10 +161,13 @@ impl Caller {
 
     pub fn signed_in(self) -> Result<SignedIn> {
         match self.credential {
-            Credential::Session(session) => {
-                Ok(SignedIn { user: self.user, session, client: self.client })
-            }
-            Credential::ApiKey(_) => Err(Error::Forbidden("API keys cannot be used on this route")),
+            Credential::Session(session) => Ok(SignedIn {
+                user: self.user,
+                session,
+                client: self.client,
+                purpose: Purpose::Any,
+            }),
+            Credential::ApiKey(_) => Err(NO_API_KEYS),
         }
     }
 }
@@ -132,15 +184,17 @@ impl SignedIn {
         for _ in 0..MOST_TRIES {
             let mut change = Change::by_owner(app, &user, &self.client);
             let value = edit(&mut change, &session)?;
-            if let Some(saved) = change.commit().await? {
+            // Boxed, or the flows that nest this would overflow a debug build's stack.
+            if let Some(saved) = Box::pin(change.commit()).await? {
                 return Ok((saved, value));
             }
-            (user, session) = self.reread(app).await?;
+            (user, session) = Box::pin(self.reread(app)).await?;
         }
         Err(Error::contended())
     }
 
     pub(crate) async fn reread(&self, app: &Latchkey) -> Result<(User, Session)> {
-        read_session(app, self.user.id, self.session.id).await
+        let found = session::read(app, self.user.id, self.session.id).await?;
+        admit_session(app, found, self.purpose).await
     }
 }

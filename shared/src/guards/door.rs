@@ -5,7 +5,7 @@ use std::time::Duration;
 use secrecy::SecretString;
 use uuid::Uuid;
 
-use super::{change::Change, rules};
+use super::{change::Change, hooks::KnownHooks, rules, second_factor};
 use crate::{
     Error, Latchkey, Result, Time,
     clock::minutes,
@@ -13,7 +13,7 @@ use crate::{
     records::{EventKind, Method, MfaChallenge, Session, Stamp, User},
     settings::Surface,
     store::Condition,
-    tokens::{access::Signer, refresh},
+    tokens::{access::Signer, enrolment, refresh},
     values::{Client, TokenKind},
 };
 
@@ -27,6 +27,8 @@ pub struct SignIn {
 pub struct Tokens {
     pub session_id: Uuid,
     pub access_token: SecretString,
+    /// If so, `access_token` is an enrolment token.
+    pub must_enrol: bool,
     pub expires_in: Duration,
     pub refresh_token: SecretString,
     pub refresh_expires_in: Duration,
@@ -36,6 +38,7 @@ pub struct Tokens {
 pub(crate) struct Door<'a> {
     pub(crate) app: &'a Latchkey,
     pub(crate) signer: Signer<'a>,
+    hooks: KnownHooks,
     pub(crate) surface: Surface,
     pub(crate) client: &'a Client,
 }
@@ -49,7 +52,9 @@ pub(crate) enum Entry {
 impl Entry {
     pub(crate) fn granted_to(self, user: User) -> Result<SignIn> {
         match self {
-            Self::SecondFactorNeeded(mfa_token) => Err(Error::MfaRequired { mfa_token }),
+            Self::SecondFactorNeeded(mfa_token) => {
+                Err(Error::MfaRequired { mfa_token, has_totp: user.mfa_enabled() })
+            }
             Self::Session(tokens) => {
                 tracing::info!(metric = "Logins", user_id = %user.id, "signed in");
                 Ok(SignIn { user, tokens })
@@ -64,28 +69,30 @@ impl<'a> Door<'a> {
         surface: Surface,
         client: &'a Client,
     ) -> Result<Self> {
-        Ok(Self { app, signer: Signer::load(app).await?, surface, client })
+        let (signer, hooks) = tokio::try_join!(Signer::load(app), app.known_hooks())?;
+        Ok(Self { app, signer, hooks, surface, client })
     }
 
     /// Lets in a user who has passed `methods`, unless the account wants a second factor.
-    pub(crate) fn log_in(
+    pub(crate) async fn log_in(
         &self,
         change: &mut Change<'_>,
         methods: &[Method],
         client_is_remembered: bool,
     ) -> Result<Entry> {
         rules::admit_on(self.app, &change.user, self.surface)?;
-        if change.user.mfa_enabled() && !methods.contains(&Method::Mfa) {
+        let owes_code = change.user.mfa_enabled() && !methods.contains(&Method::Mfa);
+        if owes_code || second_factor::is_unpresented(self.app, &change.user, methods).await? {
             return demand_second_factor(change, methods).map(Entry::SecondFactorNeeded);
         }
         change.log(EventKind::Login)?;
         if !client_is_remembered {
             change.remember_client()?;
         }
-        self.open_session(change, methods).map(Entry::Session)
+        self.open_session(change, methods).await.map(Entry::Session)
     }
 
-    pub(crate) fn open_session(
+    pub(crate) async fn open_session(
         &self,
         change: &mut Change<'_>,
         methods: &[Method],
@@ -113,7 +120,7 @@ impl<'a> Door<'a> {
         self.extend(&mut session, now);
         change.user.has_signed_in = true;
         change.put(&session, Condition::Always)?;
-        self.tokens(&change.user, &session, now)
+        self.tokens(&change.user, &session, now).await
     }
 
     /// Keeps the session for as long as tokens issued `now` can live, up to its absolute limit.
@@ -125,13 +132,22 @@ impl<'a> Door<'a> {
         session.ends_at = last_token.min(session.created_at + settings.session_ttl);
     }
 
-    pub(crate) fn tokens(&self, user: &User, session: &Session, now: Time) -> Result<Tokens> {
-        let (access_token, expires_in) = self.signer.sign(self.app, user, session, now)?;
+    /// Call it before writing, so that a hook which fails or denies spends nothing.
+    pub(crate) async fn tokens(&self, user: &User, session: &Session, now: Time) -> Result<Tokens> {
+        let claims = self.hooks.before_token(self.app, user, &session.methods).await?;
+        let must_enrol = second_factor::is_lacking(self.app, user, &session.methods);
+        let (access_token, expires_in) = if must_enrol {
+            let (token, lifetime) = enrolment::issue(self.app, self.signer.root, session, now)?;
+            (token.encode(), lifetime)
+        } else {
+            self.signer.sign(self.app, user, session, &claims, now)?
+        };
         Ok(Tokens {
             session_id: session.id,
             access_token,
+            must_enrol,
             expires_in,
-            refresh_token: refresh::token(self.signer.root, session, session.generation)?.encode(),
+            refresh_token: refresh::current(self.signer.root, session)?.encode(),
             refresh_expires_in: refresh::expiry(self.app, session).since(now),
         })
     }

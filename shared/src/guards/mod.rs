@@ -4,10 +4,11 @@
 //! |---|---|
 //! | `caller`, `session` | Whose credential a request carries, and whether it is live |
 //! | `proof` | Whether that person has shown again who they are |
-//! | `password_check`, `codes`, `links` | Whether a password, a code or a mailed token is right |
-//! | `guesses`, `limits` | Whether it may be tried at all |
+//! | `passwords`, `codes`, `links` | Whether a password, a code or a mailed token is right |
+//! | `limits` | Whether it may be tried at all |
 //! | `failures` | What the history shows of a failed try |
-//! | `rules` | Whether the account may be used |
+//! | `rules`, `second_factor` | Whether the account may be made or used, and with how many factors |
+//! | `hooks` | What the app says of a sign-up or a token |
 //! | `door` | What a login earns |
 //! | `change` | That a change is written whole, and only over what was read |
 
@@ -19,12 +20,12 @@ pub mod session;
 pub(crate) mod change;
 pub(crate) mod codes;
 pub(crate) mod failures;
+pub(crate) mod hooks;
 pub(crate) mod limits;
 pub(crate) mod links;
-pub(crate) mod password_check;
+pub(crate) mod passwords;
 pub(crate) mod rules;
-
-mod guesses;
+pub(crate) mod second_factor;
 
 /// How often a flow starts over because the account changed under it.
 pub(crate) const MOST_TRIES: usize = 8;

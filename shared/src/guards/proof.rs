@@ -6,7 +6,7 @@ use super::{
     caller::SignedIn,
     change::Change,
     codes,
-    password_check::{self, Target},
+    passwords::{self, Target},
 };
 use crate::{
     Error, Latchkey, Result,
@@ -61,7 +61,7 @@ impl SignedIn {
         match &proof.password {
             Some(password) => {
                 let target = Target::Known(&self.user);
-                password_check::confirm(app, &self.client, target, password, "password").await?;
+                passwords::confirm(app, &self.client, target, password, "password").await?;
             }
             None if is_fresh || self.user.mfa_enabled() => {}
             None => return Err(Error::field("password", "Enter your password, or sign in again")),
@@ -117,7 +117,7 @@ impl Proved<'_> {
             });
             spend_and_edit.await.map(|(_, value)| value)
         };
-        self.counting(app, amend).await
+        Box::pin(self.counting(app, amend)).await
     }
 
     /// For a flow that makes its own change. It must call [`Self::spend`] on that.

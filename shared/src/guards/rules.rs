@@ -1,5 +1,6 @@
 //! Rules that belong to the account, not to a route.
 
+use super::second_factor;
 use crate::{
     Error, FieldError, Latchkey, Result,
     records::User,
@@ -33,7 +34,41 @@ pub(crate) fn admit_on(app: &Latchkey, user: &User, surface: Surface) -> Result<
             "This account has a second factor, which this API cannot check. Log in at /api/v1/auth/login.",
         ));
     }
+    if surface != Surface::Main && second_factor::is_required(app, user) {
+        return Err(Error::Forbidden(
+            "This account needs a second factor, which this API cannot check. Log in at /api/v1/auth/login.",
+        ));
+    }
     Ok(())
+}
+
+/// Whether `user` may come into being without an admin. It reads nothing, so a refusal cannot
+/// show who has an account.
+pub(crate) fn admit_sign_up(app: &Latchkey, user: &mut User) -> Result<()> {
+    if !app.settings.is_sign_up_open {
+        return Err(Error::Forbidden("Sign-up is closed. Ask an admin for an invitation"));
+    }
+    // Anyone can type an address at an allowed domain.
+    user.must_verify |= !app.settings.sign_up_domains.is_empty();
+    require_address_to_verify(user)?;
+    user.email.iter().try_for_each(|email| require_allowed_domain(app, email))
+}
+
+/// With no address there would be nothing to hold the account back.
+pub(super) fn require_address_to_verify(user: &User) -> Result<()> {
+    if user.must_verify && user.email.is_none() {
+        return Err(Error::Forbidden("Signing up needs an email address"));
+    }
+    Ok(())
+}
+
+/// For an address that users choose. Admins may give any.
+pub(crate) fn require_allowed_domain(app: &Latchkey, email: &Email) -> Result<()> {
+    let domains = &app.settings.sign_up_domains;
+    if domains.is_empty() || domains.iter().any(|domain| domain == email.domain()) {
+        return Ok(());
+    }
+    Err(Error::Forbidden("Addresses at this domain cannot be used here"))
 }
 
 /// The password rules that need the account: that of its own API, whichever one was called, and

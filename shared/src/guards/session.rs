@@ -11,7 +11,7 @@ use crate::{
     Error, Latchkey, Result, Time,
     records::{Owned, Session, SignOut, User},
     store::take,
-    tokens::{access, refresh},
+    tokens::{access, enrolment, mac},
     values::{Token, TokenKind},
 };
 
@@ -118,7 +118,7 @@ pub(crate) async fn present(
     let (Some(user), Some(session)) = read(app, token.user_id, token.id).await? else {
         return Ok(None);
     };
-    let Some(generation) = refresh::generation_of(root, &session, token)? else { return Ok(None) };
+    let Some(generation) = mac::number_in(root, &session, token)? else { return Ok(None) };
     let in_grace = app.now().since(session.generation_issued_at) < app.settings.refresh_grace;
     let is_retry = retry_key.is_some_and(|key| session.knows_retry_key(key));
     let age = match session.generation.checked_sub(generation) {
@@ -127,6 +127,24 @@ pub(crate) async fn present(
         _ => Age::Replay,
     };
     Ok(Some(Presented { user, session, age }))
+}
+
+/// The user and session that an access token or an enrolment token is for. The session may be dead.
+pub(super) async fn read_by_either_token(
+    app: &Latchkey,
+    text: &str,
+) -> Result<(Option<User>, Option<Session>)> {
+    let Some(token) = Token::parse(TokenKind::Enrolment, text) else {
+        let claims = access::verify(app, text.trim()).await?;
+        return read(app, claims.user_id, claims.sid).await;
+    };
+    let root = app.root_key().await?;
+    match read(app, token.user_id, token.id).await? {
+        (user, Some(session)) if enrolment::is_valid(root, &session, &token, app.now())? => {
+            Ok((user, Some(session)))
+        }
+        _ => Err(Error::Unauthenticated),
+    }
 }
 
 /// What a request to a public route happens to carry.
@@ -141,8 +159,8 @@ impl Carried<'_> {
     pub(crate) async fn is_session_of(&self, app: &Latchkey, user: &User) -> Result<bool> {
         let mut sessions = Vec::new();
         if let Some(token) = self.access_token {
-            match access::verify(app, token).await {
-                Ok(claims) => sessions.extend(read(app, claims.user_id, claims.sid).await?.1),
+            match read_by_either_token(app, token).await {
+                Ok((_, session)) => sessions.extend(session),
                 Err(Error::Unauthenticated) => {}
                 Err(error) => return Err(error),
             }

@@ -35,3 +35,8 @@ pub async fn in_time<T>(request: impl Future<Output = Result<T>>) -> Result<T> {
 pub(crate) fn allow_for_a_slow_hash() {
     ALLOWED.try_with(|allowed| allowed.set(LONGEST)).ok();
 }
+
+/// Likewise. A call to another host has a deadline of its own, which the store's calls do not pay for.
+pub(super) fn allow_more(time: Duration) {
+    ALLOWED.try_with(|allowed| allowed.set(LONGEST.min(allowed.get() + time))).ok();
+}

@@ -3,3 +3,5 @@
 pub mod aws;
 pub mod deadline;
 pub mod web;
+
+pub(crate) mod webhook;

@@ -5,11 +5,59 @@ use std::time::Duration;
 
 use aws_smithy_runtime_api::{
     client::http::{HttpConnector, SharedHttpConnector},
-    http::Request,
+    http::{Request, Response},
 };
 use aws_smithy_types::{body::SdkBody, byte_stream::ByteStream};
+use http::{header::USER_AGENT, request::Builder};
+use serde::{Deserialize, Serialize};
+use url::Url;
+
+use super::{aws, deadline};
+use crate::{
+    Latchkey,
+    settings::Platform,
+    values::{Origin, trim_pasted},
+};
 
 pub struct Web(SharedHttpConnector);
+
+/// A URL that an admin or a setting has told Latchkey to call. It may hold a secret: never log it.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Destination(String);
+
+impl Destination {
+    pub const MAX_BYTES: usize = 2000;
+
+    /// The error completes the sentence "The URL …".
+    pub fn parse(text: &str, platform: Platform) -> Result<Self, String> {
+        let url = Url::parse(trim_pasted(text)).ok().filter(Url::has_host);
+        let url = url.ok_or("must be a whole URL, such as https://example.com/path")?;
+        if !url.username().is_empty() || url.password().or(url.fragment()).is_some() {
+            return Err("must have no user name, password or fragment".into());
+        }
+        let is_local = platform == Platform::Local;
+        let is_loopback = Origin::of(&url).is_some_and(|origin| origin.is_loopback());
+        if url.scheme() != "https" && !(is_local && is_loopback) {
+            let exception = if is_local { ", or with http:// and a loopback host" } else { "" };
+            return Err(format!("must start with https://{exception}"));
+        }
+        if url.as_str().len() > Self::MAX_BYTES || url.as_str().parse::<http::Uri>().is_err() {
+            return Err(format!("must be a valid URL of at most {} bytes", Self::MAX_BYTES));
+        }
+        Ok(Self(url.into()))
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    /// With one more segment on its path.
+    pub(crate) fn below(&self, segment: &str) -> String {
+        let (path, query) = self.0.split_at(self.0.find('?').unwrap_or(self.0.len()));
+        format!("{}/{segment}{query}", path.trim_end_matches('/'))
+    }
+}
 
 #[derive(Clone, Copy)]
 pub struct Limits {
@@ -43,14 +91,12 @@ impl Web {
 
     pub async fn send(
         &self,
-        request: http::request::Builder,
+        request: Builder,
         body: String,
         limits: Limits,
     ) -> Result<Answer, Failure> {
-        let request = request.body(SdkBody::from(body)).map_err(|_| Failure::Malformed)?;
-        let request = Request::try_from(request).map_err(|_| Failure::Malformed)?;
-        let exchange = async {
-            let response = self.0.call(request).await.map_err(|_| Failure::Connection)?;
+        within(limits.time, async {
+            let response = self.call(request, body).await?;
             let status = response.status().as_u16();
             let (mut chunks, mut body) = (ByteStream::new(response.into_body()), Vec::new());
             while let Some(chunk) = chunks.try_next().await.map_err(|_| Failure::Connection)? {
@@ -60,7 +106,43 @@ impl Web {
                 body.extend_from_slice(&chunk);
             }
             Ok(Answer { status, body })
-        };
-        tokio::time::timeout(limits.time, exchange).await.map_err(|_| Failure::Slow)?
+        })
+        .await
+    }
+
+    /// Reads none of the answer's body.
+    pub(crate) async fn status_of(
+        &self,
+        request: Builder,
+        body: String,
+        time: Duration,
+    ) -> Result<u16, Failure> {
+        within(time, async { Ok(self.call(request, body).await?.status().as_u16()) }).await
+    }
+
+    async fn call(&self, request: Builder, body: String) -> Result<Response, Failure> {
+        let request = request.header(USER_AGENT, "Latchkey").body(SdkBody::from(body));
+        let request = Request::try_from(request.map_err(|_| Failure::Malformed)?);
+        self.0.call(request.map_err(|_| Failure::Malformed)?).await.map_err(|_| Failure::Connection)
+    }
+}
+
+async fn within<T>(
+    time: Duration,
+    exchange: impl Future<Output = Result<T, Failure>>,
+) -> Result<T, Failure> {
+    deadline::allow_more(time);
+    tokio::time::timeout(time, exchange).await.map_err(|_| Failure::Slow)?
+}
+
+impl Latchkey {
+    /// Made on first use, so that a function which calls no other host links none of it.
+    pub(crate) fn web(&self) -> &Web {
+        self.web.get_or_init(|| Web::new(aws::https_connector()))
+    }
+
+    /// Chooses the way to other hosts, unless one has been called already.
+    pub fn reach_web_through(&self, connector: impl HttpConnector + 'static) {
+        self.web.get_or_init(|| Web::new(connector));
     }
 }

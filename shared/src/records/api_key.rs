@@ -20,6 +20,9 @@ pub struct ApiKey {
     pub(crate) user_id: Uuid,
     pub(crate) api_key_stamp: Stamp,
     pub(crate) secret_hash: SecretHash,
+    /// A two-factor session made it.
+    #[serde(default)]
+    pub(crate) had_two_factors: bool,
 }
 
 impl ApiKey {

@@ -1,4 +1,4 @@
-//! The two items of the keys table.
+//! The signing keys, in two items of the keys table.
 
 use std::time::Duration;
 

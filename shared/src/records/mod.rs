@@ -7,6 +7,7 @@ mod api_key;
 mod claim;
 mod event;
 mod factors;
+mod hook;
 mod key_ring;
 mod link;
 mod outbox;
@@ -21,6 +22,7 @@ pub use self::{
     api_key::ApiKey,
     event::{Actor, Event, EventKind},
     factors::Passkey,
+    hook::{Delivery, Hook},
     key_ring::PublicKey,
     profile::{Profile, Timestamp},
     session::{Method, Session},
@@ -29,6 +31,7 @@ pub use self::{
 pub(crate) use self::{
     claim::{Claim, DIRECTORY_ALIASES, DIRECTORY_NAMES},
     factors::{Ceremony, MfaChallenge, PendingTotp, Totp},
+    hook::{Hooks, Lease, SealedSecret},
     key_ring::{PrivateKey, PrivateKeys, PublicKeys, RETIREMENT_MARGIN},
     link::{Link, LinkPurpose},
     outbox::{MailDetail, MailKind, MailState, OUTBOX, OutboxItem},
@@ -105,5 +108,9 @@ pub(crate) struct Stamp(Uuid);
 impl Stamp {
     pub(crate) fn new() -> Self {
         Self(Uuid::new_v4())
+    }
+
+    pub(crate) fn as_bytes(&self) -> &[u8] {
+        self.0.as_bytes()
     }
 }

@@ -14,11 +14,12 @@ use url::Url;
 use self::parse::Variables;
 pub use self::{
     native_apps::AndroidApps,
-    policy::{Policy, Surface},
+    policy::{Policy, RequireMfa, Surface},
 };
 use crate::{
     Error, Result,
     clock::{days, hours},
+    net::web::Destination,
     values::Origin,
 };
 
@@ -50,6 +51,11 @@ pub struct Settings {
     pub platform: Platform,
     pub policy: Policy,
     pub compat_apis: bool,
+    pub is_sign_up_open: bool,
+    /// Empty for any.
+    pub(crate) sign_up_domains: Vec<String>,
+    pub require_mfa: RequireMfa,
+    pub(crate) breached_passwords: Option<Destination>,
     pub app_name: String,
     pub accent_color: String,
     pub cors_origins: Vec<Origin>,
@@ -80,6 +86,7 @@ pub struct Settings {
     android_apps: Vec<String>,
     pub apple_apps: Vec<String>,
     pub event_bus: Option<String>,
+    pub(crate) hook_sender: Option<String>,
 }
 
 impl Settings {
@@ -99,6 +106,14 @@ impl Settings {
             platform,
             policy: vars.get("LATCHKEY_POLICY", parse::policy)?.unwrap_or(Policy::Standard),
             compat_apis: vars.get("LATCHKEY_COMPAT_APIS", parse::switch)?.unwrap_or(true),
+            is_sign_up_open: vars.get("LATCHKEY_SIGN_UP", parse::open_or_closed)?.unwrap_or(true),
+            sign_up_domains: vars.filled_list("LATCHKEY_SIGN_UP_DOMAINS", parse::mail_domain)?,
+            require_mfa: vars
+                .get("LATCHKEY_REQUIRE_MFA", parse::require_mfa)?
+                .unwrap_or(RequireMfa::None),
+            breached_passwords: vars.get("LATCHKEY_BREACHED_PASSWORDS_URL", |text| {
+                Destination::parse(text, platform)
+            })?,
             app_name: vars.get("LATCHKEY_APP_NAME", parse::app_name)?.unwrap_or("Latchkey".into()),
             accent_color: vars
                 .get("LATCHKEY_ACCENT_COLOR", parse::color)?
@@ -141,6 +156,7 @@ impl Settings {
             apple_apps: vars
                 .list("LATCHKEY_APPLE_APPS", parse::app_id("ABCDE12345.com.example.app"))?,
             event_bus: vars.text("LATCHKEY_EVENT_BUS"),
+            hook_sender: vars.text("LATCHKEY_HOOK_SENDER"),
         };
         settings.check_passkey_domain()?;
         settings.check_android_apps()?;

@@ -6,7 +6,7 @@ use ipnet::IpNet;
 use jsonwebtoken::Algorithm;
 use url::Url;
 
-use super::{Policy, SecretSource};
+use super::{Policy, RequireMfa, SecretSource};
 use crate::{
     Error, Result,
     clock::days,
@@ -43,6 +43,19 @@ impl Variables<'_> {
             .collect()
     }
 
+    /// For a list that restricts: commas with nothing between them must not lift the restriction.
+    pub(super) fn filled_list<T>(
+        &self,
+        name: &str,
+        parse: impl Fn(&str) -> Parsed<T>,
+    ) -> Result<Vec<T>> {
+        let list = self.list(name, parse)?;
+        if list.is_empty() && self.text(name).is_some() {
+            return Err(bad(name, "has only commas"));
+        }
+        Ok(list)
+    }
+
     /// A secret's value is taken untrimmed: other verifiers will use the same bytes.
     pub(super) fn secret(&self, value_name: &str, arn_name: &str) -> Option<SecretSource> {
         match (self.0)(value_name).filter(|value| !value.is_empty()) {
@@ -70,6 +83,30 @@ pub(super) fn switch(text: &str) -> Parsed<bool> {
         "off" => Ok(false),
         _ => Err("must be on or off".into()),
     }
+}
+
+pub(super) fn open_or_closed(text: &str) -> Parsed<bool> {
+    match text.to_ascii_lowercase().as_str() {
+        "open" => Ok(true),
+        "closed" => Ok(false),
+        _ => Err("must be open or closed".into()),
+    }
+}
+
+pub(super) fn require_mfa(text: &str) -> Parsed<RequireMfa> {
+    match text.to_ascii_lowercase().as_str() {
+        "none" => Ok(RequireMfa::None),
+        "admins" => Ok(RequireMfa::Admins),
+        "all" => Ok(RequireMfa::All),
+        _ => Err("must be none, admins or all".into()),
+    }
+}
+
+/// Spelled as in an [`Email`].
+pub(super) fn mail_domain(text: &str) -> Parsed<String> {
+    let email = Email::parse(&format!("a@{}", text.strip_prefix('@').unwrap_or(text)));
+    let domain = email.map(|email| email.domain().to_owned());
+    domain.map_err(|_| "must be a domain with no wildcard, such as example.com".into())
 }
 
 pub(super) fn algorithm(text: &str) -> Parsed<Algorithm> {

@@ -13,6 +13,14 @@ pub enum Policy {
     Strict,
 }
 
+/// Who must have a second factor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RequireMfa {
+    None,
+    Admins,
+    All,
+}
+
 /// The three API shapes in front of the one user base.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]

@@ -66,8 +66,17 @@ impl Store {
         page: &PageRequest,
         keep: impl Fn(&T) -> bool,
     ) -> Result<Page<T>> {
-        let pk = Key::user_partition(user_id);
-        if page.after.as_ref().is_some_and(|sk| !sk.starts_with(T::PREFIX)) {
+        self.page_in(Key::user_partition(user_id), T::PREFIX, page, keep).await
+    }
+
+    pub(crate) async fn page_in<T: Record>(
+        &self,
+        pk: String,
+        prefix: &str,
+        page: &PageRequest,
+        keep: impl Fn(&T) -> bool,
+    ) -> Result<Page<T>> {
+        if page.after.as_ref().is_some_and(|sk| !sk.starts_with(prefix)) {
             return Err(bad_cursor());
         }
         let mut start = page.after.clone().map(|sk| Key { pk: pk.clone(), sk });
@@ -77,7 +86,7 @@ impl Store {
             // records there may be many, so the later ones are long.
             let size = if read == 0 { page.limit + 1 } else { LONG_READ };
             let query =
-                self.partition(&pk, T::PREFIX).scan_index_forward(false).limit(page_size(size));
+                self.partition(&pk, prefix).scan_index_forward(false).limit(page_size(size));
             let (found, next) = run(query, start.as_ref().map(key_attributes)).await?;
             for item in found {
                 items.extend(Some(decode(item)?).filter(&keep));
@@ -100,6 +109,17 @@ impl Store {
         let items =
             collect(self.partition(&Key::user_partition(user_id), T::PREFIX), usize::MAX).await?;
         items.into_iter().map(decode).collect()
+    }
+
+    /// Those with the lowest sort keys.
+    pub(crate) async fn first_in<T: Record>(
+        &self,
+        pk: &str,
+        prefix: &str,
+        count: usize,
+    ) -> Result<Vec<T>> {
+        let items = collect(self.partition(pk, prefix).limit(page_size(count)), count).await?;
+        items.into_iter().take(count).map(decode).collect()
     }
 
     /// At least `count` keys of a partition, or all that it has.

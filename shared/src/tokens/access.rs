@@ -5,7 +5,7 @@ use std::{sync::Arc, time::Duration};
 use jsonwebtoken::{DecodingKey, EncodingKey, Header, Validation};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 use uuid::Uuid;
 
 use crate::{
@@ -43,6 +43,38 @@ struct Claims<'a> {
     auth_time: i64,
     iat: i64,
     exp: i64,
+    #[serde(flatten)]
+    apps_own: &'a AppClaims,
+}
+
+/// Ours, and those to which JWT, OAuth and OpenID Connect give a meaning that a verifier acts on.
+const RESERVED: &str = "iss aud sub userId nameid email email_verified role groups app_metadata \
+    sid amr auth_time iat exp nbf jti typ scope scp client_id azp acr nonce at_hash c_hash s_hash \
+    cnf act may_act roles entitlements authorization_details";
+
+/// What `before.token` hooks add to a token.
+#[derive(Default, Serialize)]
+pub(crate) struct AppClaims(Map<String, Value>);
+
+impl AppClaims {
+    /// With the largest groups and app metadata, a token then still fits in a header of 10 KB.
+    const MOST_BYTES: usize = 2048;
+
+    pub(crate) fn add(&mut self, claims: &Map<String, Value>) -> Result<(), String> {
+        for (name, value) in claims {
+            // Some verifiers ignore case.
+            match RESERVED.split(' ').find(|reserved| reserved.eq_ignore_ascii_case(name)) {
+                Some(claim) => {
+                    tracing::warn!(claim, "a hook cannot set this claim, and it is left out")
+                }
+                None => drop(self.0.insert(name.clone(), value.clone())),
+            }
+        }
+        if json!(self).to_string().len() > Self::MOST_BYTES {
+            return Err("claims must be at most 2 KiB".to_owned());
+        }
+        Ok(())
+    }
 }
 
 /// The claims that we act on. The role is not among them: it is read from the store.
@@ -82,18 +114,17 @@ impl<'a> Signer<'a> {
         Ok(Self { key, root })
     }
 
-    /// The token and its lifetime, which never passes the end of the session.
+    /// The token and its lifetime.
     pub(crate) fn sign(
         &self,
         app: &Latchkey,
         user: &User,
         session: &Session,
+        apps_own: &AppClaims,
         now: Time,
     ) -> Result<(SecretString, Duration)> {
         let settings = &app.settings;
-        let end = session.ends_at.min(session.created_at + settings.session_ttl);
-        let left = Duration::from_secs((end.seconds() - now.seconds()).max(0).unsigned_abs());
-        let lifetime = settings.access_ttl(session.surface).min(left);
+        let lifetime = lifetime(app, session, now);
         let is_username_api = session.surface == Surface::Username;
         let id = user.id.to_string();
         let claims = Claims {
@@ -112,6 +143,7 @@ impl<'a> Signer<'a> {
             auth_time: session.created_at.seconds(),
             iat: now.seconds(),
             exp: (now + lifetime).seconds(),
+            apps_own,
         };
         let token = match &self.key {
             SignerKey::Rsa(key) => key.sign(&claims)?,
@@ -122,6 +154,13 @@ impl<'a> Signer<'a> {
         };
         Ok((token.into(), lifetime))
     }
+}
+
+/// It never passes the end of the session.
+pub(super) fn lifetime(app: &Latchkey, session: &Session, now: Time) -> Duration {
+    let end = session.ends_at.min(session.created_at + app.settings.session_ttl);
+    let left = Duration::from_secs((end.seconds() - now.seconds()).max(0).unsigned_abs());
+    app.settings.access_ttl(session.surface).min(left)
 }
 
 pub(crate) async fn verify(app: &Latchkey, token: &str) -> Result<Verified> {

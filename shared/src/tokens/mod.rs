@@ -1,6 +1,8 @@
-//! The two tokens of a session: how each is made and recognised.
+//! The tokens of a session: how each is made and recognised.
 
 pub(crate) mod access;
+pub(crate) mod enrolment;
+pub(crate) mod mac;
 pub(crate) mod refresh;
 
 use crate::{Latchkey, Result};
@@ -13,12 +15,14 @@ pub enum KeyUse {
     Sign,
 }
 
-/// Fetches the keys ahead of the first request: Lambda gives start-up more CPU than requests.
+/// Fetches the keys, and a signer's hooks, ahead of the first request: Lambda gives start-up more CPU than requests.
 pub async fn preload(app: &Latchkey, key_use: KeyUse) -> Result<()> {
     match (key_use, &app.settings.shared_secret) {
         (KeyUse::None, _) => Ok(()),
         (KeyUse::Verify, None) => app.keys.published(app, None).await.map(drop),
         (KeyUse::Verify, Some(shared)) => app.jwt_secret(shared).await.map(drop),
-        (KeyUse::Sign, _) => access::Signer::load(app).await.map(drop),
+        (KeyUse::Sign, _) => {
+            tokio::try_join!(access::Signer::load(app), app.known_hooks()).map(drop)
+        }
     }
 }

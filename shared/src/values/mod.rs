@@ -5,6 +5,7 @@
 mod client;
 mod code;
 mod email;
+mod hook;
 mod metadata;
 mod origin;
 mod password;
@@ -19,6 +20,7 @@ mod username;
 pub use client::Client;
 pub use code::Code;
 pub use email::Email;
+pub use hook::{HookEvent, HookEvents, HookSecret};
 pub use metadata::{AppMetadata, Metadata};
 pub use origin::Origin;
 pub use password::{NewPassword, Password};

@@ -18,16 +18,18 @@ pub(crate) enum TokenKind {
     Refresh,
     Link,
     Mfa,
+    Enrolment,
     LiveApiKey,
     TestApiKey,
 }
 
 impl TokenKind {
-    fn prefix(self) -> &'static str {
+    pub(crate) fn prefix(self) -> &'static str {
         match self {
             Self::Refresh => "lkr_",
             Self::Link => "lkl_",
             Self::Mfa => "lkm_",
+            Self::Enrolment => "lke_",
             Self::LiveApiKey => "pk_live_",
             Self::TestApiKey => "pk_test_",
         }

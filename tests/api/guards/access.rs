@@ -50,6 +50,13 @@ const GUARDED: &[(&str, &str, &str, [u16; 6])] = &[
     ("POST",   "admin/users/{id}/invite",   "",              [401, 403, 403, 403, 409, 403]),
     ("POST",   "admin/users/{id}/recover",  "",              [401, 403, 403, 403, 200, 403]),
     ("DELETE", "admin/sessions",            "",              [401, 403, 403, 403, 204, 403]),
+    ("GET",    "admin/hooks",               "",              [401, 403, 403, 403, 200, 403]),
+    ("POST",   "admin/hooks",               HOOK,            [401, 403, 403, 403, 201, 403]),
+    ("GET",    "admin/hooks/{id}",          "",              [401, 403, 403, 403, 200, 403]),
+    ("DELETE", "admin/hooks/{id}",          "",              [401, 403, 403, 403, 204, 403]),
+    ("POST",   "admin/hooks/{id}/secret",   "",              [401, 403, 403, 403, 200, 403]),
+    ("GET",    "admin/hooks/{id}/failures", "",              [401, 403, 403, 403, 200, 403]),
+    ("POST",   "admin/hooks/{id}/retry",    "",              [401, 403, 403, 403, 200, 403]),
     ("GET",    "/api/auth",                 "",              [401, 200, 200, 401, 200, 200]),
     ("GET",    "/api/auth/admin-only",      "",              [401, 403, 403, 401, 200, 403]),
     ("GET",    "/auth/protected-route",     "",              [401, 200, 200, 401, 200, 200]),
@@ -59,6 +66,8 @@ const NAME: &str = r#"{"name": "Ada"}"#;
 const CODE: &str = r#"{"code": "123456"}"#;
 const NEW_EMAIL: &str = r#"{"newEmail": "new@example.com"}"#;
 const INVITATION: &str = r#"{"email": "invited@example.com"}"#;
+/// No sender runs, so it is never called.
+const HOOK: &str = r#"{"url": "https://app.example/hook", "events": ["user.deleted"]}"#;
 const NEW_PASSWORD: &str =
     r#"{"currentPassword": "Plum-tractor-river-7", "newPassword": "Pear-lantern-brook-8"}"#;
 
@@ -138,6 +147,24 @@ async fn each_guarded_route_admits_only_whom_it_should() {
 }
 
 #[tokio::test]
+async fn an_enrolment_token_opens_only_enrolment_and_signing_out() {
+    const OPEN: [&str; 5] =
+        ["mfa/totp", "mfa/totp/confirm", "passkeys/options", "passkeys", "logout"];
+    let server = Server::with(&[("LATCHKEY_REQUIRE_MFA", "all")]).await;
+    let admin = server.register_admin("ada@example.com").await;
+    let mut opened = Vec::new();
+    let mut rows = GUARDED.to_vec();
+    rows.sort_by_key(|row| row.1 == "logout");
+    for (method, pattern, body, _) in &rows {
+        let call = server.call(method, &pattern.replace("{id}", &admin.id));
+        if call.bearer(&admin.token).bytes(*body).await.status != 403 {
+            opened.push((*method, *pattern));
+        }
+    }
+    assert_eq!(opened, OPEN.map(|path| ("POST", path)));
+}
+
+#[tokio::test]
 async fn a_credential_changes_nothing_on_a_public_route() {
     let server = Server::start().await;
     let (_, credentials) = cast(&server, 0).await;
@@ -184,6 +211,7 @@ async fn id_in(server: &Server, pattern: &str, user: &Account) -> String {
             server.get(list).bearer(&user.token).await.string("/items/0/id")
         }
         Some("passkeys") => server.add_passkey(user).await.1,
+        _ if pattern.starts_with("admin/hooks/") => server.hook(&["user.deleted"]).await.id,
         _ => user.id.clone(),
     }
 }

@@ -1,6 +1,7 @@
 //! The rules that hold on every route.
 
 mod access;
+mod breaches;
 mod fair_limits;
 mod input;
 mod limits;

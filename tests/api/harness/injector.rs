@@ -59,7 +59,8 @@ impl Fault {
             Self::Throttled | Self::ServerError | Self::Timeout => true,
             // No transaction touches the limits table, and only it gets `UpdateItem`.
             Self::Conflict => {
-                is_write && !matches!(operation, "UpdateItem" | "SendEmail" | "PutEvents")
+                is_write
+                    && !matches!(operation, "UpdateItem" | "SendEmail" | "PutEvents" | "Invoke")
             }
             Self::Unprocessed => operation.starts_with("Batch") || operation == "PutEvents",
             Self::ShortPage | Self::EmptyPage => matches!(operation, "Query" | "Scan"),
@@ -308,11 +309,12 @@ impl fmt::Debug for Injector {
 
 impl AwsCall {
     fn read(request: &Request, round_trip: usize) -> Self {
-        let body = request.body().bytes().unwrap();
+        let body = request.body().bytes().unwrap_or_default();
         let (operation, request) = match request.headers().get("x-amz-target") {
             Some(target) => {
                 (target.split_once('.').unwrap().1, serde_json::from_slice(body).unwrap())
             }
+            None if request.uri().ends_with("/invocations") => ("Invoke", Value::Null),
             None => ("SendEmail", url::form_urlencoded::parse(body).into_owned().collect()),
         };
         Self {

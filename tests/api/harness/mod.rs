@@ -6,6 +6,7 @@
 mod authenticator;
 mod http;
 mod injector;
+mod receiver;
 mod users;
 
 use std::{
@@ -20,7 +21,7 @@ use std::{
 
 use aws_smithy_runtime_api::client::http::SharedHttpConnector;
 use latchkey::local::{Local, Options};
-use latchkey_shared::Clock;
+use latchkey_shared::{Clock, net::aws::https_connector};
 use serde_json::Value;
 use tempfile::TempDir;
 use tokio::{runtime, task::spawn_blocking};
@@ -29,6 +30,7 @@ pub use self::{
     authenticator::Authenticator,
     http::{Call, Reply, statuses, together},
     injector::{AwsCall, Fault, Injector, Strike, Table},
+    receiver::{Behaviour, Heard, Receiver},
     users::{Account, NEW_PASSWORD, PASSWORD, claims, totp_code, with_wrong_secret},
 };
 
@@ -123,6 +125,9 @@ impl Server {
             intercept,
         };
         let local = Arc::new(Local::open(options).await.unwrap());
+        local
+            .app
+            .reach_web_through(receiver::Unhurried(SharedHttpConnector::new(https_connector())));
         Self { router: Arc::clone(&local).router(), local, millis, variables, data_dir }
     }
 
@@ -186,10 +191,16 @@ fn pause_timers() -> bool {
 }
 
 /// Paused timers jump ahead whenever tasks wait, and a wait for a socket would so time out at once.
-/// Tokio holds them still while a blocking task runs. This moves them at a twentieth of real speed.
-fn run_timers_slowly() {
-    let (keep_blocking, ended) = std::sync::mpsc::channel::<()>();
+/// Tokio holds them still while a blocking task runs, and this one runs until the result is dropped.
+fn hold_timers() -> std::sync::mpsc::Sender<()> {
+    let (keep_blocking, ended) = std::sync::mpsc::channel();
     spawn_blocking(move || ended.recv());
+    keep_blocking
+}
+
+/// At a twentieth of real speed.
+fn run_timers_slowly() {
+    let keep_blocking = hold_timers();
     tokio::spawn(async move {
         let _until_the_test_ends = keep_blocking;
         while spawn_blocking(|| std::thread::sleep(Duration::from_millis(20))).await.is_ok() {

@@ -36,8 +36,22 @@ impl From<Reply> for Account {
 }
 
 impl Server {
+    pub fn try_register(&self, email: &str) -> Call {
+        self.post("register", json!({"email": email, "password": PASSWORD}))
+    }
+
+    /// On the main API, the username API and the mail API.
+    pub fn try_register_everywhere(&self, email: &str) -> [Call; 3] {
+        let body = json!({"email": email, "password": PASSWORD});
+        [
+            self.post("register", body.clone()),
+            self.post("/api/auth/register", json!({"username": email, "password": PASSWORD})),
+            self.post("/auth/signup", body),
+        ]
+    }
+
     pub async fn register(&self, email: &str) -> Account {
-        self.post("register", json!({"email": email, "password": PASSWORD})).await.into()
+        self.try_register(email).await.into()
     }
 
     pub async fn register_verified(&self, email: &str) -> Account {

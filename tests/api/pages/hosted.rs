@@ -5,7 +5,8 @@ use url::form_urlencoded::byte_serialize;
 use crate::harness::*;
 
 const APP: (&str, &str) = ("LATCHKEY_CORS_ORIGINS", "https://app.example");
-const PAGES: [&str; 11] = [
+const PAGES: [&str; 12] = [
+    "/account/enrol",
     "/account",
     "/account/admin",
     "/account/sign-in",

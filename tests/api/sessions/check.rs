@@ -23,6 +23,7 @@ async fn check_reports_the_role_held_now() {
     assert_eq!(
         identity,
         json!({"userId": ada.id, "email": "ada@example.com", "emailVerified": false, "username": null, "role": "User", "scopes": [],
+            "groups": [], "appMetadata": null,
             "credential": "session", "amr": ["pwd"], "authTime": identity["authTime"].as_str().unwrap()})
     );
     server.get("check?role=Editor").bearer(&ada.token).await.expect_error(403, "FORBIDDEN");

@@ -1,3 +1,4 @@
 //! Making an account, and proving its address.
 
+mod admission;
 mod register;

@@ -20,7 +20,7 @@ async fn registering_signs_in_and_shows_an_api_key_once() {
     let user = json!({
         "id": account.id, "email": "ada@example.com", "username": "Ada_L", "name": "Ada", "phone": "+44 20",
         "role": "User", "isActive": true, "emailVerified": false, "mfaEnabled": false, "metadata": null,
-        "importedId": null, "createdAt": answer["user"]["createdAt"],
+        "importedId": null, "createdAt": answer["user"]["createdAt"], "appMetadata": null, "groups": [],
     });
     assert_eq!(server.me(&account.token).await.expect(200), json!({"user": user}));
     assert_eq!(server.try_login("ada@example.com", PASSWORD).await.expect(200)["user"], user);

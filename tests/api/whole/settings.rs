@@ -37,6 +37,12 @@ fn a_bad_value_names_its_variable() {
         ("LATCHKEY_TRUSTED_PROXIES", "cloudfront"),
         ("LATCHKEY_PASSKEY_RP_ID", "https://example.com"),
         ("LATCHKEY_RATE_LIMITS", "0"),
+        ("LATCHKEY_SIGN_UP", "off"),
+        ("LATCHKEY_SIGN_UP_DOMAINS", "*.example.com"),
+        ("LATCHKEY_SIGN_UP_DOMAINS", "ada@example.com"),
+        ("LATCHKEY_SIGN_UP_DOMAINS", ","),
+        ("LATCHKEY_REQUIRE_MFA", "on"),
+        ("LATCHKEY_BREACHED_PASSWORDS_URL", "http://example.com/range/"),
     ] {
         let problem = problem(Platform::Local, &[(name, value)])
             .unwrap_or_else(|| panic!("{name}={value} passed"));

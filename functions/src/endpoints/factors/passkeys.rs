@@ -65,7 +65,7 @@ impl From<Passkey> for PasskeyView {
 }
 
 async fn options(request: &Request<'_>) -> Result<Reply> {
-    let caller = request.signed_in().await?;
+    let caller = request.enrolling().await?;
     Ok(Reply::json(
         &passkeys::begin_enrolment(request.app, &caller, &request.body::<ProofBody>()?.into())
             .await?,
@@ -79,7 +79,7 @@ json_body! {
 }
 
 async fn add(request: &Request<'_>) -> Result<Reply> {
-    let caller = request.signed_in().await?;
+    let caller = request.enrolling().await?;
     let json = request.json()?;
     let AddBody { name } = AddBody::parse(&json, request)?;
     let passkey =

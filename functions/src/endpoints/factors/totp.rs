@@ -56,7 +56,7 @@ struct RecoveryCodes<'a> {
 }
 
 async fn begin(request: &Request<'_>) -> Result<Reply> {
-    let caller = request.signed_in().await?;
+    let caller = request.enrolling().await?;
     let enrolment = totp::begin(request.app, &caller, &request.body::<ProofBody>()?.into()).await?;
     let view = TotpEnrolment {
         secret: enrolment.secret.expose_secret(),
@@ -73,7 +73,7 @@ json_body! {
 }
 
 async fn confirm(request: &Request<'_>) -> Result<Reply> {
-    let caller = request.signed_in().await?;
+    let caller = request.enrolling().await?;
     let ConfirmBody { code: TotpCode(code) } = request.body()?;
     Ok(show(&totp::confirm(request.app, &caller, &code).await?))
 }

@@ -18,6 +18,7 @@ const ASSETS: &[(&str, &str)] = assets![
     "activity.js",
     "admin.js",
     "api.js",
+    "enrol.js",
     "entry.js",
     "factors.js",
     "forms.js",

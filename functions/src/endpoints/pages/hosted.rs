@@ -31,6 +31,7 @@ const ALLOWED: &str = "script-src 'self'; style-src 'self'; img-src 'self' data:
 enum Page {
     Account,
     Admin,
+    Enrol,
     SignIn,
     SignUp,
     ForgotPassword,
@@ -47,6 +48,7 @@ impl Page {
         match name {
             "" => (Self::Account, "Your account", "account.js"),
             "admin" => (Self::Admin, "Users", "admin.js"),
+            "enrol" => (Self::Enrol, "Set up a second step", "enrol.js"),
             "sign-in" => (Self::SignIn, "Sign in", "entry.js"),
             "sign-up" => (Self::SignUp, "Create an account", "entry.js"),
             "forgot-password" => (Self::ForgotPassword, "Reset your password", "entry.js"),

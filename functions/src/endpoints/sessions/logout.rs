@@ -41,7 +41,7 @@ async fn log_out(request: &Request<'_>) -> Result<Reply> {
         ELSEWHERE.refuse(request, &as_it_will_be)?;
     }
     let by_access_token = async {
-        let caller = request.signed_in().await?;
+        let caller = request.signing_out().await?;
         logout::log_out(app, &caller, everywhere).await.map(|()| caller.session.id)
     };
     let ended = match by_access_token.await {

@@ -9,6 +9,7 @@ use latchkey_shared::{
 };
 use schemars::JsonSchema;
 use serde::Serialize;
+use serde_json::Value;
 use uuid::Uuid;
 
 use crate::{
@@ -23,7 +24,7 @@ pub(super) static FUNCTION: Function = Function {
         Route::new("POST", "/api/v1/auth/register", |r| Box::pin(main_api(r)))
             .about(
                 Access::Public,
-                "Sign up. The strict policy answers 202, even if the address is taken",
+                "Sign up. Where the address must be verified first, as under the strict policy, it answers 202, even if that is taken",
             )
             .takes::<MainBody>()
             .answers::<SignedInView<'_>>(201)
@@ -33,12 +34,12 @@ pub(super) static FUNCTION: Function = Function {
             .about(Access::Public, "Sign up")
             .takes::<UsernameBody>()
             .answers::<UsernameAccount<'_>>(200)
-            .refuses(&[429]),
+            .refuses(&[403, 429]),
         Route::new("POST", "/auth/signup", |r| Box::pin(mail_api(r)))
             .about(Access::Public, "Sign up, and be mailed a verification link")
             .takes::<MailBody>()
             .answers::<Message<'_>>(200)
-            .refuses(&[409, 429]),
+            .refuses(&[403, 409, 429]),
     ],
 };
 
@@ -56,6 +57,8 @@ json_body! {
         "apiKey" api_key: OptOut,
         /// Send the refresh token in an HttpOnly cookie, not in the body.
         "cookie" cookie: Option<bool>,
+        /// Passed to before.sign_up hooks, and not stored.
+        "hookData" hook_data: Option<Value>,
     }
 }
 
@@ -69,6 +72,7 @@ async fn main_api(request: &Request<'_>) -> Result<Reply> {
         metadata,
         api_key: OptOut(declines_key),
         cookie,
+        hook_data,
     } = request.body()?;
     let delivery = Delivery::choose(request, cookie)?;
     let sign_up = SignUp {
@@ -79,6 +83,7 @@ async fn main_api(request: &Request<'_>) -> Result<Reply> {
         phone,
         metadata,
         wants_api_key: !declines_key,
+        hook_data,
     };
     Ok(match register(request.app, request.surface, &request.client, sign_up).await? {
         Registered::SignedIn { sign_in, api_key } => {
@@ -94,6 +99,8 @@ json_body! {
         /// An email address here becomes the account's email.
         "username" username: LoginName,
         "password" password: NewPassword,
+        /// Passed to before.sign_up hooks, and not stored.
+        "hookData" hook_data: Option<Value>,
     }
 }
 
@@ -108,7 +115,7 @@ struct UsernameAccount<'a> {
 }
 
 async fn username_api(request: &Request<'_>) -> Result<Reply> {
-    let UsernameBody { username, password } = request.body()?;
+    let UsernameBody { username, password, hook_data } = request.body()?;
     let (email, username) = match username {
         LoginName::Email(email) => (Some(email), None),
         LoginName::Username(username) => (None, Some(username)),
@@ -121,6 +128,7 @@ async fn username_api(request: &Request<'_>) -> Result<Reply> {
         phone: None,
         metadata: None,
         wants_api_key: false,
+        hook_data,
     };
     let Registered::Created(user) =
         register(request.app, request.surface, &request.client, sign_up).await?
@@ -144,11 +152,14 @@ json_body! {
         "name" name: Option<Name>,
         "phone" phone: Option<Phone>,
         "metadata" metadata: Option<Metadata>,
+        /// Passed to before.sign_up hooks, and not stored.
+        "hookData" hook_data: Option<Value>,
     }
 }
 
 async fn mail_api(request: &Request<'_>) -> Result<Reply> {
-    let MailBody { email, password, username, name, phone, metadata } = request.body()?;
+    let MailBody { email, password, username, name, phone, metadata, hook_data } =
+        request.body()?;
     let sign_up = SignUp {
         email: Some(email),
         username,
@@ -157,6 +168,7 @@ async fn mail_api(request: &Request<'_>) -> Result<Reply> {
         phone,
         metadata,
         wants_api_key: false,
+        hook_data,
     };
     register(request.app, request.surface, &request.client, sign_up).await?;
     Ok(Reply::message(CHECK_YOUR_MAIL))

@@ -12,7 +12,7 @@ use crate::{
         limits::{self, Attempt},
         proof::{Fresh, Proof},
     },
-    records::{ApiKey, EventKind, MailKind, Owned, Record, User},
+    records::{ApiKey, EventKind, MailKind, Method, Owned, Record, User},
     store::{Condition, Page, PageRequest},
     values::{Name, Scopes},
 };
@@ -51,7 +51,7 @@ pub async fn create(
                 change.delete(key.key(), Condition::Always);
             }
             change.exclude_others();
-            let issued = issue(app, &mut change, new)?;
+            let issued = issue(app, &mut change, new, &caller.session.methods)?;
             if sends_notice {
                 change.notify(MailKind::ApiKeyCreated, Notice::OrRefuse)?;
             }
@@ -81,6 +81,7 @@ pub(crate) fn issue(
     app: &Latchkey,
     change: &mut Change<'_>,
     new: &NewApiKey,
+    methods: &[Method],
 ) -> Result<(ApiKey, SecretString)> {
     let (token, secret_hash) = crypto::mint(api_key_kind(app), change.user.id, change.now)?;
     let key = ApiKey {
@@ -93,6 +94,7 @@ pub(crate) fn issue(
         user_id: change.user.id,
         api_key_stamp: change.user.api_key_stamp,
         secret_hash,
+        had_two_factors: methods.contains(&Method::Mfa),
     };
     change.put(&key, Condition::Always)?;
     change.user.is_keyless = false;

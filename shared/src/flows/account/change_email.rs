@@ -21,8 +21,8 @@ use crate::{
 
 /// Later moves get no undo link. The first is the owner's, so a thief cannot crowd it out.
 const MOST_UNDOABLE_MOVES: usize = 5;
-/// A session older than this that turned TOTP on is taken to be the owner's.
-const THEFT_TAKES: Duration = days(1);
+/// A session older than this that turned TOTP on, or a passkey as old, is taken to be the owner's.
+pub(crate) const THEFT_TAKES: Duration = days(1);
 
 /// Does not look whether the address is taken, so it cannot tell. The mailer does.
 pub async fn request_email_change(
@@ -34,6 +34,7 @@ pub async fn request_email_change(
     if caller.user.email.as_ref() == Some(new) {
         return Err(Error::field("newEmail", "That is already this account's address"));
     }
+    rules::require_allowed_domain(app, new)?;
     let proved = caller.prove(app, proof, Fresh::TwoFactorLogin).await?;
     let request = proved.amend(app, |change, session| {
         change.user.pending_email = Some(new.clone());
@@ -60,6 +61,7 @@ pub(crate) async fn move_address<'a>(
         .clone()
         .filter(|_| link.email == user.pending_email)
         .ok_or(Error::InvalidLink)?;
+    rules::require_allowed_domain(app, &new)?;
     // Signing everyone out writes to no account, and so has left `pending_email` in place.
     let mailed_at = link.expires_at - link.purpose.lifetime();
     if app

@@ -6,7 +6,7 @@ use crate::{
         caller::SignedIn,
         change::Notice,
         limits::{self, Attempt},
-        password_check::{self, Target},
+        passwords::{self, Target, Unbreached},
         rules,
     },
     records::{EventKind, MailKind},
@@ -25,7 +25,7 @@ pub async fn change_password(
     rules::check_new_password(app, user, new, "newPassword")?;
     match (current, &user.password) {
         (Some(current), _) => {
-            password_check::confirm(app, client, Target::Known(user), current, CURRENT).await?
+            passwords::confirm(app, client, Target::Known(user), current, CURRENT).await?
         }
         (None, Some(_)) => return Err(Error::field(CURRENT, "Current password is required")),
         (None, None) if caller.is_fresh(app) => {}
@@ -38,7 +38,7 @@ pub async fn change_password(
         .map(|to| Attempt::for_recipient(app, MailKind::PasswordChanged, to, client))
         .collect();
     let replace = async {
-        let hash = app.hasher.hash(new).await?;
+        let hash = Unbreached::check(app, new, "newPassword").await?.hash(app).await?;
         let replace = caller.amend(app, |change, session| {
             change.user.replace_password(Some(hash.clone()), change.now);
             change.spare(session)?;

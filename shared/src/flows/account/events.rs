@@ -6,10 +6,11 @@ use std::{
 };
 
 use aws_sdk_eventbridge::{Client, types::PutEventsRequestEntry};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::{
     Error, Latchkey, Profile, Result, Time, clock::minutes, net::aws::unavailable, records::User,
+    values::HookEvent,
 };
 
 const TRUSTED_FOR: Duration = minutes(1);
@@ -18,8 +19,14 @@ const TRUSTED_FOR: Duration = minutes(1);
 #[derive(Default)]
 pub(crate) struct Bus(Mutex<Time>);
 
-pub(super) async fn publish(app: &Latchkey, detail_type: &str, user: &User) -> Result<()> {
+/// Hooks are sent the same.
+pub(crate) fn detail(user: &User) -> Value {
+    json!({"userId": user.id, "user": Profile::from(user)})
+}
+
+pub(super) async fn publish(app: &Latchkey, event: HookEvent, user: &User) -> Result<()> {
     let Some(bus) = &app.settings.event_bus else { return Ok(()) };
+    let detail_type = event.name();
     // If the question fails, the event may still get through.
     let exists = bus_exists(app, bus)
         .await
@@ -33,7 +40,7 @@ pub(super) async fn publish(app: &Latchkey, detail_type: &str, user: &User) -> R
         .event_bus_name(bus)
         .source("latchkey")
         .detail_type(detail_type)
-        .detail(json!({"userId": user.id, "user": Profile::from(user)}).to_string());
+        .detail(detail(user).to_string());
     let request = Client::new(&app.aws).put_events().entries(entry.build());
     let output = request.send().await.map_err(unavailable("PutEvents"))?;
     if output.failed_entry_count > 0 {

@@ -6,45 +6,74 @@ use uuid::Uuid;
 use super::events::publish;
 use crate::{
     Error, Latchkey, Profile, Result,
-    flows::sessions::sweep,
-    records::{Key, SignOut},
+    flows::{hooks::queue::Queue, sessions::sweep},
+    records::{Key, SignOut, User},
     store::{Item, decode_if_user, key_of},
+    values::HookEvent,
 };
 
 const ERASE_BATCH: usize = 200;
 
-/// Takes the two images of any stream record, and ignores those that give it no work.
-pub async fn on_item_change(app: &Latchkey, old: Item, new: Item) -> Result<()> {
-    if key_of(&new).is_ok_and(|key| key == SignOut::only_key()) {
-        return sweep::after_sign_out(app).await;
+/// Handles one batch of the stream.
+pub struct Lifecycle<'a> {
+    app: &'a Latchkey,
+    deliveries: Queue,
+}
+
+impl<'a> Lifecycle<'a> {
+    pub fn new(app: &'a Latchkey) -> Self {
+        Self { app, deliveries: Queue::default() }
     }
-    match (decode_if_user(old)?, decode_if_user(new)?) {
-        (None, None) => Ok(()),
-        (None, Some(user)) => publish(app, "user.created", &user).await,
-        (Some(user), None) => {
-            // If the stream gives up, this line is all that names the partition left behind.
-            let name_it = |_: &Error| tracing::warn!(user_id = %user.id, "erasure is unfinished");
-            erase(app, user.id).await.inspect_err(name_it)?;
-            publish(app, "user.deleted", &user).await
+
+    /// Takes the two images of any stream record, and ignores those that give it no work.
+    pub async fn on_item_change(&self, old: Item, new: Item) -> Result<()> {
+        let app = self.app;
+        if key_of(&new).is_ok_and(|key| key == SignOut::only_key()) {
+            return sweep::after_sign_out(app).await;
         }
-        (Some(old), Some(new)) => {
-            // A disabled user's sessions stay, so that a refresh is told why it fails.
-            if old.session_stamp != new.session_stamp && new.is_active {
-                sweep::after_new_stamp(app, &old).await?;
+        match (decode_if_user(old)?, decode_if_user(new)?) {
+            (None, None) => Ok(()),
+            (None, Some(user)) => self.tell(&[HookEvent::UserCreated], &user).await,
+            (Some(user), None) => {
+                // If the stream gives up, this line is all that names the partition left behind.
+                let name_it =
+                    |_: &Error| tracing::warn!(user_id = %user.id, "erasure is unfinished");
+                erase(app, user.id).await.inspect_err(name_it)?;
+                self.tell(&[HookEvent::UserDeleted], &user).await
             }
-            let became_verified =
-                new.email_verified && (!old.email_verified || old.email != new.email);
-            if became_verified {
-                publish(app, "user.verified", &new).await?;
+            (Some(old), Some(new)) => {
+                // A disabled user's sessions stay, so that a refresh is told why it fails.
+                if old.session_stamp != new.session_stamp && new.is_active {
+                    sweep::after_new_stamp(app, &old).await?;
+                }
+                self.tell(&events_between(old, &new), &new).await
             }
-            let mut expected = old;
-            expected.email_verified |= became_verified;
-            if Profile::from(&expected) != Profile::from(&new) {
-                publish(app, "user.updated", &new).await?;
-            }
-            Ok(())
         }
     }
+
+    /// Call it after the last record, even one that failed.
+    pub async fn finish(self) {
+        self.deliveries.wake_sender(self.app).await;
+    }
+
+    /// Hooks come last, so that the tries of a failing bus do not each queue a delivery.
+    async fn tell(&self, events: &[HookEvent], user: &User) -> Result<()> {
+        for &event in events {
+            publish(self.app, event, user).await?;
+        }
+        if events.is_empty() { Ok(()) } else { self.deliveries.add(self.app, events, user).await }
+    }
+}
+
+fn events_between(mut old: User, new: &User) -> Vec<HookEvent> {
+    let became_verified = new.email_verified && (!old.email_verified || old.email != new.email);
+    old.email_verified |= became_verified;
+    let was_updated = Profile::from(&old) != Profile::from(new);
+    let events = [
+        became_verified.then_some(HookEvent::UserVerified),
+        was_updated.then_some(HookEvent::UserUpdated),
+    ];
+    events.into_iter().flatten().collect()
 }
 
 /// Nothing can be added meanwhile: every write to the partition checks that the user exists.

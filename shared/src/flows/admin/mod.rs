@@ -20,9 +20,9 @@ use crate::{
 
 const NO_USER: Error = Error::NotFound("User");
 
-/// The right to manage accounts. Every admin flow is a method of it.
+/// The right to manage accounts and hooks. Every admin flow is a method of it.
 pub struct Admin<'a> {
-    app: &'a Latchkey,
+    pub(super) app: &'a Latchkey,
     actor: Actor,
     client: Option<Client>,
     /// False for a session whose login is over five minutes old.
@@ -65,14 +65,14 @@ impl<'a> Admin<'a> {
     }
 
     /// For what would hand over an account, or harm many, if the admin's token were stolen.
-    fn require_fresh(&self) -> Result<()> {
+    pub(super) fn require_fresh(&self) -> Result<()> {
         const STALE: &str =
             "Sign in again: this needs a login within five minutes, or an admin API key";
         if self.is_fresh { Ok(()) } else { Err(Error::Forbidden(STALE)) }
     }
 
     /// Outlasts the account's history, which goes when the account does.
-    fn log(&self, action: &str, target: Option<Uuid>) {
+    pub(super) fn log(&self, action: &str, target: Option<Uuid>) {
         let actor = match self.actor {
             Actor::User(id) => id.to_string(),
             Actor::Operator | Actor::Unknown => "operator".to_owned(),

@@ -10,6 +10,7 @@ use crate::{
         MOST_TRIES,
         change::Change,
         limits::{self, Attempt},
+        passwords::Unbreached,
         rules,
     },
     records::{EventKind, MailDetail, MailKind, Provenance, User},
@@ -75,7 +76,8 @@ impl Admin<'_> {
         };
         if let Some(password) = &new.password {
             rules::check_new_password(app, &user, password, "password")?;
-            user.password = Some(app.hasher.hash(password).await?);
+            let password = Unbreached::check(app, password, "password").await?;
+            user.password = Some(password.hash(app).await?);
         }
         for _ in 0..MOST_TRIES {
             let mut change = Change::creating(app, user.clone(), self.actor, self.client.as_ref());

@@ -15,8 +15,9 @@ use crate::{
         change::{Change, Notice},
         proof::Proof,
         rules::require_proved_address,
+        second_factor,
     },
-    records::{Ceremony, EventKind, MailKind, Owned, Passkey, Record, User},
+    records::{Ceremony, EventKind, MailKind, Method, Owned, Passkey, Record, User},
     store::{Condition, Page, PageRequest},
     values::Name,
 };
@@ -64,7 +65,7 @@ pub async fn finish_enrolment(
     let response = RegisterPublicKeyCredential::deserialize(response)
         .map_err(|_| Error::form("The body must be a WebAuthn registration response"))?;
     let key = Ceremony::key_for(Some(caller.user.id), &caller.session.id.to_string());
-    let mut user = caller.user.clone();
+    let (mut user, mut session) = (caller.user.clone(), caller.session.clone());
     for _ in 0..MOST_TRIES {
         let (ceremony, (live, dead)) =
             tokio::try_join!(app.store.get::<Ceremony>(&key), live_and_dead(app, &user))?;
@@ -94,12 +95,16 @@ pub async fn finish_enrolment(
             change.delete(old.key(), Condition::Always);
         }
         change.put(&passkey, Condition::Always)?;
+        if let Some(raised) = second_factor::after_enrolling(app, &user, &session, Method::Passkey)
+        {
+            change.end_sessions_but(&raised)?;
+        }
         change.log(EventKind::PasskeyAdded)?;
         change.notify(MailKind::FactorAdded, Notice::OrRefuse)?;
         if change.commit().await?.is_some() {
             return Ok(passkey);
         }
-        (user, _) = caller.reread(app).await?;
+        (user, session) = caller.reread(app).await?;
     }
     Err(Error::contended())
 }
@@ -134,11 +139,16 @@ pub async fn remove(app: &Latchkey, caller: &SignedIn, id: Uuid, proof: &Proof) 
     let key = Passkey::key_for(caller.user.id, id);
     let passkey = app.store.get::<Passkey>(&key).await?;
     passkey.filter(|passkey| passkey.is_live(&caller.user)).ok_or(Error::NotFound("Passkey"))?;
+    let is_last_required = second_factor::required_passkeys(app, &caller.user).await?.len() == 1;
     caller
         .amend_factors(app, proof, |change, session| {
             change.delete(key.clone(), Condition::Always);
             // An intruder's passkey may have opened one, and a fresh session can add another.
-            change.end_sessions_but(session)?;
+            if is_last_required && !change.user.mfa_enabled() {
+                second_factor::require_enrolment(change, session)?;
+            } else {
+                change.end_sessions_but(session)?;
+            }
             change.log(EventKind::PasskeyRemoved)?;
             change.notify(MailKind::FactorRemoved, Notice::Regardless)
         })

@@ -11,8 +11,9 @@ use crate::{
     crypto,
     guards::{
         caller::SignedIn, change::Notice, codes, proof::Proof, rules::require_proved_address,
+        second_factor,
     },
-    records::{EventKind, MailKind, PendingTotp, Totp, User},
+    records::{EventKind, MailKind, Method, PendingTotp, Totp, User},
     values::Code,
 };
 
@@ -81,7 +82,8 @@ pub async fn confirm(app: &Latchkey, caller: &SignedIn, code: &Code) -> Result<V
         };
         change.user.totp = Some(Totp { seed, last_step, recovery_codes: hashes.clone() });
         // The other sessions never showed a code.
-        change.end_sessions_but(session)?;
+        let raised = second_factor::after_enrolling(app, &change.user, session, Method::Otp);
+        change.end_sessions_but(raised.as_ref().unwrap_or(session))?;
         change.log(EventKind::TotpEnabled)?;
         change.notify(MailKind::FactorAdded, Notice::OrRefuse)
     });
@@ -91,9 +93,13 @@ pub async fn confirm(app: &Latchkey, caller: &SignedIn, code: &Code) -> Result<V
 
 pub async fn disable(app: &Latchkey, caller: &SignedIn, proof: &Proof) -> Result<()> {
     caller.user.totp.as_ref().ok_or(NOT_ON)?;
+    let passkeys = second_factor::required_passkeys(app, &caller.user).await?;
     caller
-        .amend_factors(app, proof, |change, _| {
+        .amend_factors(app, proof, |change, session| {
             change.user.totp.take().ok_or(NOT_ON)?;
+            if second_factor::is_required(app, &change.user) && passkeys.is_empty() {
+                second_factor::require_enrolment(change, session)?;
+            }
             change.log(EventKind::TotpDisabled)?;
             change.notify(MailKind::FactorRemoved, Notice::OrRefuse)
         })

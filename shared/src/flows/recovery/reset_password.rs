@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::{
     Error, Latchkey, Result,
     clock::days,
-    guards::{MOST_TRIES, change::Change, links, rules},
+    guards::{MOST_TRIES, change::Change, links, passwords::Unbreached, rules, second_factor},
     records::{EventKind, LinkPurpose, MailDetail, MailKind, Passkey, Record},
     store::Condition,
     values::{Client, LinkToken, NewPassword},
@@ -16,7 +16,7 @@ const PURPOSES: &[LinkPurpose] = &[LinkPurpose::ResetPassword, LinkPurpose::Invi
 /// Without TOTP the old password was enough to add a passkey, so one this new may be an intruder's.
 const SUSPECT_FOR: Duration = days(7);
 
-/// Leaves TOTP in place: a mailbox alone must not get round it.
+/// Leaves TOTP in place, and passkeys where a second factor is required: a mailbox alone must not get round it.
 pub async fn reset(
     app: &Latchkey,
     client: &Client,
@@ -25,9 +25,12 @@ pub async fn reset(
 ) -> Result<()> {
     let (mut user, link) = links::open(app, token, PURPOSES).await?;
     rules::check_new_password(app, &user, password, "newPassword")?;
-    let hash = app.hasher.hash(password).await?;
+    let hash = Unbreached::check(app, password, "newPassword").await?.hash(app).await?;
     for _ in 0..MOST_TRIES {
-        let passkeys = app.store.all::<Passkey>(user.id).await?;
+        let passkeys = match second_factor::is_required(app, &user) {
+            true => Vec::new(),
+            false => app.store.all::<Passkey>(user.id).await?,
+        };
         let mut change = Change::by_owner(app, &user, client);
         let removed_passkeys = remove_suspects(&mut change, &passkeys)?;
         // This voids every link, the one in hand included, so of racing requests one wins.

@@ -3,8 +3,10 @@
 use super::take_back;
 use crate::{
     Error, Latchkey, Result,
-    guards::{MOST_TRIES, change::Change, links, rules},
-    records::{EventKind, LinkPurpose},
+    flows::account::change_email::THEFT_TAKES,
+    guards::{MOST_TRIES, change::Change, links, rules, second_factor},
+    records::{EventKind, LinkPurpose, Passkey},
+    store::Condition,
     values::{Client, LinkToken},
 };
 
@@ -25,6 +27,14 @@ pub async fn undo(app: &Latchkey, client: &Client, token: &LinkToken) -> Result<
             undone.totp.clone(),
             EventKind::EmailChangeUndone,
         )?;
+        // The old mailbox alone must not get round a required factor. The newest may be the thief's.
+        let moved_at = undone.expires_at - LinkPurpose::UndoMove.lifetime();
+        for passkey in second_factor::required_passkeys(app, &user).await? {
+            if passkey.created_at + THEFT_TAKES <= moved_at {
+                let kept = Passkey { passkey_stamp: change.user.passkey_stamp, ..passkey };
+                change.put(&kept, Condition::Present)?;
+            }
+        }
         change.user.mark_verified();
         if change.commit().await?.is_some() {
             return Ok(());

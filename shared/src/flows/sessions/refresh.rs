@@ -10,7 +10,7 @@ use crate::{
         MOST_TRIES,
         change::Change,
         door::{Door, SignIn},
-        rules,
+        rules, second_factor,
         session::{self, Age, Presented},
     },
     records::{Actor, EventKind, Session, Stamp},
@@ -61,18 +61,23 @@ pub async fn refresh(
         }
         rules::admit_on(app, &found.user, surface)?;
         let Presented { user, mut session, age } = found;
-        if advance(&mut session, age, request.retry_key, now)? {
-            let read_revision = std::mem::replace(&mut session.revision, Stamp::new());
-            session.ip = client.ip;
-            door.extend(&mut session, now);
-            // The mail API's write only lengthens the session, which a racing one has done too.
-            if app.store.replace_session(&session, read_revision).await? == Commit::Stale
-                && surface != Surface::Mail
-            {
-                continue;
-            }
+        if second_factor::is_unpresented(app, &user, &session.methods).await? {
+            return Err(Error::InvalidRefreshToken);
         }
-        let tokens = door.tokens(&user, &session, now)?;
+        let (must_save, read_revision) =
+            (advance(&mut session, age, request.retry_key, now)?, session.revision);
+        if must_save {
+            (session.revision, session.ip) = (Stamp::new(), client.ip);
+            door.extend(&mut session, now);
+        }
+        let tokens = door.tokens(&user, &session, now).await?;
+        // The mail API's write only lengthens the session, which a racing one has done too.
+        if must_save
+            && app.store.replace_session(&session, read_revision).await? == Commit::Stale
+            && surface != Surface::Mail
+        {
+            continue;
+        }
         return Ok(SignIn { user, tokens });
     }
     Err(Error::contended())

@@ -31,7 +31,7 @@ pub async fn log_in(
             change.delete(challenge.key(), Condition::Present);
             let second = codes::spend(door.signer.root, &mut change, code)?;
             let methods = [&challenge.passed[..], &[second, Method::Mfa]].concat();
-            let entry = door.log_in(&mut change, &methods, false)?;
+            let entry = door.log_in(&mut change, &methods, false).await?;
             if let Some(user) = change.commit().await? {
                 return entry.granted_to(user);
             }

@@ -40,7 +40,7 @@ pub async fn log_in(
             change.user.mark_verified();
             change.log(EventKind::EmailVerified)?;
         }
-        let entry = door.log_in(&mut change, &[Method::Email], false)?;
+        let entry = door.log_in(&mut change, &[Method::Email], false).await?;
         if let Some(saved) = change.commit().await? {
             let password_removed = may_be_a_strangers && user.password.is_some();
             return Ok(LinkSignIn { sign_in: entry.granted_to(saved)?, password_removed });

@@ -75,7 +75,7 @@ pub async fn log_in(app: &Latchkey, client: &Client, response: &Value) -> Result
         passkey.last_used_at = Some(change.now);
         change.put(&passkey, Condition::Present)?;
         change.delete(ceremony_key.clone(), Condition::Present);
-        let entry = door.log_in(&mut change, &[Method::Passkey, Method::Mfa], false)?;
+        let entry = door.log_in(&mut change, &[Method::Passkey, Method::Mfa], false).await?;
         if let Some(user) = change.commit().await? {
             return entry.granted_to(user);
         }

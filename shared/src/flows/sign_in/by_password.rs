@@ -7,7 +7,7 @@ use crate::{
         change::Change,
         door::{Door, SignIn},
         failures,
-        password_check::{self, Passed, Target},
+        passwords::{self, Passed, Target},
     },
     records::{EventKind, Method, User},
     settings::Surface,
@@ -22,7 +22,7 @@ pub async fn log_in(
     password: &Password,
 ) -> Result<SignIn> {
     let door = Door::new(app, surface, client).await?;
-    let passed = password_check::check(app, client, Target::Named(name), password).await?;
+    let passed = passwords::check(app, client, Target::Named(name), password).await?;
     let (sign_in, ()) = tokio::join!(enter(&door, &passed), passed.guess.withdraw(app));
     sign_in
 }
@@ -34,8 +34,14 @@ async fn enter(door: &Door<'_>, passed: &Passed) -> Result<SignIn> {
         if passed.upgrade.is_some() && user.password == passed.user.password {
             change.user.password.clone_from(&passed.upgrade);
         }
-        let entry = match door.log_in(&mut change, &[Method::Pwd], passed.client_is_remembered) {
-            Err(refusal @ (Error::Inactive | Error::Unverified | Error::Forbidden(_))) => {
+        let entry = door.log_in(&mut change, &[Method::Pwd], passed.client_is_remembered).await;
+        let entry = match entry {
+            Err(
+                refusal @ (Error::Inactive
+                | Error::Unverified
+                | Error::Forbidden(_)
+                | Error::Denied(_)),
+            ) => {
                 // Someone has the password, which the owner may need to know.
                 failures::log_sparingly(door.app, door.client, &user, EventKind::LoginRefused)
                     .await;

@@ -1,6 +1,7 @@
 //! Signing up, on all three surfaces.
 
 use secrecy::SecretString;
+use serde_json::Value;
 use uuid::Uuid;
 
 use crate::{
@@ -11,7 +12,8 @@ use crate::{
         change::Change,
         door::{Door, SignIn},
         limits::{self, Attempt},
-        rules,
+        passwords::Unbreached,
+        rules, second_factor,
     },
     records::{Actor, Claim, EventKind, Key, MailKind, Method, OutboxItem, Provenance, User},
     settings::Surface,
@@ -29,6 +31,8 @@ pub struct SignUp {
     pub metadata: Option<Metadata>,
     /// Counts only where the sign-up signs in.
     pub wants_api_key: bool,
+    /// For `before.sign_up` hooks, and not stored.
+    pub hook_data: Option<Value>,
 }
 
 pub enum Registered {
@@ -36,7 +40,7 @@ pub enum Registered {
     SignedIn { sign_in: SignIn, api_key: Option<SecretString> },
     /// The username API.
     Created(User),
-    /// The mail API, and the strict policy: the same whether or not the address was free.
+    /// Wherever the address must be verified first: the same whether or not the address was free.
     CheckYourMail,
 }
 
@@ -45,8 +49,6 @@ struct Registration<'a> {
     surface: Surface,
     client: &'a Client,
     user: User,
-    /// Whether the answer must hide that the address is taken.
-    conceals: bool,
     wants_api_key: bool,
 }
 
@@ -63,15 +65,16 @@ pub async fn register(
     sign_up: SignUp,
 ) -> Result<Registered> {
     let is_strict = app.settings.is_strict();
+    let mut user = User::new(Uuid::new_v4(), Provenance::SignUp(surface), app.now());
+    (user.email, user.name, user.phone) = (sign_up.email, sign_up.name, sign_up.phone);
+    user.metadata = sign_up.metadata;
+    rules::admit_sign_up(app, &mut user)?;
     if is_strict && surface == Surface::Username {
         return Err(Error::form(
             "Registration is closed on this API. Register at /api/v1/auth/register.",
         ));
     }
-    let conceals = is_strict || surface == Surface::Mail;
-    let mut user = User::new(Uuid::new_v4(), Provenance::SignUp(surface), app.now());
-    (user.email, user.name, user.phone) = (sign_up.email, sign_up.name, sign_up.phone);
-    (user.metadata, user.must_verify) = (sign_up.metadata, conceals);
+    user.must_verify |= is_strict || surface == Surface::Mail;
     // A claim made now would show, through a later 409, that the address had been free.
     if is_strict {
         user.wanted_username = sign_up.username;
@@ -83,26 +86,44 @@ pub async fn register(
     let mut attempts =
         vec![Attempt::by_client(app, "sign-ups", limits::SIGN_UPS_PER_CLIENT, client)];
     attempts.extend(user.email.iter().map(|to| Attempt::for_sign_up_mail(app, to, client)));
-    let registration =
-        Registration { app, surface, client, user, conceals, wants_api_key: sign_up.wants_api_key };
-    let (admitted, claims) =
-        tokio::join!(limits::admit(app, &mut attempts), registration.read_claims());
-    let result = match admitted.and(claims) {
-        Ok(claims) => registration.complete(claims, &sign_up.password).await,
-        Err(error) => Err(error),
+    let mut registration =
+        Registration { app, surface, client, user, wants_api_key: sign_up.wants_api_key };
+    let (admitted, claims, hooks) = tokio::join!(
+        limits::admit(app, &mut attempts),
+        registration.read_claims(),
+        app.known_hooks()
+    );
+    let vet_and_complete = async {
+        let (claims, hooks) = admitted.and(claims).and_then(|claims| Ok((claims, hooks?)))?;
+        // First, because a hook may use up a CAPTCHA's answer.
+        let password = Unbreached::check(app, &sign_up.password, "password").await?;
+        let hook_data = sign_up.hook_data.as_ref();
+        hooks.before_sign_up(app, &mut registration.user, "password", client, hook_data).await?;
+        registration.complete(claims, password).await
     };
+    let result = vet_and_complete.await;
     match result {
         Ok(_) => {}
-        // No mail went out, but asking which names are taken still counts against the client.
-        Err(Error::EmailTaken | Error::UsernameTaken) => {
-            limits::withdraw(app, &attempts[1..]).await
-        }
+        // No mail went out, but asking which names are taken, or having another host asked, still
+        // counts against the client.
+        Err(
+            Error::EmailTaken
+            | Error::UsernameTaken
+            | Error::Invalid(_)
+            | Error::Denied(_)
+            | Error::Forbidden(_),
+        ) => limits::withdraw(app, &attempts[1..]).await,
         Err(_) => limits::withdraw(app, &attempts).await,
     }
     result
 }
 
 impl Registration<'_> {
+    /// Whether the answer must hide that the address is taken. The username API's answer cannot.
+    fn conceals(&self) -> bool {
+        self.user.must_verify && self.surface != Surface::Username
+    }
+
     async fn read_claims(&self) -> Result<Claims> {
         let read = |name: Option<LoginName>| async move {
             match name {
@@ -122,16 +143,20 @@ impl Registration<'_> {
         let user_id = match &claims.email {
             Some(claim) => claim.user_id,
             // Nobody has this id. A free address must cost the same read as a taken one.
-            None if self.conceals => self.user.id,
+            None if self.conceals() => self.user.id,
             None => return Ok(None),
         };
         Ok(self.app.store.user(user_id).await?.filter(|holder| holder.email == self.user.email))
     }
 
-    async fn complete(mut self, mut claims: Claims, password: &NewPassword) -> Result<Registered> {
+    async fn complete(
+        mut self,
+        mut claims: Claims,
+        password: Unbreached<'_>,
+    ) -> Result<Registered> {
         // Hashed whatever the outcome, and the read hides behind it, so timing shows nothing.
         let (hash, mut holder) =
-            tokio::try_join!(self.app.hasher.hash(password), self.read_holder(&claims))?;
+            tokio::try_join!(password.hash(self.app), self.read_holder(&claims))?;
         self.user.password = Some(hash);
         for _ in 0..MOST_TRIES {
             if let Some(registered) = self.try_once(&claims, holder).await? {
@@ -146,7 +171,7 @@ impl Registration<'_> {
     /// `None` if the names changed hands after they were read.
     async fn try_once(&self, claims: &Claims, holder: Option<User>) -> Result<Option<Registered>> {
         let address_is_kept = holder.as_ref().is_some_and(|holder| !self.may_replace(holder));
-        if address_is_kept && !self.conceals {
+        if address_is_kept && !self.conceals() {
             return Err(Error::EmailTaken);
         }
         let displaced = holder.filter(|_| !address_is_kept);
@@ -161,7 +186,7 @@ impl Registration<'_> {
             Actor::User(self.user.id),
             Some(self.client),
         );
-        if self.conceals && displaced.is_none() {
+        if self.conceals() && displaced.is_none() {
             // In place of the deletion, so that the transaction is as large as one that displaces.
             change.delete(Key::decoy(), Condition::Absent);
         }
@@ -178,23 +203,24 @@ impl Registration<'_> {
         }
 
         let mut credentials = None;
-        if !self.conceals && self.surface == Surface::Main {
+        if !self.conceals() && self.surface == Surface::Main {
             let door = Door::new(self.app, self.surface, self.client).await?;
             let mut api_key = None;
-            if self.wants_api_key {
+            // Where a second factor is required the key would not work.
+            if self.wants_api_key && !second_factor::is_required(self.app, &self.user) {
                 let name = Name::parse("Default").map_err(Error::Internal)?;
                 let new = NewApiKey { name, scopes: Scopes::default(), expires_at: None };
-                api_key = Some(api_keys::issue(self.app, &mut change, &new)?.1);
+                api_key = Some(api_keys::issue(self.app, &mut change, &new, &[Method::Pwd])?.1);
             }
             change.remember_client()?;
-            credentials = Some((door.open_session(&mut change, &[Method::Pwd])?, api_key));
+            credentials = Some((door.open_session(&mut change, &[Method::Pwd]).await?, api_key));
         }
         let saved = change.commit().await?;
         Ok(saved.map(|user| match credentials {
             Some((tokens, api_key)) => {
                 Registered::SignedIn { sign_in: SignIn { user, tokens }, api_key }
             }
-            None if self.conceals => Registered::CheckYourMail,
+            None if self.conceals() => Registered::CheckYourMail,
             None => Registered::Created(user),
         }))
     }

@@ -7,7 +7,7 @@ use crate::{
         MOST_TRIES,
         change::Change,
         links,
-        password_check::{self, Target},
+        passwords::{self, Target},
     },
     records::{EventKind, LinkPurpose, User},
     values::{Client, LinkToken, Password},
@@ -57,7 +57,7 @@ async fn confirm_address<'a>(
         let password = password.ok_or_else(|| {
             Error::field("password", "Enter the password that you signed up with")
         })?;
-        password_check::confirm(app, client, Target::Linked(user), password, "password").await?;
+        passwords::confirm(app, client, Target::Linked(user), password, "password").await?;
     }
     let mut change = Change::by_owner(app, user, client);
     if needs_password {

@@ -1,6 +1,8 @@
 //! Each fault at each call of each flow, once and lasting.
 
 mod bulk;
+mod controls;
+mod hooks;
 mod routes;
 mod snapshot;
 mod sweep;

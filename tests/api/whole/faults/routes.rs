@@ -3,7 +3,10 @@
 use latchkey_functions::endpoints;
 use serde_json::json;
 
-use super::sweep::{Flow, Step, World, post, step};
+use super::{
+    controls::{behind_hooks, enrolment, managing_hooks},
+    sweep::{Flow, Step, World, post, step},
+};
 use crate::harness::*;
 
 const ADA: &str = "ada@example.com";
@@ -39,7 +42,10 @@ groups!(
     passkeys,
     recovery,
     sign_out,
-    shared_secret
+    shared_secret,
+    managing_hooks,
+    behind_hooks,
+    enrolment
 );
 
 #[tokio::test]

@@ -58,6 +58,7 @@ pub struct Flow {
     proof: Option<Step>,
     writes: Writes,
     has_stale_keys: bool,
+    writes_keys: bool,
 }
 
 #[derive(PartialEq)]
@@ -76,6 +77,7 @@ impl Flow {
             proof: None,
             writes: Writes::Always,
             has_stale_keys: false,
+            writes_keys: false,
         }
     }
 
@@ -90,6 +92,10 @@ impl Flow {
 
     pub fn then(self, proof: Step) -> Self {
         Self { proof: Some(proof), ..self }
+    }
+
+    pub fn in_keys_table(self) -> Self {
+        Self { writes_keys: true, ..self }
     }
 
     /// The function has to read the signing keys or secret first. The clock moves on for that, so such flows
@@ -109,12 +115,16 @@ pub struct World {
 impl World {
     pub async fn sweep(self) {
         let Self { server, injector, flows } = &self;
+        let tables = &server.local.app.settings.tables;
         let accounts = Snapshot::of_accounts(server, injector).await;
-        let limits = Snapshot::take(injector, &server.local.app.settings.tables.limits).await;
+        let keys = Snapshot::take(injector, &tables.keys).await;
+        let limits = Snapshot::take(injector, &tables.limits).await;
         let start = server.now() + 1;
         let mut cases = 0;
         for flow in flows {
+            let written = if flow.writes_keys { &keys } else { &accounts };
             let rewind = async || {
+                keys.restore().await;
                 accounts.restore().await;
                 limits.restore().await;
                 server.advance(if flow.has_stale_keys { 5 * MINUTE } else { start - server.now() });
@@ -129,14 +139,14 @@ impl World {
             let name = format!("{} {}", flow.request.method, flow.request.path);
             assert_eq!(reply.status, flow.request.status, "{name}: {}", reply.text);
             assert!(calls.iter().all(|call| call.operation != "Scan"), "{name} scans");
-            let effect = accounts.effect().await;
+            let effect = written.effect().await;
             assert_eq!(effect.is_empty(), flow.writes == Writes::Never, "{name}: {effect:?}");
             let good_day = GoodDay { content: self.content(flow, &reply).await, effect };
             self.prove(flow, &name).await;
             for strike in strikes(&calls) {
                 rewind().await;
                 let case = format!("{name}, {strike:?} at {}", calls[strike.after].operation);
-                self.try_under(flow, strike, &accounts, &good_day, &case).await;
+                self.try_under(flow, strike, written, &good_day, &case).await;
                 cases += 1;
             }
         }
@@ -221,7 +231,7 @@ struct GoodDay {
 }
 
 /// In one of the three surfaces' shapes, and with no word of the cause.
-fn assert_clean(reply: &Reply, case: &str) {
+pub fn assert_clean(reply: &Reply, case: &str) {
     let message = "Service temporarily unavailable. Try again";
     let shapes = [
         json!({"error": "UNAVAILABLE", "message": message}),

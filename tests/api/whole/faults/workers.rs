@@ -17,7 +17,7 @@ const ADA: &str = "ada@example.com";
 const BOB: &str = "bob@example.com";
 
 /// What the stream would deliver for the writes between two snapshots.
-fn batch(before: &Snapshot, after: &Snapshot) -> Batch {
+pub fn batch(before: &Snapshot, after: &Snapshot) -> Batch {
     let (differences, none) = (before.differences(after), json!({}));
     let records = differences.iter().enumerate().map(|(number, change)| {
         json!({"dynamodb": {
@@ -35,12 +35,12 @@ async fn run_mailer(server: &Server, batch: &Batch) -> bool {
     report.batch_item_failures.is_empty()
 }
 
-async fn run_account_worker(server: &Server, batch: &Batch) -> bool {
+pub async fn run_account_worker(server: &Server, batch: &Batch) -> bool {
     account_worker::handle(&server.local.app, batch.clone()).await.batch_item_failures.is_empty()
 }
 
 /// The calls of a run under `strike`, and of a second if that one failed.
-async fn until_done(
+pub async fn until_done(
     injector: &Injector,
     strike: Strike,
     run: impl AsyncFn() -> bool,

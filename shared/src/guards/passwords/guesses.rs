@@ -10,12 +10,12 @@
 
 use uuid::Uuid;
 
-use super::{
-    failures,
-    limits::{self, Among, Attempt},
-};
 use crate::{
     Error, Latchkey, Result, Time,
+    guards::{
+        failures,
+        limits::{self, Among, Attempt},
+    },
     records::{EventKind, FamiliarClient, User},
     values::{Client, LoginName},
 };

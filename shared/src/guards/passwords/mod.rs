@@ -1,7 +1,10 @@
-//! The one place where a password is compared. Each try is first counted by [`super::guesses`].
+//! The one place where a password is compared. Each try is first counted by [`guesses`].
 
-use super::guesses::Guess;
-pub(crate) use super::guesses::Target;
+mod breaches;
+mod guesses;
+
+use self::guesses::Guess;
+pub(crate) use self::{breaches::Unbreached, guesses::Target};
 use crate::{
     Error, Latchkey, Result,
     clock::days,

@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    latchkey_functions::workers::hook_sender::main()
+}

@@ -1,0 +1,69 @@
+//! Hooks and their deliveries, as the API and the command line show them.
+
+use latchkey_shared::{
+    Timestamp,
+    records::{Delivery, Hook},
+    values::{HookEvent, HookSecret},
+};
+use schemars::JsonSchema;
+use secrecy::ExposeSecret;
+use serde::Serialize;
+use uuid::Uuid;
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+#[schemars(rename = "Hook")]
+pub struct HookView {
+    id: Uuid,
+    url: String,
+    events: Vec<HookEvent>,
+    created_at: Timestamp,
+    /// Only when the secret is new.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    secret: Option<String>,
+}
+
+impl From<Hook> for HookView {
+    fn from(hook: Hook) -> Self {
+        Self {
+            id: hook.id,
+            url: hook.url.as_str().to_owned(),
+            events: hook.events.as_slice().to_vec(),
+            created_at: Timestamp(hook.created_at),
+            secret: None,
+        }
+    }
+}
+
+impl HookView {
+    pub fn with_secret((hook, secret): (Hook, HookSecret)) -> Self {
+        Self { secret: Some(secret.encode().expose_secret().to_owned()), ..hook.into() }
+    }
+}
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+#[schemars(rename = "Delivery")]
+pub struct DeliveryView {
+    /// Its `webhook-id`.
+    id: Uuid,
+    r#type: HookEvent,
+    user_id: Uuid,
+    queued_at: Timestamp,
+    tries: u32,
+    /// Why the last try failed.
+    failure: Option<String>,
+}
+
+impl From<Delivery> for DeliveryView {
+    fn from(delivery: Delivery) -> Self {
+        Self {
+            id: delivery.id,
+            r#type: delivery.event,
+            user_id: delivery.user_id,
+            queued_at: Timestamp(delivery.queued_at),
+            tries: delivery.tries,
+            failure: delivery.failure,
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! The account worker's part. It only writes deliveries, so no receiver can hold up the stream.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use aws_sdk_lambda::types::InvocationType;
+use tokio::sync::OnceCell;
+
+use crate::{
+    Latchkey, Result,
+    crypto::sha256_id,
+    flows::account::events,
+    net::{aws::unavailable, webhook},
+    records::{Delivery, Hook, User},
+    store::{Condition, Write},
+    values::HookEvent,
+};
+
+/// For one batch of the stream. It reads the hooks afresh, so that a new one misses no later change.
+#[derive(Default)]
+pub(crate) struct Queue {
+    hooks: OnceCell<Vec<Hook>>,
+    has_grown: AtomicBool,
+}
+
+impl Queue {
+    pub(crate) async fn add(
+        &self,
+        app: &Latchkey,
+        events: &[HookEvent],
+        user: &User,
+    ) -> Result<()> {
+        let hooks = self
+            .hooks
+            .get_or_try_init(|| async { app.store.hooks().await.map(|(hooks, _)| hooks) })
+            .await?;
+        let (now, mut writes) = (app.now(), Vec::new());
+        for &event in events {
+            for hook in hooks.iter().filter(|hook| hook.wants(event)) {
+                // The stream repeats records, and a receiver knows a repeat by its id.
+                let name = event.name();
+                let id = sha256_id(
+                    &[hook.id.as_bytes(), user.revision.as_bytes(), name.as_bytes()].concat(),
+                );
+                let delivery = Delivery {
+                    id,
+                    event,
+                    user_id: user.id,
+                    queued_at: now,
+                    tries: 0,
+                    failure: None,
+                    hook_id: hook.id,
+                    body: webhook::body(event, &events::detail(user), now),
+                    due_at: Some(now),
+                };
+                writes.push(Write::put(&delivery, Condition::Always)?);
+            }
+        }
+        if writes.is_empty() {
+            return Ok(());
+        }
+        self.has_grown.store(true, Ordering::Relaxed);
+        app.store.commit(&writes).await.map(drop)
+    }
+
+    /// If this fails, the sender's schedule finds the deliveries within a minute.
+    pub(crate) async fn wake_sender(self, app: &Latchkey) {
+        let (true, Some(sender)) = (self.has_grown.into_inner(), &app.settings.hook_sender) else {
+            return;
+        };
+        let invoke = aws_sdk_lambda::Client::new(&app.aws).invoke().function_name(sender);
+        let sent = Box::pin(invoke.invocation_type(InvocationType::Event).send()).await;
+        if let Err(error) = sent.map_err(unavailable("Invoke")) {
+            tracing::warn!(%error, "the hook sender could not be woken");
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! Sending what is due. Each hook has its own list and its own lease, so none waits for another.
+
+use std::{collections::HashSet, time::Duration};
+
+use futures_util::future::join_all;
+use tokio::time::Instant;
+
+use crate::{
+    Latchkey, Result, Time,
+    clock::{days, hours},
+    crypto::RootKey,
+    net::webhook,
+    records::{Delivery, Hook, Lease, Record, Stamp},
+    store::{Commit, Condition, Write},
+};
+
+const AT_ONCE: usize = 10;
+const ANSWER_WITHIN: Duration = Duration::from_secs(15);
+/// A round's answers and its two writes. If a sender dies, the next waits this long.
+const LEASE: Duration = Duration::from_secs(25);
+/// No round begins after this. The function's `Timeout` is longer by more than a lease.
+const RUN_FOR: Duration = Duration::from_secs(60);
+const RETRY_FOR: Duration = days(1);
+
+/// As far as this process knows, which is at most a minute behind.
+pub async fn has_hooks(app: &Latchkey) -> Result<bool> {
+    Ok(!app.known_hooks().await?.is_empty())
+}
+
+/// Any number of runs may overlap.
+pub async fn run(app: &Latchkey) -> Result<()> {
+    let (hooks, _) = app.store.hooks().await?;
+    let began = Instant::now();
+    let serve = async |hook| {
+        while began.elapsed() < RUN_FOR && round(app, hook).await? {}
+        Ok(())
+    };
+    let runs: Vec<_> = hooks.iter().map(serve).collect();
+    join_all(runs).await.into_iter().collect()
+}
+
+/// False if nothing is due, or another run has the lease. That one looks again after letting go.
+async fn round(app: &Latchkey, hook: &Hook) -> Result<bool> {
+    // Read first: if it is unchanged when we take it, nobody has sent what we read next.
+    let lease = app.store.get::<Lease>(&Lease::key_for(hook.id)).await?;
+    if lease.as_ref().is_some_and(|lease| app.now() < lease.until) {
+        return Ok(false);
+    }
+    let mut due: Vec<Delivery> =
+        app.store.first_in(&Delivery::partition(hook.id), Delivery::DUE, AT_ONCE).await?;
+    let (now, mut users) = (app.now(), HashSet::new());
+    // One for each user, so that a receiver which is up hears of an account in order.
+    due.retain(|delivery| delivery.due_at <= Some(now) && users.insert(delivery.user_id));
+    if due.is_empty() {
+        return Ok(false);
+    }
+    let root = app.root_key().await?;
+    let ours = Lease { hook_id: hook.id, until: app.now() + LEASE, revision: Stamp::new() };
+    let unchanged = lease.map_or(Condition::Absent, |lease| Condition::Revision(lease.revision));
+    if app.store.commit(&[Write::put(&ours, unchanged)?]).await? == Commit::Stale {
+        return Ok(false);
+    }
+
+    let sends: Vec<_> = due.iter().map(|delivery| send(app, root, hook, delivery)).collect();
+    let left: Vec<Delivery> = join_all(sends).await.into_iter().flatten().collect();
+
+    let released = Lease { until: now, revision: Stamp::new(), ..ours };
+    let mut writes = vec![Write::put(&released, Condition::Revision(ours.revision))?];
+    writes.extend(due.iter().map(|tried| Write::delete(tried.key(), Condition::Always)));
+    for delivery in &left {
+        writes.push(Write::put(delivery, Condition::Always)?);
+    }
+    Ok(app.store.commit(&writes).await? == Commit::Done)
+}
+
+/// What is left of the delivery, if it failed.
+async fn send(
+    app: &Latchkey,
+    root: &RootKey,
+    hook: &Hook,
+    delivery: &Delivery,
+) -> Option<Delivery> {
+    let post = async {
+        let request = webhook::signed(root, hook, delivery.id, &delivery.body, app.now())?;
+        let status = app.web().status_of(request, delivery.body.clone(), ANSWER_WITHIN).await;
+        match status.map_err(|failure| failure.to_string())? {
+            200..300 => Ok(()),
+            status => Err(format!("it answered {status}")),
+        }
+    };
+    let (hook_id, event, user_id) = (hook.id, delivery.event.name(), delivery.user_id);
+    let Err(failure): Result<(), String> = post.await else {
+        tracing::info!(%hook_id, event, %user_id, "hook delivered");
+        return None;
+    };
+    let due_at = next_try(delivery, app.now());
+    match due_at {
+        Some(at) => {
+            tracing::warn!(%hook_id, event, %user_id, failure, %at, "a delivery will be tried again")
+        }
+        None => {
+            tracing::error!(metric = "HookFailures", %hook_id, event, %user_id, failure, "a delivery has failed for a day")
+        }
+    }
+    Some(Delivery { tries: delivery.tries + 1, failure: Some(failure), due_at, ..delivery.clone() })
+}
+
+/// After 5 seconds, then four times as long each time, up to four hours. The last is at the day's end.
+fn next_try(delivery: &Delivery, now: Time) -> Option<Time> {
+    let pause = Duration::from_secs(5).saturating_mul(4_u32.saturating_pow(delivery.tries));
+    let end = delivery.queued_at + RETRY_FOR;
+    (now < end).then(|| end.min(now + pause.min(hours(4))))
+}

@@ -1,0 +1,132 @@
+//! The `before` hooks: what the app says of a sign-up or a token, before anything is written.
+//!
+//! Every hook for the event is asked, side by side. One denial refuses the request, and one that
+//! fails or answers nonsense makes it a 503.
+
+mod sign_up;
+mod token;
+
+use std::{sync::Arc, time::Duration};
+
+use futures_util::future::join_all;
+use serde_json::{Map, Value};
+use tokio::sync::Mutex;
+use uuid::Uuid;
+
+use crate::{
+    Error, Latchkey, Result, Time,
+    clock::minutes,
+    net::{web::Limits, webhook},
+    records::Hook,
+    values::HookEvent,
+};
+
+const LIMITS: Limits = Limits { time: Duration::from_secs(2), bytes: 16 * 1024 };
+/// As for the signing keys, so that the two are read side by side.
+const MAX_AGE: Duration = minutes(1);
+const MOST_REASON_CHARS: usize = 500;
+
+/// The lock is held across a read, so that concurrent requests share it.
+#[derive(Default)]
+pub(crate) struct HookCache(Mutex<Option<(Time, KnownHooks)>>);
+
+/// The hooks as they were at most a minute ago.
+#[derive(Clone)]
+pub(crate) struct KnownHooks(Arc<[Hook]>);
+
+/// What a hook that did not deny the request has answered.
+struct Answer {
+    fields: Map<String, Value>,
+    text: String,
+}
+
+impl Latchkey {
+    pub(crate) async fn known_hooks(&self) -> Result<KnownHooks> {
+        let mut cache = self.hooks.0.lock().await;
+        let now = self.now();
+        if let Some((read_at, hooks)) = &*cache
+            && now.since(*read_at) < MAX_AGE
+        {
+            return Ok(hooks.clone());
+        }
+        let hooks = KnownHooks(self.store.hooks().await?.0.into());
+        *cache = Some((now, hooks.clone()));
+        Ok(hooks)
+    }
+
+    /// For a process that knows of a change, and need not wait out the minute.
+    pub async fn forget_hooks(&self) {
+        self.hooks.0.lock().await.take();
+    }
+}
+
+impl KnownHooks {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    fn any_wants(&self, event: HookEvent) -> bool {
+        self.0.iter().any(|hook| hook.wants(event))
+    }
+
+    /// Gives each answer to `apply`, the oldest hook's first.
+    async fn ask(
+        &self,
+        app: &Latchkey,
+        event: HookEvent,
+        data: &Value,
+        mut apply: impl FnMut(Answer) -> Result<(), String>,
+    ) -> Result<()> {
+        let hooks: Vec<&Hook> = self.0.iter().filter(|hook| hook.wants(event)).collect();
+        let (root, now) = (app.root_key().await?, app.now());
+        let body = &webhook::body(event, data, now);
+        let call = async |hook| {
+            let request = webhook::signed(root, hook, Uuid::new_v4(), body, now)?;
+            let answer = app.web().send(request, body.clone(), LIMITS).await;
+            match answer.map_err(|failure| failure.to_string())? {
+                answer if answer.status == 200 => Answer::parse(answer.body),
+                answer => Err(format!("it answered {}, not 200", answer.status)),
+            }
+        };
+        let calls: Vec<_> = hooks.iter().map(|hook| call(hook)).collect();
+        let answers = join_all(calls).await;
+        if let Some(reason) = answers.iter().flatten().find_map(Answer::denial) {
+            return Err(Error::Denied(reason));
+        }
+        for (hook, answer) in hooks.iter().zip(answers) {
+            answer.and_then(&mut apply).map_err(|cause| {
+                Error::Unavailable(format!("the {} hook {}: {cause}", event.name(), hook.id))
+            })?;
+        }
+        Ok(())
+    }
+}
+
+impl Answer {
+    /// An empty body asks for nothing.
+    fn parse(body: Vec<u8>) -> Result<Self, String> {
+        const NO_OBJECT: &str = "its answer is not a JSON object";
+        let text = String::from_utf8(body).map_err(|_| NO_OBJECT)?;
+        let fields = match text.trim_start_matches('\u{feff}').trim() {
+            "" => Map::new(),
+            json => serde_json::from_str(json).map_err(|_| NO_OBJECT)?,
+        };
+        Ok(Self { fields, text })
+    }
+
+    /// In any case, with or without `_`: to miss a `Deny` or a `must_verify` would let someone in.
+    fn field(&self, name: &str) -> Option<&Value> {
+        let mut filled = self.fields.iter().filter(|(_, value)| !value.is_null());
+        filled
+            .find(|(key, _)| key.replace('_', "").eq_ignore_ascii_case(name))
+            .map(|(_, value)| value)
+    }
+
+    fn denial(&self) -> Option<String> {
+        let reason =
+            self.field("deny").filter(|deny| **deny != false)?.as_str().unwrap_or_default();
+        let printable = reason.trim().chars().map(|c| if c.is_control() { ' ' } else { c });
+        let reason: String = printable.take(MOST_REASON_CHARS).collect();
+        Some(if reason.is_empty() { "The app refused this request".to_owned() } else { reason })
+    }
+}

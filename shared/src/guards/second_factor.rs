@@ -1,0 +1,79 @@
+//! `LATCHKEY_REQUIRE_MFA`. It is judged at each request, so it also binds the sessions and keys
+//! from before it was set, or before their user became an admin.
+//!
+//! | A session that has shown one factor, of a user who has | Can |
+//! |---|---|
+//! | No second factor | Enrol, which makes it a two-factor session, and sign out |
+//! | TOTP or a passkey | Sign out |
+
+use super::change::Change;
+use crate::{
+    Error, Latchkey, Result,
+    records::{ApiKey, Method, Passkey, Session, User},
+    settings::RequireMfa,
+    values::Role,
+};
+
+pub(crate) fn is_required(app: &Latchkey, user: &User) -> bool {
+    match app.settings.require_mfa {
+        RequireMfa::None => false,
+        RequireMfa::Admins => user.role == Role::admin(),
+        RequireMfa::All => true,
+    }
+}
+
+pub(crate) fn is_lacking(app: &Latchkey, user: &User, methods: &[Method]) -> bool {
+    is_required(app, user) && !methods.contains(&Method::Mfa)
+}
+
+/// Whether a user who has shown only `methods` has a required factor, and must present it.
+pub(crate) async fn is_unpresented(
+    app: &Latchkey,
+    user: &User,
+    methods: &[Method],
+) -> Result<bool> {
+    if !is_lacking(app, user, methods) {
+        return Ok(false);
+    }
+    Ok(user.mfa_enabled() || !live_passkeys(app, user).await?.is_empty())
+}
+
+pub(super) fn admit_key(app: &Latchkey, user: &User, key: &ApiKey) -> Result<()> {
+    if is_required(app, user) && !key.had_two_factors {
+        return Err(Error::Forbidden(
+            "This account needs a second factor, and this API key was made without one. Sign in and make a new key",
+        ));
+    }
+    Ok(())
+}
+
+/// The session as it is once it has enrolled `method`. It may have done so only with no factor before.
+pub(crate) fn after_enrolling(
+    app: &Latchkey,
+    user: &User,
+    session: &Session,
+    method: Method,
+) -> Option<Session> {
+    let methods = [&session.methods[..], &[method, Method::Mfa]].concat();
+    is_lacking(app, user, &session.methods).then(|| Session { methods, ..session.clone() })
+}
+
+/// Ends the other sessions of a user who has given up the last factor, and lets this one only enrol again.
+pub(crate) fn require_enrolment(change: &mut Change<'_>, session: &Session) -> Result<()> {
+    let mut session = session.clone();
+    session
+        .methods
+        .retain(|method| !matches!(method, Method::Mfa | Method::Otp | Method::Recovery));
+    change.end_sessions_but(&session)
+}
+
+/// The passkeys that stand as the account's required factor.
+pub(crate) async fn required_passkeys(app: &Latchkey, user: &User) -> Result<Vec<Passkey>> {
+    if is_required(app, user) { live_passkeys(app, user).await } else { Ok(Vec::new()) }
+}
+
+async fn live_passkeys(app: &Latchkey, user: &User) -> Result<Vec<Passkey>> {
+    let mut passkeys = app.store.all::<Passkey>(user.id).await?;
+    passkeys.retain(|passkey| passkey.is_live(user));
+    Ok(passkeys)
+}

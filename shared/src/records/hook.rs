@@ -1,0 +1,137 @@
+//! Hooks, in the keys table, and their deliveries, in a partition of the accounts table for each.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use uuid::Uuid;
+
+use super::{Key, Record, Stamp};
+use crate::{
+    Time,
+    clock::days,
+    crypto::Sealed,
+    net::web::Destination,
+    values::{HookEvent, HookEvents},
+};
+
+/// Also what erases the deliveries of a deleted hook.
+const KEPT_FOR: Duration = days(30);
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Hook {
+    pub id: Uuid,
+    pub url: Destination,
+    pub events: HookEvents,
+    pub created_at: Time,
+    /// Newest first. Each signs every request.
+    pub(crate) secrets: Vec<SealedSecret>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct SealedSecret {
+    pub(crate) key: Sealed,
+    /// Set once it has a successor.
+    pub(crate) signs_until: Option<Time>,
+}
+
+impl SealedSecret {
+    pub(crate) fn signs(&self, now: Time) -> bool {
+        self.signs_until.is_none_or(|until| now < until)
+    }
+}
+
+impl Hook {
+    pub(crate) fn wants(&self, event: HookEvent) -> bool {
+        self.events.as_slice().contains(&event)
+    }
+
+    pub(crate) fn secret_owner(&self) -> String {
+        format!("hook:{}", self.id)
+    }
+}
+
+/// All of them, oldest first, so that a function learns in one read that there is none.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Hooks {
+    pub(crate) hooks: Vec<Hook>,
+    pub(crate) revision: Stamp,
+}
+
+impl Hooks {
+    pub(crate) fn only_key() -> Key {
+        Key { pk: "HOOKS".to_owned(), sk: "HOOKS".to_owned() }
+    }
+}
+
+impl Record for Hooks {
+    fn key(&self) -> Key {
+        Self::only_key()
+    }
+}
+
+/// One event that one hook has yet to take.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Delivery {
+    /// The `webhook-id`: the same at every try.
+    pub id: Uuid,
+    pub event: HookEvent,
+    pub user_id: Uuid,
+    /// Its day of tries began then.
+    pub queued_at: Time,
+    pub tries: u32,
+    /// Why the last try failed.
+    pub failure: Option<String>,
+
+    pub(crate) hook_id: Uuid,
+    pub(crate) body: String,
+    /// `None` once it has been given up on.
+    pub(crate) due_at: Option<Time>,
+}
+
+impl Delivery {
+    pub(crate) const DUE: &str = "DUE#";
+    pub(crate) const FAILED: &str = "FAILED#";
+
+    pub(crate) fn partition(hook_id: Uuid) -> String {
+        format!("HOOK#{hook_id}")
+    }
+}
+
+impl Record for Delivery {
+    /// In order of time, so that the start of the list is what is due.
+    fn key(&self) -> Key {
+        let (list, time) = self.due_at.map_or((Self::FAILED, self.queued_at), |at| (Self::DUE, at));
+        Key {
+            pk: Self::partition(self.hook_id),
+            sk: format!("{list}{:015}#{}", time.millis(), self.id),
+        }
+    }
+
+    fn discard_at(&self) -> Option<Time> {
+        Some(self.queued_at + KEPT_FOR)
+    }
+}
+
+/// The right to send a hook's deliveries, so that a slow receiver ties up one sender and no more.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Lease {
+    pub(crate) hook_id: Uuid,
+    pub(crate) until: Time,
+    pub(crate) revision: Stamp,
+}
+
+impl Lease {
+    pub(crate) fn key_for(hook_id: Uuid) -> Key {
+        Key { pk: Delivery::partition(hook_id), sk: "LEASE".to_owned() }
+    }
+}
+
+impl Record for Lease {
+    fn key(&self) -> Key {
+        Self::key_for(self.hook_id)
+    }
+
+    fn discard_at(&self) -> Option<Time> {
+        Some(self.until + days(1))
+    }
+}

@@ -1,0 +1,6 @@
+//! Hooks: managing them, asking them before, and telling them after.
+
+mod before_sign_up;
+mod before_token;
+mod deliveries;
+mod manage;
