@@ -1419,6 +1419,8 @@ Resources:
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:PutItem]
               Resource: !GetAtt KeysTable.Arn
+              Condition:
+                ForAllValues:StringEquals: {"dynamodb:LeadingKeys": [PUBLIC, PRIVATE]}
             # Or its last lines, written during a rollback, would make the deleted log group anew.
             - Effect: Deny
               Action: logs:CreateLogGroup
@@ -1776,7 +1778,7 @@ Resources:
   HookFailuresAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: A delivery to a hook has failed for a day. Mend the receiver, then run latchkey hooks retry
+      AlarmDescription: Deliveries to a hook have failed for a day, or are an hour behind. Mend the receiver, then run latchkey hooks retry
       Namespace: !Sub Latchkey/${AWS::StackName}
       MetricName: HookFailures
       Statistic: Sum

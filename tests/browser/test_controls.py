@@ -37,7 +37,6 @@ def test_a_new_user_is_led_through_verifying_and_enrolling_to_the_app(
     ada.open_mail("Verify your email")
     ada.press("Verify email address")
     ada.follow("Continue")
-    ada.follow("Continue")
     use_an_app(ada)
     ada.page.wait_for_url(f"{app}/welcome")
     token = ada.post("refresh-token", {})["body"]["token"]
@@ -97,3 +96,14 @@ def test_the_sign_up_page_shows_a_refused_domain_and_a_hooks_reason_as_text(visi
         receiver.answer = {}
         ada.submit_sign_up()
         ada.sees("Check your email")
+
+
+def test_a_denied_refresh_says_why_and_the_session_goes_on_later(ada):
+    with receiving() as receiver:
+        ada.server.json("hooks", "add", receiver.url, "--events", "before.token")
+        receiver.answer = {"deny": "Your plan has lapsed"}
+        ada.open("/account")
+        ada.sees("Your plan has lapsed")
+        receiver.answer = {}
+        ada.open("/account")
+        ada.is_signed_in()

@@ -236,7 +236,7 @@ class Stack(Api):
     def age_keys(self, milliseconds):
         """Stands in for waiting: moves every time in the keys table into the past."""
         for item in self.items("KeysTable"):
-            for key in item["keys"]["L"]:
+            for key in item.get("keys", {}).get("L", []):
                 for field in ("created_at", "signs_from", "signs_until"):
                     if "N" in (value := key["M"].get(field, {})):
                         value["N"] = str(int(value["N"]) - milliseconds)

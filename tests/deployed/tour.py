@@ -218,8 +218,9 @@ def fail_for_a_day(stack):
         tried = [it for it in stack.items() if "failure" in it and "hook_id" in it]
         for item in (it for it in tried if "due_at" in it):
             key = {"pk": item["pk"], "sk": item["sk"]}
-            zero, sk = {"N": "0"}, {"S": f"DUE#{0:015}#{item['id']['S']}"}
-            aged = {**item, "sk": sk, "due_at": zero, "queued_at": {"N": str(yesterday())}}
+            due = int(time.time() - 1) * 1000
+            aged = {**item, "sk": {"S": f"DUE#{due:015}#{item['id']['S']}"}}
+            aged |= {"due_at": {"N": str(due)}, "queued_at": {"N": str(due - 24 * 3600 * 1000)}}
             dynamodb.delete_item(TableName=table, Key=key)
             dynamodb.put_item(TableName=table, Item=aged)
             stack.invoke("HookSenderFunction", event("hook-sender"))
@@ -227,10 +228,6 @@ def fail_for_a_day(stack):
 
     wait_for(is_given_up, "the delivery to be given up on", seconds=60)
     return user_id
-
-
-def yesterday():
-    return int(time.time() - 24 * 3600) * 1000
 
 
 def move_and_undo(stack, email, token):

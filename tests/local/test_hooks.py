@@ -91,7 +91,8 @@ def test_a_delivery_outlives_a_failure_and_a_restart(start_server):
         receiver.status = 503
         hook = server.json("hooks", "add", receiver.url, "--events", "user.created")
         user = Api(server.url).register()["user"]
-        wait_for(lambda: "tried again" in server.log.read_text(), "the first try")
+        failures = ("hooks", "failures", hook["id"])
+        wait_for(lambda: "it answered 503" in server.command(*failures).stderr, "the first try")
         server.kill()
         receiver.status = 200
         start_server()

@@ -114,7 +114,7 @@ def test_groups_and_app_metadata_come_from_a_table_and_survive_a_csv_export(stor
         "dan@example.com,two words,",
         "erin@example.com,staff,pro",
     ]
-    store.load("\n".join(table), rejected=2)
+    assert store.load("\n".join(table), rejected=2)["format"] == "plain"
     assert {email: (it["groups"], it["appMetadata"]) for email, it in store.accounts().items()} == {
         "ada@example.com": (["staff", "beta"], {"plan": "=pro;-1"}),
         "bob@example.com": (["staff"], None),

@@ -41,7 +41,7 @@ pub(super) enum Hooks {
         #[command(flatten)]
         secret: OwnSecret,
     },
-    /// List a hook's deliveries that failed for a day
+    /// List a hook's deliveries that failed for a day, and say if others are failing
     Failures { id: Uuid },
     /// Queue failed deliveries again
     Retry {
@@ -71,7 +71,7 @@ impl Hooks {
                 let events = HookEvents::parse(&Vec::from_iter(events.iter().map(String::as_str)))?;
                 let added = admin.add_hook(url, events, secret.read()?).await?;
                 target.note_change();
-                show_secret(target, added, "It takes effect within a minute")
+                show_secret(target, added, "Give it to the receiver")
             }
             Self::List => {
                 let hooks = admin.hooks().await?;
@@ -130,6 +130,13 @@ fn show_secret(
 
 async fn failures(admin: &Admin<'_>, target: &Target, id: Uuid) -> Result<(), Failure> {
     let failed = output::every_page(async |page| admin.failed_deliveries(id, page).await).await?;
+    if let Some(Delivery { failure: Some(failure), due_at: Some(at), .. }) =
+        admin.failing_delivery(id).await?
+    {
+        eprintln!(
+            "A delivery that has not been given up on is failing: {failure}. Its next try is at {at}."
+        );
+    }
     let line = |delivery: &Delivery| {
         let failure = delivery.failure.clone().unwrap_or_default();
         [

@@ -97,10 +97,7 @@ impl From<Changes> for UserUpdate {
             name: patch(fields.name),
             phone: patch(fields.phone),
             metadata: patch(fields.metadata),
-            app_metadata: match fields.app_metadata {
-                Some(emptied) if emptied.to_object().is_empty() => Patch::Clear,
-                other => patch(other),
-            },
+            app_metadata: patch(fields.app_metadata),
             groups: patch(fields.groups),
             ..Self::default()
         }

@@ -146,12 +146,14 @@ pub(super) fn parse(
 
 fn app_data(row: &mut Row) -> Result<(Option<AppMetadata>, Groups), String> {
     let object = row.take(&["appmetadata"])?.map(|cell| cell.object()).transpose()?;
-    let object = object.filter(|object| !object.is_empty());
     let app_metadata = object.map(|object| AppMetadata::parse(&Value::Object(object), ""));
     let groups = row
         .take(&["groups"])?
         .map(|cell| Groups::parse(&cell.list()?.iter().map(String::as_str).collect::<Vec<_>>()));
-    Ok((app_metadata.transpose()?, groups.transpose()?.unwrap_or_default()))
+    Ok((
+        app_metadata.transpose()?.and_then(AppMetadata::unless_empty),
+        groups.transpose()?.unwrap_or_default(),
+    ))
 }
 
 fn is_unusable_mark(hash: &str) -> bool {

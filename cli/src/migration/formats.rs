@@ -74,13 +74,9 @@ impl Format {
             Self::Aspnet
         } else if row.has("importedid") {
             Self::Latchkey
-        } else if any(&[
-            "custompasswordhash",
-            "usermetadata",
-            "appmetadata",
-            "connection",
-            "tenant",
-        ]) {
+        } else if any(&["custompasswordhash", "usermetadata", "connection", "tenant"])
+            || (row.has("appmetadata") && !row.has("groups") && !row.is_from_table)
+        {
             Self::Auth0
         } else if row.has("emailverified") && row.has("image") {
             Self::BetterAuth

@@ -77,5 +77,6 @@ export function showHistory(route, ownerId) {
 function detailOf({ type, detail }) {
   if (!detail) return null;
   if (type === "email_changed") return `from ${detail}`;
+  if (type === "profile_changed") return detail.replace("appMetadata", "app metadata");
   return detail === "all" ? "every key" : `${detail}…`;
 }

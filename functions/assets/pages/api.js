@@ -32,6 +32,9 @@ export class ApiError extends Error {
 /** @type {{token: string, user: User, mfaEnrolmentRequired?: boolean} | undefined} */
 let session;
 
+/** Why the last refresh was forbidden, as by a hook. */
+export let refusal = "";
+
 /** Names the lock that all tabs share, and the stored key of a refresh that has had no answer. */
 const REFRESH = "latchkey-refresh";
 
@@ -75,6 +78,7 @@ export function resume() {
     } catch (error) {
       if (!(error instanceof ApiError && [401, 403].includes(error.status))) throw error;
       session = undefined;
+      refusal = error.code === "FORBIDDEN" ? error.message : "";
       // A hook may have denied only this try, so the next must have the same key.
       if (error.status === 403) return undefined;
     }

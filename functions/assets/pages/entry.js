@@ -2,7 +2,7 @@
 
 import {
   ApiError, call, destination, eitherCode, handleOf, hasPasskeys, leave, mustEnrol, passkeyAnswer,
-  resume, send, signInAt,
+  refusal, resume, send, signInAt,
 } from "./api.js";
 import { find, findForm, onSubmit, setUpRevealButtons } from "./forms.js";
 
@@ -67,6 +67,8 @@ if (document.querySelector("#sign-in")) {
 /** An offer and not a redirect: an app that cannot use the cookie would send us back for ever. */
 async function offerToContinue() {
   const user = await resume();
+  find("#refused").textContent = refusal;
+  find("#refused").hidden = !refusal;
   if (!user) return;
   find("#already span").textContent = `You are signed in as ${handleOf(user)}.`;
   find("#already a").setAttribute("href", destination());

@@ -160,7 +160,7 @@ pub(crate) struct EventView {
     user_agent: Option<String>,
     /// The id of the user who did it, `operator` for the command line, or null if unknown.
     actor: Option<String>,
-    /// The address that was left, or the prefix of the API key. `all` for every key.
+    /// The address that was left, or the prefix of the API key. `all` for every key. For `profile_changed`, which of `groups` and `appMetadata` changed.
     #[serde(skip_serializing_if = "Option::is_none")]
     detail: Option<String>,
 }

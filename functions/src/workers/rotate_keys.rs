@@ -78,7 +78,7 @@ async fn patiently(work: impl AsyncFn() -> Result<Value>) -> Result<Value> {
 async fn rotate_if_due() -> Result<Value> {
     let app = runtime::start(KeyUse::None).await?;
     let keys = keys::rotate(&app, Rotation::IfDue).await?;
-    tokens::preload(&app, KeyUse::Sign).await?;
+    tokens::try_signing_key(&app).await?;
     let kids: Vec<&str> = keys.iter().map(|key| key.kid.as_str()).collect();
     tracing::info!(?kids, "signing keys are in order");
     Ok(json!({"kids": kids}))

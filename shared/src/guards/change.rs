@@ -246,7 +246,7 @@ impl<'a> Change<'a> {
 
     fn finish_user(&mut self) {
         let (user, before, now) = (&mut self.user, self.before.as_ref(), self.now);
-        user.revision = Stamp::new();
+        (user.revision, user.changed_at) = (Stamp::new(), Some(user.time_after_last_change(now)));
         user.undoable_moves.retain(|undoable| now < undoable.expires_at);
         let folded = |user: &User| user.username.as_ref().map(Username::folded);
         user.claims_plain_username |= before.and_then(folded) != folded(user);

@@ -73,7 +73,7 @@ pub struct Event {
     pub actor: Actor,
     pub ip: Option<IpAddr>,
     pub user_agent: Option<String>,
-    /// The address that was left, or which API key.
+    /// The address that was left, which API key, or which rights.
     pub detail: Option<String>,
 
     pub(crate) id: Uuid,

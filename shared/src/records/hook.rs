@@ -78,18 +78,20 @@ pub struct Delivery {
     pub user_id: Uuid,
     /// Its day of tries began then.
     pub queued_at: Time,
+    /// `None` once it has been given up on.
+    pub due_at: Option<Time>,
     pub tries: u32,
     /// Why the last try failed.
     pub failure: Option<String>,
 
     pub(crate) hook_id: Uuid,
     pub(crate) body: String,
-    /// `None` once it has been given up on.
-    pub(crate) due_at: Option<Time>,
 }
 
 impl Delivery {
     pub(crate) const DUE: &str = "DUE#";
+    /// One user can raise any number of `user.updated`, and must not bury the other events.
+    pub(crate) const DUE_UPDATES: &str = "UPDATE#";
     pub(crate) const FAILED: &str = "FAILED#";
 
     pub(crate) fn partition(hook_id: Uuid) -> String {
@@ -100,7 +102,11 @@ impl Delivery {
 impl Record for Delivery {
     /// In order of time, so that the start of the list is what is due.
     fn key(&self) -> Key {
-        let (list, time) = self.due_at.map_or((Self::FAILED, self.queued_at), |at| (Self::DUE, at));
+        let (list, time) = match (self.due_at, self.event) {
+            (None, _) => (Self::FAILED, self.queued_at),
+            (Some(at), HookEvent::UserUpdated) => (Self::DUE_UPDATES, at),
+            (Some(at), _) => (Self::DUE, at),
+        };
         Key {
             pk: Self::partition(self.hook_id),
             sk: format!("{list}{:015}#{}", time.millis(), self.id),

@@ -1,3 +1,5 @@
+use std::time::Duration;
+
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
@@ -71,6 +73,8 @@ pub struct User {
 
     /// Renewed by every write, which makes each one a compare-and-swap.
     pub(crate) revision: Stamp,
+    /// When that write was, and later than the one before. `None` if an earlier release made it.
+    pub(crate) changed_at: Option<Time>,
     pub(crate) session_stamp: Stamp,
     pub(crate) api_key_stamp: Stamp,
     pub(crate) passkey_stamp: Stamp,
@@ -112,6 +116,7 @@ impl User {
             totp: None,
             pending_totp: None,
             revision: Stamp::new(),
+            changed_at: None,
             session_stamp: Stamp::new(),
             api_key_stamp: Stamp::new(),
             passkey_stamp: Stamp::new(),
@@ -155,6 +160,11 @@ impl User {
             && self.has_unverified_email()
             && self.is_active
             && !self.has_signed_in
+    }
+
+    /// For the next change, even if this clock is behind that of the last.
+    pub(crate) fn time_after_last_change(&self, now: Time) -> Time {
+        self.changed_at.map_or(now, |at| now.max(at + Duration::from_millis(1)))
     }
 
     pub(crate) fn end_sessions(&mut self) {

@@ -21,8 +21,11 @@ pub async fn preload(app: &Latchkey, key_use: KeyUse) -> Result<()> {
         (KeyUse::None, _) => Ok(()),
         (KeyUse::Verify, None) => app.keys.published(app, None).await.map(drop),
         (KeyUse::Verify, Some(shared)) => app.jwt_secret(shared).await.map(drop),
-        (KeyUse::Sign, _) => {
-            tokio::try_join!(access::Signer::load(app), app.known_hooks()).map(drop)
-        }
+        (KeyUse::Sign, _) => tokio::try_join!(try_signing_key(app), app.known_hooks()).map(drop),
     }
+}
+
+/// Fails if no token could be signed.
+pub async fn try_signing_key(app: &Latchkey) -> Result<()> {
+    access::Signer::load(app).await.map(drop)
 }

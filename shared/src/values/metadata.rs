@@ -60,6 +60,11 @@ impl AppMetadata {
     pub fn to_object(&self) -> serde_json::Map<String, Value> {
         self.0.to_object()
     }
+
+    /// `{}` is how many callers clear it.
+    pub fn unless_empty(self) -> Option<Self> {
+        Some(self).filter(|metadata| !metadata.to_object().is_empty())
+    }
 }
 
 fn depth(value: &Value) -> usize {

@@ -27,6 +27,8 @@ async fn tokens_carry_them_and_check_gives_their_present_values() {
     for credential in [&bob.token, &bob.api_key] {
         assert_eq!(app_data(&server.get("check").bearer(credential).await.expect(200)), granted());
     }
+    let event = server.get("events").bearer(&bob.token).await.string("/items/0/detail");
+    assert_eq!(event, "groups, appMetadata");
     let token = server.refresh(&bob.refresh_token).await.string("/token");
     assert_eq!(claims(&token)["groups"], granted()["groups"]);
     assert_eq!(claims(&token)["app_metadata"], granted()["appMetadata"]);
@@ -50,6 +52,7 @@ async fn check_wants_one_of_each_list() {
         ("role=User&group=staff", 200),
         ("group=Staff", 403),
         ("group=sales", 403),
+        ("groups=sales", 403),
         ("group=", 403),
         ("group=,", 403),
         ("role=,", 403),
@@ -112,7 +115,7 @@ async fn only_a_user_who_has_them_is_stored_in_the_format_that_older_releases_re
     for (body, format) in [
         (json!({"groups": ["staff"]}), 2),
         (json!({"groups": null, "appMetadata": {"plan": "free"}}), 2),
-        (json!({"appMetadata": null}), 1),
+        (json!({"appMetadata": {}}), 1),
     ] {
         server.on_user(&admin, "PATCH", &admin.id, "").json(body).await.expect(200);
         for item in server.items().await {

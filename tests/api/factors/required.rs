@@ -197,3 +197,15 @@ async fn a_login_link_spares_the_password_of_the_session_that_is_enrolling() {
     enrolling(server.post("login/link", link).bearer(&ada.token).await);
     enrolling(server.try_login(ADA, PASSWORD).await);
 }
+
+#[tokio::test]
+async fn an_undo_keeps_the_totp_that_a_first_session_had_to_turn_on() {
+    let server = Server::with(&[ALL]).await;
+    server.register_verified(ADA).await;
+    let ada = server.login(ADA).await;
+    server.enable_totp(&ada).await;
+    let ada = admitted(server.refresh(&ada.refresh_token).await);
+    let undo = server.move_account(&ada, "new@example.com", json!({})).await.unwrap();
+    server.try_undo(&undo).await.expect(200);
+    by_link(&server, ADA).await.expect_error(401, "MFA_REQUIRED");
+}

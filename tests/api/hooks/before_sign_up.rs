@@ -128,7 +128,10 @@ async fn a_client_over_its_limit_reaches_no_hook_and_admins_are_not_asked_about(
     let admin = server.register_admin(ADA).await;
     let hook = server.hook(EVENT).await;
     hook.answer(json!({"deny": "No"}));
-    for status in [403; 100].into_iter().chain([429]) {
+    for status in [403; 50].into_iter().chain([503; 50]).chain([429]) {
+        if status == 503 {
+            hook.behave(Behaviour::HangsUp);
+        }
         server.try_register(BOB).source("192.0.2.9").await.expect(status);
     }
     server.post("admin/users", json!({"email": BOB})).bearer(&admin.token).await.expect(201);

@@ -144,3 +144,55 @@ async fn racing_senders_send_a_backlog_once_and_a_retry_goes_on_where_it_stopped
     server.deliver().await;
     assert_eq!(hook.take().len(), 55);
 }
+
+#[tokio::test]
+async fn one_users_flood_of_updates_does_not_delay_anothers_creation() {
+    let server = Server::start().await;
+    let ada = server.register(ADA).await;
+    let hook = server.hook(ALL).await;
+    for number in 0..30 {
+        server
+            .patch("me", json!({"name": number.to_string()}))
+            .bearer(&ada.token)
+            .await
+            .expect(200);
+    }
+    server.register(BOB).await;
+    server.deliver().await;
+    let heard = hook.take();
+    assert!(types(&heard)[..2].contains(&"user.created"));
+    let names = heard.iter().filter_map(|it| it.json["data"]["user"]["name"].as_str());
+    assert!(names.eq((0..30).map(|number| number.to_string())));
+}
+
+#[tokio::test]
+async fn the_timestamp_is_the_changes_and_never_goes_back() {
+    let server = Server::start().await;
+    let hook = server.hook(ALL).await;
+    server.advance(10);
+    let ada = server.register(ADA).await;
+    server.advance(-5);
+    server.patch("me", json!({"name": "Ada"})).bearer(&ada.token).await.expect(200);
+    server.advance(HOUR);
+    server.deliver().await;
+    let times: Vec<String> =
+        hook.take().iter().map(|it| it.json["timestamp"].to_string()).collect();
+    assert!(times[0] < times[1] && times.iter().all(|it| it.contains("T00:00:10.")), "{times:?}");
+}
+
+#[tokio::test]
+async fn a_deleted_hook_gets_no_more_of_its_backlog() {
+    let server = Server::start().await;
+    let (admin, hook) = (server.register_admin(ADA).await, server.hook(ALL).await);
+    hook.behave(Behaviour::Stalls);
+    server.register_verified(BOB).await;
+    server.settle().await;
+    let delete = async {
+        hook.until_it_hears().await;
+        server.delete(&format!("admin/hooks/{}", hook.id)).bearer(&admin.token).await.expect(204);
+        hook.answer(json!({}));
+        tokio::time::advance(Duration::from_secs(16)).await;
+    };
+    tokio::join!(sender::run(&server.local.app), delete).0.unwrap();
+    assert_eq!(types(&hook.take()), ["user.created"]);
+}

@@ -5,7 +5,7 @@ use askama::Template;
 use lambda_http::http::{StatusCode, header};
 use latchkey_shared::{
     Result,
-    settings::{Platform, Settings, Surface},
+    settings::{Platform, RequireMfa, Settings, Surface},
     tokens::KeyUse,
 };
 

@@ -94,7 +94,8 @@ async fn check(request: &Request<'_>) -> Result<Reply> {
     if let Some(roles) = request.raw_query("role") {
         caller.require_any_role(roles)?;
     }
-    for groups in request.each_query("group") {
+    // The field is called `groups`, and to ignore that spelling would let everyone through.
+    for groups in ["group", "groups"].into_iter().flat_map(|name| request.each_query(name)) {
         caller.require_any_group(groups)?;
     }
     Ok(Reply::json(&Identity::from(&caller)))

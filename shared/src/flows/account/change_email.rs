@@ -12,7 +12,7 @@ use crate::{
         change::{Change, Notice},
         limits::{self, Attempt},
         proof::{Fresh, Proof},
-        rules,
+        rules, second_factor,
     },
     records::{EventKind, Link, LinkPurpose, MailDetail, MailKind, Move, SignOut, User},
     store::Condition,
@@ -38,8 +38,10 @@ pub async fn request_email_change(
     let proved = caller.prove(app, proof, Fresh::TwoFactorLogin).await?;
     let request = proved.amend(app, |change, session| {
         change.user.pending_email = Some(new.clone());
-        change.user.mover_added_totp =
-            session.predates_totp && change.now < session.created_at + THEFT_TAKES;
+        // Where TOTP is required, every owner's first session turns it on.
+        change.user.mover_added_totp = session.predates_totp
+            && change.now < session.created_at + THEFT_TAKES
+            && !second_factor::is_required(app, &change.user);
         change.log(EventKind::EmailChangeRequested)?;
         change.count_notice(Notice::OrRefuse);
         change.mail_to(MailKind::ConfirmNewEmail, new.clone())

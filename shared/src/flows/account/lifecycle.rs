@@ -5,7 +5,7 @@ use uuid::Uuid;
 
 use super::events::publish;
 use crate::{
-    Error, Latchkey, Profile, Result,
+    Error, Latchkey, Profile, Result, Time,
     flows::{hooks::queue::Queue, sessions::sweep},
     records::{Key, SignOut, User},
     store::{Item, decode_if_user, key_of},
@@ -33,20 +33,25 @@ impl<'a> Lifecycle<'a> {
         }
         match (decode_if_user(old)?, decode_if_user(new)?) {
             (None, None) => Ok(()),
-            (None, Some(user)) => self.tell(&[HookEvent::UserCreated], &user).await,
+            (None, Some(user)) => {
+                self.tell(&[HookEvent::UserCreated], &user, user.changed_at).await
+            }
             (Some(user), None) => {
                 // If the stream gives up, this line is all that names the partition left behind.
                 let name_it =
                     |_: &Error| tracing::warn!(user_id = %user.id, "erasure is unfinished");
                 erase(app, user.id).await.inspect_err(name_it)?;
-                self.tell(&[HookEvent::UserDeleted], &user).await
+                let at = user.time_after_last_change(app.now());
+                self.tell(&[HookEvent::UserDeleted], &user, Some(at)).await
             }
             (Some(old), Some(new)) => {
                 // A disabled user's sessions stay, so that a refresh is told why it fails.
                 if old.session_stamp != new.session_stamp && new.is_active {
                     sweep::after_new_stamp(app, &old).await?;
                 }
-                self.tell(&events_between(old, &new), &new).await
+                // A restore from backup brings an old time back.
+                let at = new.changed_at.filter(|at| Some(*at) > old.changed_at);
+                self.tell(&events_between(old, &new), &new, at).await
             }
         }
     }
@@ -57,11 +62,14 @@ impl<'a> Lifecycle<'a> {
     }
 
     /// Hooks come last, so that the tries of a failing bus do not each queue a delivery.
-    async fn tell(&self, events: &[HookEvent], user: &User) -> Result<()> {
+    async fn tell(&self, events: &[HookEvent], user: &User, at: Option<Time>) -> Result<()> {
         for &event in events {
             publish(self.app, event, user).await?;
         }
-        if events.is_empty() { Ok(()) } else { self.deliveries.add(self.app, events, user).await }
+        if events.is_empty() {
+            return Ok(());
+        }
+        self.deliveries.add(self.app, events, user, at.unwrap_or_else(|| self.app.now())).await
     }
 }
 

@@ -68,7 +68,7 @@ impl Admin<'_> {
             phone: new.phone,
             role: new.role.unwrap_or_else(Role::user),
             metadata: new.metadata,
-            app_metadata: new.app_metadata,
+            app_metadata: new.app_metadata.and_then(AppMetadata::unless_empty),
             groups: new.groups,
             email_verified: new.email_verified,
             is_active: new.is_active,
@@ -170,6 +170,7 @@ impl Admin<'_> {
         update.username.apply(&mut user.username);
         update.phone.apply(&mut user.phone);
         update.app_metadata.apply(&mut user.app_metadata);
+        user.app_metadata = user.app_metadata.take().and_then(AppMetadata::unless_empty);
         let mut groups = Some(user.groups.clone());
         update.groups.apply(&mut groups);
         user.groups = groups.unwrap_or_default();
@@ -181,7 +182,16 @@ impl Admin<'_> {
         if Profile::from(&*user) == Profile::from(&before) {
             return Ok(());
         }
-        change.log(EventKind::ProfileChanged)
+        let rights = [
+            ("groups", user.groups != before.groups),
+            ("appMetadata", user.app_metadata != before.app_metadata),
+        ];
+        let changed: Vec<_> =
+            rights.into_iter().filter_map(|(name, has)| has.then_some(name)).collect();
+        change.log_about(
+            EventKind::ProfileChanged,
+            Some(changed.join(", ")).filter(|it| !it.is_empty()),
+        )
     }
 
     /// Whether the address has changed.

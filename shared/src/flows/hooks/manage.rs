@@ -5,6 +5,7 @@ use std::time::Duration;
 use secrecy::ExposeSecret;
 use uuid::Uuid;
 
+use super::sender;
 use crate::{
     Error, Result,
     clock::days,
@@ -108,7 +109,12 @@ impl Admin<'_> {
         self.app.store.page_in(partition, Delivery::FAILED, page, |_| true).await
     }
 
-    /// Gives the oldest of them another day of tries.
+    /// Of the deliveries that are next in turn, one whose last try failed.
+    pub async fn failing_delivery(&self, id: Uuid) -> Result<Option<Delivery>> {
+        Ok(sender::waiting(self.app, id).await?.into_iter().find(|delivery| delivery.tries > 0))
+    }
+
+    /// Gives the oldest that were given up on another day of tries.
     pub async fn retry_deliveries(&self, id: Uuid) -> Result<Requeued> {
         self.require_fresh()?;
         let (store, partition) = (&self.app.store, Delivery::partition(self.hook(id).await?.id));

@@ -6,7 +6,7 @@ use aws_sdk_lambda::types::InvocationType;
 use tokio::sync::OnceCell;
 
 use crate::{
-    Latchkey, Result,
+    Latchkey, Result, Time,
     crypto::sha256_id,
     flows::account::events,
     net::{aws::unavailable, webhook},
@@ -28,6 +28,7 @@ impl Queue {
         app: &Latchkey,
         events: &[HookEvent],
         user: &User,
+        at: Time,
     ) -> Result<()> {
         let hooks = self
             .hooks
@@ -49,7 +50,7 @@ impl Queue {
                     tries: 0,
                     failure: None,
                     hook_id: hook.id,
-                    body: webhook::body(event, &events::detail(user), now),
+                    body: webhook::body(event, &events::detail(user), at),
                     due_at: Some(now),
                 };
                 writes.push(Write::put(&delivery, Condition::Always)?);

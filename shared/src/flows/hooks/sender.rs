@@ -1,9 +1,10 @@
-//! Sending what is due. Each hook has its own list and its own lease, so none waits for another.
+//! Sending what is due. Each hook has its own lists and its own lease, so none waits for another.
 
 use std::{collections::HashSet, time::Duration};
 
 use futures_util::future::join_all;
 use tokio::time::Instant;
+use uuid::Uuid;
 
 use crate::{
     Latchkey, Result, Time,
@@ -31,31 +32,51 @@ pub async fn has_hooks(app: &Latchkey) -> Result<bool> {
 pub async fn run(app: &Latchkey) -> Result<()> {
     let (hooks, _) = app.store.hooks().await?;
     let began = Instant::now();
-    let serve = async |hook| {
-        while began.elapsed() < RUN_FOR && round(app, hook).await? {}
+    let serve = async |hook_id| {
+        while began.elapsed() < RUN_FOR && round(app, hook_id).await? {}
         Ok(())
     };
-    let runs: Vec<_> = hooks.iter().map(serve).collect();
+    let runs: Vec<_> = hooks.iter().map(|hook| serve(hook.id)).collect();
     join_all(runs).await.into_iter().collect()
 }
 
+/// The start of each of a hook's two lists, soonest first.
+pub(super) async fn waiting(app: &Latchkey, hook_id: Uuid) -> Result<Vec<Delivery>> {
+    let partition = Delivery::partition(hook_id);
+    let first_in = |list| app.store.first_in::<Delivery>(&partition, list, AT_ONCE);
+    // In this order, so that no update is seen without what was queued before it.
+    let mut updates = first_in(Delivery::DUE_UPDATES).await?;
+    let mut waiting = first_in(Delivery::DUE).await?;
+    if let Some(last) = waiting.get(AT_ONCE - 1) {
+        updates.retain(|update| update.due_at <= last.due_at);
+    }
+    waiting.extend(updates);
+    waiting.sort_by_key(|delivery| delivery.due_at);
+    Ok(waiting)
+}
+
 /// False if nothing is due, or another run has the lease. That one looks again after letting go.
-async fn round(app: &Latchkey, hook: &Hook) -> Result<bool> {
+async fn round(app: &Latchkey, hook_id: Uuid) -> Result<bool> {
     // Read first: if it is unchanged when we take it, nobody has sent what we read next.
-    let lease = app.store.get::<Lease>(&Lease::key_for(hook.id)).await?;
+    let lease = app.store.get::<Lease>(&Lease::key_for(hook_id)).await?;
     if lease.as_ref().is_some_and(|lease| app.now() < lease.until) {
         return Ok(false);
     }
-    let mut due: Vec<Delivery> =
-        app.store.first_in(&Delivery::partition(hook.id), Delivery::DUE, AT_ONCE).await?;
-    let (now, mut users) = (app.now(), HashSet::new());
+    let (mut due, now, mut users) = (waiting(app, hook_id).await?, app.now(), HashSet::new());
     // One for each user, so that a receiver which is up hears of an account in order.
     due.retain(|delivery| delivery.due_at <= Some(now) && users.insert(delivery.user_id));
-    if due.is_empty() {
+    due.truncate(AT_ONCE);
+    let Some(late_by) = due.first().and_then(|first| first.due_at).map(|at| now.since(at)) else {
         return Ok(false);
+    };
+    // It may have been deleted, or given a new secret, since the run began.
+    let (hooks, _) = app.store.hooks().await?;
+    let Some(hook) = hooks.iter().find(|hook| hook.id == hook_id) else { return Ok(false) };
+    if late_by > hours(1) {
+        tracing::error!(metric = "HookFailures", %hook_id, "deliveries are over an hour behind");
     }
     let root = app.root_key().await?;
-    let ours = Lease { hook_id: hook.id, until: app.now() + LEASE, revision: Stamp::new() };
+    let ours = Lease { hook_id, until: app.now() + LEASE, revision: Stamp::new() };
     let unchanged = lease.map_or(Condition::Absent, |lease| Condition::Revision(lease.revision));
     if app.store.commit(&[Write::put(&ours, unchanged)?]).await? == Commit::Stale {
         return Ok(false);

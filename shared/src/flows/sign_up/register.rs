@@ -93,27 +93,32 @@ pub async fn register(
         registration.read_claims(),
         app.known_hooks()
     );
-    let vet_and_complete = async {
-        let (claims, hooks) = admitted.and(claims).and_then(|claims| Ok((claims, hooks?)))?;
+    let (claims, hooks) = match admitted.and(claims).and_then(|claims| Ok((claims, hooks?))) {
+        Ok(read) => read,
+        Err(error) => {
+            limits::withdraw(app, &attempts).await;
+            return Err(error);
+        }
+    };
+    let vet = async {
         // First, because a hook may use up a CAPTCHA's answer.
         let password = Unbreached::check(app, &sign_up.password, "password").await?;
         let hook_data = sign_up.hook_data.as_ref();
         hooks.before_sign_up(app, &mut registration.user, "password", client, hook_data).await?;
-        registration.complete(claims, password).await
+        Ok(password)
     };
-    let result = vet_and_complete.await;
+    let (result, was_vetted) = match vet.await {
+        Ok(password) => (registration.complete(claims, password).await, true),
+        Err(error) => (Err(error), false),
+    };
     match result {
         Ok(_) => {}
+        Err(Error::Unavailable(_) | Error::Internal(_)) if was_vetted => {
+            limits::withdraw(app, &attempts).await
+        }
         // No mail went out, but asking which names are taken, or having another host asked, still
         // counts against the client.
-        Err(
-            Error::EmailTaken
-            | Error::UsernameTaken
-            | Error::Invalid(_)
-            | Error::Denied(_)
-            | Error::Forbidden(_),
-        ) => limits::withdraw(app, &attempts[1..]).await,
-        Err(_) => limits::withdraw(app, &attempts).await,
+        Err(_) => limits::withdraw(app, &attempts[1..]).await,
     }
     result
 }

@@ -62,7 +62,7 @@ fn grant(user: &mut User, answer: &Answer) -> Result<(), String> {
     if let Some(metadata) = answer.field("appMetadata") {
         let mut all = user.app_metadata.as_ref().map(AppMetadata::to_object).unwrap_or_default();
         all.extend(AppMetadata::parse(metadata, &answer.text)?.to_object());
-        user.app_metadata = Some(AppMetadata::parse(&all.into(), "")?);
+        user.app_metadata = AppMetadata::parse(&all.into(), "")?.unless_empty();
     }
     if let Some(must_verify) = answer.field("mustVerify") {
         user.must_verify |= must_verify.as_bool().ok_or("mustVerify must be true or false")?;
