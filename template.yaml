@@ -3,7 +3,7 @@ Transform: AWS::Serverless-2016-10-31
 Description: Latchkey - accounts, sessions and tokens behind one HTTP API
 
 # In order: parameters, data, shared permissions, the API, its functions, workers, mail, alarms.
-# tests/api/project compares this file with the Rust declarations, and tests/deployed
+# tests/api/whole/project compares this file with the Rust declarations, and tests/deployed
 # checks that each role has exactly the actions that its function uses.
 
 Parameters:
@@ -420,6 +420,19 @@ Resources:
             Action: secretsmanager:GetSecretValue
             Resource: !Ref RootSecret
 
+  ReadProviders:
+    Type: AWS::IAM::ManagedPolicy
+    Properties:
+      Description: Read the providers, whose secrets open only with the root secret
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: dynamodb:GetItem
+            Resource: !GetAtt KeysTable.Arn
+            Condition:
+              ForAllValues:StringEquals: {"dynamodb:LeadingKeys": [PROVIDERS]}
+
   CountAttempts:
     Type: AWS::IAM::ManagedPolicy
     Properties:
@@ -663,6 +676,8 @@ Resources:
     Properties:
       MemorySize: !Ref HashingMemory
       Policies:
+        - !Ref CheckTokens
+        - !Ref ReadRootSecret
         - !Ref CountAttempts
         - Statement:
             - Effect: Allow
@@ -730,6 +745,8 @@ Resources:
     Properties:
       MemorySize: !Ref HashingMemory
       Policies:
+        - !Ref CheckTokens
+        - !Ref ReadRootSecret
         - Statement:
             - Effect: Allow
               Action: [dynamodb:BatchGetItem, dynamodb:Query, dynamodb:PutItem, dynamodb:DeleteItem]
@@ -1338,6 +1355,152 @@ Resources:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: POST, Path: /api/v1/auth/login/link}
 
+  ProvidersFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: providers}}
+    Properties:
+      Policies:
+        - !Ref ReadProviders
+      Events:
+        List:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: /api/v1/auth/providers}
+        ListHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /api/v1/auth/providers}
+
+  LoginProviderFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: login-provider}}
+    Properties:
+      MemorySize: 512
+      Policies:
+        - !Ref SignTokens
+        - !Ref ReadRootSecret
+        - !Ref ReadProviders
+        - !Ref CountAttempts
+        - Statement:
+            - Effect: Allow
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:Query
+                - dynamodb:PutItem
+                - dynamodb:DeleteItem
+                - dynamodb:ConditionCheckItem
+              Resource: !GetAtt AccountsTable.Arn
+      Events:
+        Begin:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: "/api/v1/auth/login/provider/{name}"}
+        BeginHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: "/api/v1/auth/login/provider/{name}"}
+        Callback:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: "/api/v1/auth/login/provider/{name}/callback"}
+        CallbackHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: "/api/v1/auth/login/provider/{name}/callback"}
+        PostedCallback:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: "/api/v1/auth/login/provider/{name}/callback"}
+
+  LoginIdTokenFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: login-id-token}}
+    Properties:
+      MemorySize: 512
+      Policies:
+        - !Ref CheckTokens
+        - !Ref SignTokens
+        - !Ref ReadRootSecret
+        - !Ref ReadProviders
+        - !Ref CountAttempts
+        - Statement:
+            - Effect: Allow
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:Query
+                - dynamodb:PutItem
+                - dynamodb:DeleteItem
+                - dynamodb:ConditionCheckItem
+              Resource: !GetAtt AccountsTable.Arn
+      Events:
+        LogIn:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: /api/v1/auth/login/id-token}
+
+  IdentitiesFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: identities}}
+    Properties:
+      MemorySize: !Ref HashingMemory
+      Policies:
+        - !Ref CheckTokens
+        - !Ref ReadRootSecret
+        - !Ref ReadProviders
+        - !Ref CountAttempts
+        - Statement:
+            - Effect: Allow
+              Action:
+                - dynamodb:Query
+                - dynamodb:PutItem
+                - dynamodb:ConditionCheckItem
+              Resource: !GetAtt AccountsTable.Arn
+      Events:
+        List:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: /api/v1/auth/identities}
+        ListHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /api/v1/auth/identities}
+        Link:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: /api/v1/auth/identities}
+        Unlink:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/api/v1/auth/identities/{id}"}
+
+  AdminProvidersFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: admin-providers}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - !Ref ReadRootSecret
+        - !Ref ReadProviders
+        - Statement:
+            - Effect: Allow
+              Action: dynamodb:PutItem
+              Resource: !GetAtt KeysTable.Arn
+              Condition:
+                ForAllValues:StringEquals: {"dynamodb:LeadingKeys": [PROVIDERS]}
+      Events:
+        List:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: /api/v1/auth/admin/providers}
+        ListHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /api/v1/auth/admin/providers}
+        Show:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: "/api/v1/auth/admin/providers/{name}"}
+        ShowHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: "/api/v1/auth/admin/providers/{name}"}
+        Set:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: PUT, Path: "/api/v1/auth/admin/providers/{name}"}
+        Delete:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/api/v1/auth/admin/providers/{name}"}
+
   ApiReferenceFunction:
     Type: AWS::Serverless::Function
     DependsOn: SigningKeys
@@ -1471,7 +1634,12 @@ Resources:
               Action: dynamodb:PutItem
               Resource: !GetAtt AccountsTable.Arn
               Condition:
-                ForAllValues:StringLike: {"dynamodb:LeadingKeys": [STACK, "HOOK#*"]}
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": [STACK, "HOOK#*", REVOCATIONS]}
+            - Effect: Allow
+              Action: dynamodb:DeleteItem
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["IDENTITY#*"]}
             - Effect: Allow
               Action: dynamodb:GetItem
               Resource: !GetAtt KeysTable.Arn
@@ -1515,6 +1683,7 @@ Resources:
       Timeout: 120
       Policies:
         - !Ref ReadRootSecret
+        - !Ref ReadProviders
         - Statement:
             - Effect: Allow
               Action: dynamodb:GetItem
@@ -1525,7 +1694,7 @@ Resources:
               Action: [dynamodb:GetItem, dynamodb:Query, dynamodb:PutItem, dynamodb:DeleteItem]
               Resource: !GetAtt AccountsTable.Arn
               Condition:
-                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["HOOK#*"]}
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["HOOK#*", REVOCATIONS]}
       Events:
         Retries: {Type: Schedule, Properties: {Schedule: rate(1 minute)}}
 

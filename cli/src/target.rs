@@ -50,7 +50,7 @@ impl Target {
         self.data_dir.clone().unwrap_or(DEFAULT_DATA_DIR.into())
     }
 
-    /// Call it after changing hooks, so that a running local server need not wait out its cache.
+    /// Call it after changing hooks or providers, so that a running local server need not wait out its cache.
     pub(crate) fn note_change(&self) {
         if self.stack.is_none() {
             local::note_change(&self.data_dir());

@@ -14,5 +14,6 @@ mod wire;
 
 pub use self::wire::{
     hook_views::{DeliveryView, HookView},
+    provider_view::ProviderView,
     views::ApiKeyView,
 };

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use secrecy::SecretString;
+use serde::{Deserialize, Serialize};
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -51,6 +52,8 @@ pub enum Error {
         "Codes from your authenticator app can no longer be checked. Use a recovery code, then set the app up again"
     )]
     UnreadableTotp,
+    #[error("{0}")]
+    Provider(#[from] ProviderFault),
     #[error("Account is inactive")]
     Inactive,
     #[error("Please verify your email address before logging in")]
@@ -79,6 +82,28 @@ pub enum Error {
     Unavailable(String),
     #[error("{0}")]
     Internal(String),
+}
+
+/// Why signing in through another provider came to nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+#[serde(rename_all = "snake_case")]
+pub enum ProviderFault {
+    #[error("This sign-in has expired, was used already, or began in another browser")]
+    Expired,
+    #[error("The sign-in was cancelled at the provider")]
+    Cancelled,
+    #[error("The provider did not confirm who you are")]
+    Unconfirmed,
+    #[error("The provider gave no email address that can be used")]
+    NoAddress,
+    #[error("This account is not in an organisation that may sign in here")]
+    Outsider,
+    #[error(
+        "An account with this email address exists already. Sign in to it another way, then link this provider on your account page"
+    )]
+    MustLink,
+    #[error("That account at the provider is already linked to another account here")]
+    LinkedElsewhere,
 }
 
 impl Error {

@@ -21,7 +21,7 @@ mod crypto;
 mod error;
 
 pub use clock::{Clock, Time};
-pub use error::{Error, FieldError, Result};
+pub use error::{Error, FieldError, ProviderFault, Result};
 pub use records::{Profile, Timestamp};
 
 use std::sync::OnceLock;
@@ -31,11 +31,12 @@ use aws_types::SdkConfig;
 use crate::{
     crypto::Hasher,
     flows::account::events::Bus,
-    guards::{hooks::HookCache, session::SignOutCache},
+    guards::session::SignOutCache,
     keys::{KeyCache, Secrets},
-    net::web::Web,
+    net::{provider::DocumentCache, web::Web},
+    records::{Hook, Provider},
     settings::Settings,
-    store::Store,
+    store::{RegistryCache, Store},
 };
 
 /// What every flow needs. Built once per process.
@@ -46,7 +47,9 @@ pub struct Latchkey {
     pub(crate) store: Store,
     pub(crate) secrets: Secrets,
     pub(crate) keys: KeyCache,
-    pub(crate) hooks: HookCache,
+    pub(crate) hooks: RegistryCache<Hook>,
+    pub(crate) providers: RegistryCache<Provider>,
+    pub(crate) documents: DocumentCache,
     pub(crate) sign_out: SignOutCache,
     pub(crate) hasher: Hasher,
     pub(crate) bus: Bus,
@@ -60,7 +63,9 @@ impl Latchkey {
             store: Store::new(&aws, &settings),
             secrets: Secrets::default(),
             keys: KeyCache::default(),
-            hooks: HookCache::default(),
+            hooks: RegistryCache::new(),
+            providers: RegistryCache::new(),
+            documents: DocumentCache::default(),
             sign_out: SignOutCache::default(),
             hasher: Hasher::new(),
             bus: Bus::default(),

@@ -11,7 +11,7 @@ mod factors;
 mod guards;
 mod hooks;
 mod pages;
-mod project;
+mod providers;
 mod recovery;
 mod sessions;
 mod sign_in;

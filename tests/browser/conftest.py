@@ -19,8 +19,8 @@ def chromium():
             args=[
                 "--disable-background-networking",
                 "--no-proxy-server",
-                # No name but localhost resolves, so nothing leaves this machine.
-                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost",
+                # Only loopback resolves, so nothing leaves this machine.
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
             ],
         )
 

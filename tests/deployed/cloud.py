@@ -195,10 +195,10 @@ class Stack(Api):
         assert "FunctionError" not in answer, payload
         return payload
 
-    def command(self, *arguments):
+    def command(self, *arguments, stdin=None):
         """Runs `latchkey … --stack`, and returns its JSON."""
-        done = run(BINARY, *arguments, "--stack", self.name, "--json", env=self.cloud.env)
-        return json.loads(done.stdout)
+        command = [BINARY, *arguments, "--stack", self.name, "--json"]
+        return json.loads(run(*command, env=self.cloud.env, input=stdin).stdout)
 
     def doctor(self, healthy, env=None):
         """Each finding of `latchkey doctor`, by the name of its check."""

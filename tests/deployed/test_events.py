@@ -17,19 +17,21 @@ import requests
 from deployed.tools import BUILD, TOOLS, event, free_port, listening, pass_on, serving
 from journey import Api, token_in
 from local_server import PASSWORD, ROOT
+from provider import CLIENT_ID, providing
 from receiver import receiving
 
 ADA = "ada@example.com"
 SETTINGS = json.loads((ROOT / "sam-local.json").read_text())["Parameters"]
 ACCOUNTS = SETTINGS["LATCHKEY_ACCOUNTS_TABLE"]
 
-# The status, and something that the body holds.
+# The status, and something that the body or a redirect's target holds.
 ROUTED = {
     "admin-api-keys": (200, '"prefix"'),
     "admin-history": (200, '"signup"'),
     "admin-hooks": (200, '"items":[]'),
     "admin-invite": (200, '"message"'),
     "admin-mfa": (204, ""),
+    "admin-providers": (200, '"redirectUri"'),
     "admin-recover": (200, '"link":null'),
     "admin-sessions": (200, '"lastUsedAt"'),
     "admin-sign-out": (204, ""),
@@ -41,15 +43,19 @@ ROUTED = {
     "check": (200, ADA),
     "delete-me": (204, ""),
     "history": (200, '"signup"'),
+    "identities": (200, '"items":[]'),
     "login": (200, '"accessToken"'),
+    "login-id-token": (200, '"accessToken"'),
     "login-link": (200, '"accessToken"'),
     "login-mfa": (200, '"accessToken"'),
     "login-passkey": (200, '"challenge"'),
+    "login-provider": (302, "code_challenge="),
     "logout": (200, "Logged out successfully"),
     "me": (200, ADA),
     "pages": (200, "<html"),
     "passkeys": (200, '"challenge"'),
     "preflight": (204, ""),
+    "providers": (200, '"displayName"'),
     "refresh-token": (200, '"accessToken"'),
     "register": (201, "grace@example.com"),
     "request-login-link": (200, '"message"'),
@@ -84,7 +90,7 @@ class Rig:
             self.api.call("POST", route, 200, {"email": ADA})
         return token_in(self.server.wait_for_mail(ADA, subject))
 
-    def placeholders(self, name):
+    def placeholders(self, name, provider):
         token = self.ada["token"]
         values = {"ACCESS_TOKEN": token, "REFRESH_TOKEN": self.ada["tokens"]["refreshToken"]}
         if name == "verify-email":
@@ -105,6 +111,11 @@ class Rig:
             link = token_in(self.server.wait_for_mail("new@example.com", "Verify"))
             self.api.call("POST", "verify-email", 200, {"token": link})
             values["UNDO_TOKEN"] = self.mailed_token("address was changed")
+        if "provider" in name or name == "login-id-token":
+            options = ["--client-id", CLIENT_ID, "--secret-stdin", "--issuer", provider.url]
+            self.server.json("providers", "add", "corp", *options, stdin="secret")
+            values["PROVIDER_NAME"] = "corp"
+            values["ID_TOKEN"] = provider.id_token("grace@example.com", "NONCE")
         if name.startswith("admin-"):
             made_admin = self.server.command("users", "set-role", ADA, "Admin")
             assert made_admin.returncode == 0, made_admin.stderr
@@ -141,9 +152,10 @@ def test_every_event_has_an_expected_answer():
 @pytest.mark.parametrize("name", ROUTED)
 def test_a_routed_function_answers_its_event(rig, name):
     status, text = ROUTED[name]
-    answer = rig.invoke(name, event(name, **rig.placeholders(name)))
+    with providing() as provider:
+        answer = rig.invoke(name, event(name, **rig.placeholders(name, provider)))
     assert answer.get("statusCode") == status, answer
-    assert text in answer.get("body", "")
+    assert text in answer["headers"].get("location", answer.get("body", ""))
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from fnmatch import fnmatchcase
 
 import pytest
 from botocore.exceptions import ClientError
-from deployed import tour
+from deployed import tour, tour_of_providers
 from deployed.cloud import SENDER, Stack, as_list, policy
 from local_server import wait_for
 
@@ -35,10 +35,11 @@ def stack(cloud):
     bus.put_rule(Name="accounts", EventPattern=json.dumps({"source": ["latchkey"]}))
     bus.put_targets(Rule="accounts", Targets=[{"Id": "queue", "Arn": allow_events["Resource"]}])
 
-    for part in tour.UNDER_STANDARD:
+    for part in [*tour.UNDER_STANDARD, tour_of_providers.signing_in]:
         part(stack)
     stack.deploy(**parameters, Policy="strict", RequireMfa="all")
     tour.required_factor(stack, tour.strict_verification(stack))
+    tour_of_providers.required_factor(stack)
 
     roles = {stack.ids[name]: name for name in stack.named("AWS::IAM::Role")}
     decisions = [it for it in cloud.iam_decisions() if it["role"] in roles]
@@ -71,7 +72,7 @@ def allowed_by(*documents):
 
 
 def test_every_route_has_succeeded(stack):
-    succeeded = [request for request, status in stack.answered if status < 300]
+    succeeded = [request for request, status in stack.answered if status <= 303]
 
     def was_reached(route):
         pattern = re.sub(r"\{\w+\}", "[^/]+", route.replace("{proxy+}", ".+"))
@@ -154,7 +155,7 @@ def test_a_token_checker_writes_nothing_and_reads_no_private_key(stack, function
         return dynamodb.get_item(TableName=stack.outputs["KeysTable"], Key=key)
 
     assert read("PUBLIC")["Item"]
-    for sealed in ("PRIVATE", "HOOKS"):
+    for sealed in ("PRIVATE", "HOOKS", "PROVIDERS"):
         with pytest.raises(ClientError, match="AccessDenied"):
             read(sealed)
 

@@ -275,7 +275,9 @@ def heads_and_wrong_paths(stack):
         "token": token_in(stack.cloud.wait_for_mail(email, "Verify")),
         "page": "sign-in",
     }
-    heads = [route for route in stack.routes if route.startswith("HEAD") and "hooks" not in route]
+    heads = [route for route in stack.routes if route.startswith("HEAD")]
+    # Those of a hook or a provider are asked for while there is one.
+    heads = [route for route in heads if "hooks" not in route and "{name}" not in route]
     for method, path in map(str.split, heads):
         file = "relay.js" if "scalar" in path else "style.css"
         stack.call(method, path.format(file=file, **values), 200, token=token)

@@ -23,9 +23,9 @@ AS_AN_ADMIN = """
 include-name-regex = "^POST .*/change-password$|^DELETE /api/v1/auth/sessions/"
 headers = {{ Authorization = "Bearer {changer[token]}" }}
 
-# A hook with a made-up URL would be called.
+# A made-up hook or provider would be called.
 [[operations]]
-include-name-regex = "^DELETE .*/admin/sessions$|^POST .*/admin/hooks$|^DELETE .*/admin/hooks/"
+include-name-regex = "^DELETE .*/admin/(sessions$|hooks/)|^POST .*/admin/hooks$|^PUT .*/providers/"
 headers = {{ Authorization = "Bearer {managed[token]}" }}
 
 [[operations]]

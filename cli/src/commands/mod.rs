@@ -8,6 +8,7 @@ mod import;
 mod keys;
 mod output;
 mod prompt;
+mod providers;
 mod user_fields;
 mod users;
 
@@ -38,6 +39,8 @@ enum Command {
     Users(On<users::Users>),
     /// Act on every session at once
     Sessions(On<Sessions>),
+    /// Let users sign in with Google, GitHub, Apple, Microsoft or an OpenID provider
+    Providers(On<providers::Providers>),
     /// Have your app asked before, and told after, what happens to accounts
     Hooks(On<hooks::Hooks>),
     /// Bring users in from another system, with their passwords
@@ -121,6 +124,7 @@ impl Cli {
                 output::print(&target, &done, &text)
             }
             Command::Hooks(On { action, target }) => action.run(&target).await,
+            Command::Providers(On { action, target }) => action.run(&target).await,
             Command::Doctor(doctor) => doctor.run().await,
             Command::Import(import) => import.run().await,
             Command::Export(export) => export.run().await,

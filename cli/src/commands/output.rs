@@ -7,11 +7,23 @@ use latchkey_shared::{
     store::{Page, PageRequest},
 };
 use serde::Serialize;
+use serde_json::Value;
 
 use crate::{Failure, target::Target};
 
 pub(super) fn print(target: &Target, json: &impl Serialize, text: &str) -> Result<(), Failure> {
     print_as(target.json, json, text)
+}
+
+/// For people, a line for each field of the JSON.
+pub(super) fn print_fields(target: &Target, object: &impl Serialize) -> Result<(), Failure> {
+    let object = serde_json::to_value(object)?;
+    let fields = object.as_object().into_iter().flatten().map(|(name, value)| match value {
+        Value::Null => [name.clone(), "-".to_owned()],
+        Value::String(text) => [name.clone(), text.clone()],
+        other => [name.clone(), other.to_string()],
+    });
+    print(target, &object, &table(fields))
 }
 
 pub(super) fn print_as(is_json: bool, json: &impl Serialize, text: &str) -> Result<(), Failure> {

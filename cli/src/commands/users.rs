@@ -9,7 +9,7 @@ use latchkey_shared::{
     values::{Email, LoginName, Role, trim_pasted},
 };
 use secrecy::ExposeSecret;
-use serde_json::{Value, json};
+use serde_json::json;
 use uuid::Uuid;
 
 use super::{output, prompt, user_fields};
@@ -173,13 +173,7 @@ async fn list(admin: &Admin<'_>, target: &Target, search: &str) -> Result<(), Fa
 }
 
 fn show(target: &Target, user: &User) -> Result<(), Failure> {
-    let profile = serde_json::to_value(Profile::from(user))?;
-    let fields = profile.as_object().into_iter().flatten().map(|(name, value)| match value {
-        Value::Null => [name.clone(), "-".to_owned()],
-        Value::String(text) => [name.clone(), text.clone()],
-        other => [name.clone(), other.to_string()],
-    });
-    output::print(target, &profile, &output::table(fields))
+    output::print_fields(target, &Profile::from(user))
 }
 
 async fn delete(admin: &Admin<'_>, target: &Target, user: &User, yes: bool) -> Result<(), Failure> {

@@ -13,9 +13,10 @@ use std::{path::PathBuf, sync::Arc, time::Duration};
 
 use aws_smithy_runtime_api::client::http::SharedHttpConnector;
 use aws_types::SdkConfig;
+use latchkey_functions::workers::hook_sender;
 use latchkey_shared::{
     Clock, Latchkey,
-    flows::hooks::sender,
+    flows::{hooks::sender, providers::revocation},
     keys::{self, Rotation},
     settings::{Platform, Settings},
     store::schema,
@@ -111,7 +112,7 @@ impl Local {
         let mut seen = self.seen_change.lock().await;
         let last = data_dir::last_change(&self.data_dir);
         if *seen != last {
-            self.app.forget_hooks().await;
+            self.app.forget_registries().await;
             *seen = last;
         }
     }
@@ -162,11 +163,17 @@ impl Local {
         loop {
             let was_woken = timeout(RETRY_HOOKS_EVERY, self.hook_sender.notified()).await.is_ok();
             self.notice_changes().await;
-            if was_woken || sender::has_hooks(&self.app).await.unwrap_or(true) {
+            let app = &self.app;
+            let may_have_work = async || {
+                Ok::<_, Failure>(
+                    sender::has_hooks(app).await? || revocation::may_have_work(app).await?,
+                )
+            };
+            if was_woken || may_have_work().await.unwrap_or(true) {
                 let app = Arc::clone(&self.app);
                 tokio::spawn(async move {
-                    if let Err(error) = sender::run(&app).await {
-                        tracing::error!(%error, "hooks could not be sent their deliveries");
+                    if let Err(error) = hook_sender::handle(&app).await {
+                        tracing::error!(%error, "the hook sender failed");
                     }
                 });
             }

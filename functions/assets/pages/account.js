@@ -4,6 +4,7 @@ import { deviceOf, keyRow, sessionRow, showHistory } from "./activity.js";
 import { call, handleOf } from "./api.js";
 import { setUpFactors, showFactors } from "./factors.js";
 import { find, findForm, findInput, onSubmit, setUpRevealButtons } from "./forms.js";
+import { showIdentities } from "./identities.js";
 import {
   callWithProof, confirmFirst, element, onClick, rowButton, showList, showOnce, signOut,
   start, toast,
@@ -46,6 +47,7 @@ function show(user) {
   });
   return Promise.all([
     showFactors(user, changed),
+    showIdentities(changed),
     showList("#session-list", "sessions", ownSessionRow),
     showList("#key-list", "api-keys", ownKeyRow),
     showHistory("events", user.id),

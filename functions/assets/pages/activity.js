@@ -20,8 +20,10 @@ const EVENTS = {
   totp_disabled: "Authenticator app turned off",
   code_failed: "Wrong code entered",
   second_factor_required: "First step of a sign-in passed, and a code asked for",
-  login_refused: "Right password, but the sign-in was refused",
+  login_refused: "First step passed, but the sign-in was refused",
   passkey_failed: "Passkey refused",
+  identity_linked: "Account at a provider linked",
+  identity_removed: "Account at a provider unlinked",
   factors_removed: "Second factors removed",
 };
 
@@ -77,6 +79,7 @@ export function showHistory(route, ownerId) {
 function detailOf({ type, detail }) {
   if (!detail) return null;
   if (type === "email_changed") return `from ${detail}`;
+  if (type.startsWith("identity_")) return detail;
   if (type === "profile_changed") return detail.replace("appMetadata", "app metadata");
   return detail === "all" ? "every key" : `${detail}…`;
 }

@@ -161,6 +161,13 @@ export async function call(method, route, body) {
   }
 }
 
+/** @typedef {{name: string, type: string, displayName: string}} Provider */
+
+/** @returns {Promise<Provider[]>} */
+export async function offeredProviders() {
+  return (await send("GET", "providers")).items;
+}
+
 /** @param {unknown} error */
 export function isSignedOut(error) {
   return error instanceof ApiError && error.status === 401;

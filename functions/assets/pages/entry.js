@@ -1,8 +1,8 @@
 // The pages for someone who is not signed in. Each has some of the forms below.
 
 import {
-  ApiError, call, destination, eitherCode, handleOf, hasPasskeys, leave, mustEnrol, passkeyAnswer,
-  refusal, resume, send, signInAt,
+  ApiError, call, destination, eitherCode, handleOf, hasPasskeys, leave, mustEnrol,
+  offeredProviders, passkeyAnswer, refusal, resume, send, signInAt,
 } from "./api.js";
 import { find, findForm, onSubmit, setUpRevealButtons } from "./forms.js";
 
@@ -37,8 +37,8 @@ const forms = {
   },
 
   async "verify-email"(fields) {
-    await send("POST", "verify-email", { ...fields, token });
-    showStep("#done");
+    const { identitiesRemoved } = await send("POST", "verify-email", { ...fields, token });
+    showStep(identitiesRemoved ? "#identities-removed" : "#done");
   },
 
   async "undo-email-change"() {
@@ -62,6 +62,24 @@ if (document.querySelector("#sign-in")) {
   find("#passkey").hidden = !hasPasskeys;
   // A failure here costs only the shortcut: the form reports its own.
   offerToContinue().catch(console.warn);
+  // A provider's callback leads here when the account has a second factor.
+  const { mfaToken, method } = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+  if (mfaToken) {
+    history.replaceState(null, "", location.pathname + location.search);
+    askForSecondFactor(mfaToken, [method]);
+  }
+}
+
+if (document.querySelector("#providers")) showProviders().catch(console.warn);
+
+async function showProviders() {
+  const buttons = find("#providers");
+  for (const { name, displayName } of await offeredProviders()) {
+    const href = `/api/v1/auth/login/provider/${name}${buttons.dataset.query}`;
+    const textContent = `Continue with ${displayName}`;
+    buttons.append(Object.assign(document.createElement("a"), { className: "button", href, textContent }));
+    buttons.hidden = false;
+  }
 }
 
 /** An offer and not a redirect: an app that cannot use the cookie would send us back for ever. */
@@ -89,15 +107,23 @@ async function signIn(route, body) {
     if (route === "login") find("#unverified").hidden = error.code !== "EMAIL_NOT_VERIFIED";
     const { mfaToken, methods } = error.details;
     if (!mfaToken) throw error;
-    if (methods?.includes("passkey")) {
-      onSubmit(findForm("#passkey-needed form"), forms.passkey);
-      return showStep("#passkey-needed");
-    }
-    onSubmit(findForm("#second-factor form"), ({ code }) =>
-      signIn("login/mfa", { mfaToken, ...eitherCode(code) }),
-    );
-    showStep("#second-factor");
+    askForSecondFactor(mfaToken, methods);
   }
+}
+
+/**
+ * @param {string} mfaToken
+ * @param {string[]} [methods]
+ */
+function askForSecondFactor(mfaToken, methods) {
+  if (methods?.includes("passkey")) {
+    onSubmit(findForm("#passkey-needed form"), forms.passkey);
+    return showStep("#passkey-needed");
+  }
+  onSubmit(findForm("#second-factor form"), ({ code }) =>
+    signIn("login/mfa", { mfaToken, ...eitherCode(code) }),
+  );
+  showStep("#second-factor");
 }
 
 /** @param {string} address */

@@ -5,6 +5,7 @@ mod admin;
 mod factors;
 mod hooks;
 mod pages;
+mod providers;
 mod recovery;
 pub(crate) mod sessions;
 mod sign_in;
@@ -19,6 +20,7 @@ const SUBJECTS: &[&[&Function]] = &[
     recovery::FUNCTIONS,
     account::FUNCTIONS,
     factors::FUNCTIONS,
+    providers::FUNCTIONS,
     admin::FUNCTIONS,
     hooks::FUNCTIONS,
     pages::FUNCTIONS,

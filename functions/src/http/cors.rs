@@ -35,7 +35,7 @@ pub(crate) fn preflight(request: &Request<'_>) -> Reply {
         .header("access-control-request-headers")
         .unwrap_or("authorization, content-type, idempotency-key, x-api-key");
     reply
-        .with_header(header::ACCESS_CONTROL_ALLOW_METHODS, "GET, POST, PATCH, DELETE")
+        .with_header(header::ACCESS_CONTROL_ALLOW_METHODS, "GET, POST, PUT, PATCH, DELETE")
         .with_header(header::ACCESS_CONTROL_ALLOW_HEADERS, headers)
         .with_header(header::ACCESS_CONTROL_MAX_AGE, "7200")
 }

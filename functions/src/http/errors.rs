@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use lambda_http::http::{StatusCode, header};
-use latchkey_shared::{Error, FieldError, settings::Surface};
+use latchkey_shared::{Error, FieldError, ProviderFault, settings::Surface};
 use schemars::JsonSchema;
 use secrecy::ExposeSecret;
 use serde::Serialize;
@@ -113,6 +113,10 @@ fn classify(error: &Error) -> (StatusCode, ErrorCode) {
         | Error::UnreadableTotp
         | Error::UnlistedPasskeyOrigin(_)
         | Error::PasskeyRefused => (StatusCode::UNAUTHORIZED, ErrorCode::Unauthorized),
+        Error::Provider(ProviderFault::MustLink | ProviderFault::LinkedElsewhere) => {
+            (StatusCode::CONFLICT, ErrorCode::Conflict)
+        }
+        Error::Provider(_) => (StatusCode::UNAUTHORIZED, ErrorCode::Unauthorized),
         Error::MfaRequired { .. } => (StatusCode::UNAUTHORIZED, ErrorCode::MfaRequired),
         Error::Inactive | Error::Forbidden(_) | Error::Denied(_) | Error::MissingRole => {
             (StatusCode::FORBIDDEN, ErrorCode::Forbidden)

@@ -3,6 +3,7 @@
 use latchkey_shared::{
     Time,
     net::web::Destination,
+    records::ProviderKind,
     values::{
         AppMetadata, Code, Email, Groups, HookEvent, HookEvents, HookSecret, LoginName, Metadata,
         Name, NewPassword, Password, Patch, Phone, Role, Scopes, Username,
@@ -73,6 +74,7 @@ string_fields! {
     Role: Role::parse, {"pattern": "^[A-Za-z0-9_.:/-]{1,32}$", "examples": ["User"]};
     Time: str::parse, {"format": "date-time", "examples": ["2040-01-01T00:00:00Z"]};
     HookSecret: HookSecret::parse, {"pattern": "^whsec_[A-Za-z0-9+/]{32,86}={0,2}$"};
+    ProviderKind: ProviderKind::parse, {"enum": ["google", "github", "apple", "microsoft", "oidc"]};
     Text: |text: &str| Ok(Text(text.to_owned())), {"minLength": 1};
     RecoveryCode: |text| Code::recovery(text).map(RecoveryCode), {"minLength": 1};
 }
@@ -200,6 +202,16 @@ impl Field for Destination {
 
     fn schema() -> Value {
         json!({"type": "string", "format": "uri", "maxLength": Destination::MAX_BYTES, "examples": ["https://app.example.com/hooks"]})
+    }
+}
+
+impl Field for Vec<String> {
+    fn parse(name: &str, value: &Value, _: &Request<'_>) -> Parsed<Self> {
+        Ok(strings(name, value)?.into_iter().map(str::to_owned).collect())
+    }
+
+    fn schema() -> Value {
+        json!({"type": "array", "items": {"type": "string"}})
     }
 }
 

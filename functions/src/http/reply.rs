@@ -37,6 +37,13 @@ impl Reply {
         Self::json(&Message { message })
     }
 
+    /// The address that it leaves may hold a code, and so is not passed on.
+    pub(crate) fn redirect(status: StatusCode, to: &str) -> Self {
+        Self::empty(status)
+            .with_header(header::LOCATION, to)
+            .with_header(header::REFERRER_POLICY, "no-referrer")
+    }
+
     pub(crate) fn with_status(mut self, status: StatusCode) -> Self {
         *self.0.status_mut() = status;
         self
@@ -51,14 +58,17 @@ impl Reply {
     }
 
     /// A lifetime of zero removes the cookie.
-    pub(crate) fn with_cookie(self, name: &str, value: &str, lifetime: Duration) -> Self {
+    pub(crate) fn with_cookie(mut self, name: &str, value: &str, lifetime: Duration) -> Self {
         let cookie = Cookie::build((name, value))
             .path("/")
             .secure(true)
             .http_only(true)
             .same_site(SameSite::Lax)
             .max_age(lifetime.try_into().unwrap_or_default());
-        self.with_header(header::SET_COOKIE, &cookie.to_string())
+        if let Ok(value) = HeaderValue::from_str(&cookie.to_string()) {
+            self.0.headers_mut().append(header::SET_COOKIE, value);
+        }
+        self
     }
 
     pub(super) fn status(&self) -> StatusCode {

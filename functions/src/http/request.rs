@@ -103,6 +103,11 @@ impl<'a> Request<'a> {
         body::text_of(self.http.body())
     }
 
+    pub(crate) fn form_field(&self, name: &str) -> Option<String> {
+        let mut fields = url::form_urlencoded::parse(self.http.body());
+        fields.find(|(key, _)| key == name).map(|(_, value)| value.into_owned())
+    }
+
     pub(crate) fn json(&self) -> Result<Map<String, Value>> {
         body::decode(self.http.body())
     }

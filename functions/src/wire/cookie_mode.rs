@@ -2,14 +2,20 @@
 
 use std::time::Duration;
 
-use latchkey_shared::{Error, Result, flows::sessions::logout, guards::door::SignIn};
+use latchkey_shared::{
+    Error, Result,
+    flows::sessions::logout,
+    guards::{door::SignIn, session::Carried},
+};
 use secrecy::ExposeSecret;
 
 use super::views::SignedInView;
-use crate::http::{Reply, Request, allowed_origin};
+use crate::http::{Reply, Request, allowed_origin, credential};
 
 /// Browsers let no other host, not even a sibling subdomain, set a `__Host-` cookie for us.
 const NAME: &str = "__Host-latchkey_refresh";
+/// A random value that ties a sign-in at a provider to this browser.
+pub(crate) const BROWSER: &str = "__Host-latchkey_browser";
 
 /// How a sign-in's refresh token reaches the client.
 pub(crate) struct Delivery<'a> {
@@ -35,18 +41,59 @@ impl<'a> Delivery<'a> {
         if !self.by_cookie {
             return Reply::json(&view);
         }
-        let (request, tokens) = (self.request, &sign_in.tokens);
-        // The new cookie replaces the old, whose session nobody could then end from here. The
-        // login is made and may have spent a link, so it stands even if this fails.
-        if let Some(earlier) = request.cookie(NAME)
-            && let Err(error) =
-                logout::abandon(request.app, &request.client, &earlier, Some(tokens.session_id))
-                    .await
-        {
-            tracing::warn!(%error, "the cookie's earlier session could not be ended");
+        sign_browser_in(self.request, sign_in, Reply::json(&view.without_refresh_token())).await
+    }
+}
+
+pub(crate) async fn sign_browser_in(
+    request: &Request<'_>,
+    sign_in: &SignIn,
+    reply: Reply,
+) -> Reply {
+    let tokens = &sign_in.tokens;
+    // The new cookie replaces the old, whose session nobody could then end from here. The login is
+    // made and may have spent a link, so it stands even if this fails.
+    if let Some(earlier) = request.cookie(NAME)
+        && let Err(error) =
+            logout::abandon(request.app, &request.client, &earlier, Some(tokens.session_id)).await
+    {
+        tracing::warn!(%error, "the cookie's earlier session could not be ended");
+    }
+    reply.with_cookie(NAME, tokens.refresh_token.expose_secret(), tokens.refresh_expires_in)
+}
+
+/// What a request to a public route has, to show whose it is.
+pub(crate) struct Belongings {
+    access_token: Option<String>,
+    refresh_token: Option<String>,
+    browser: Option<String>,
+}
+
+impl Belongings {
+    /// The cookies count only from an origin that may use them.
+    pub(crate) fn of(request: &Request<'_>) -> Self {
+        let access_token = credential(request.headers()).map(str::to_owned);
+        match require_allowed_origin(request) {
+            Ok(()) => Self { access_token, ..Self::of_callback(request) },
+            Err(_) => Self { access_token, refresh_token: None, browser: None },
         }
-        let reply = Reply::json(&view.without_refresh_token());
-        reply.with_cookie(NAME, tokens.refresh_token.expose_secret(), tokens.refresh_expires_in)
+    }
+
+    /// A navigation has no `Origin`. The callback's `state` shows that this browser meant it.
+    pub(crate) fn of_callback(request: &Request<'_>) -> Self {
+        Self {
+            access_token: None,
+            refresh_token: request.cookie(NAME),
+            browser: request.cookie(BROWSER),
+        }
+    }
+
+    pub(crate) fn carried(&self) -> Carried<'_> {
+        Carried {
+            access_token: self.access_token.as_deref(),
+            refresh_token: self.refresh_token.as_deref(),
+            browser: self.browser.as_deref(),
+        }
     }
 }
 

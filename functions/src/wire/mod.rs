@@ -5,4 +5,7 @@ pub(crate) mod hook_views;
 pub(crate) mod mail_request;
 pub(crate) mod profile_patch;
 pub(crate) mod proof;
+pub(crate) mod provider_view;
+pub(crate) mod return_to;
+pub(crate) mod sign_in_notice;
 pub(crate) mod views;

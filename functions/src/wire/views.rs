@@ -119,6 +119,11 @@ pub(crate) struct List<T> {
 }
 
 impl<T> List<T> {
+    /// For a list that is never long.
+    pub(crate) fn whole(items: impl IntoIterator<Item = T>) -> Self {
+        Self { items: items.into_iter().collect(), next_cursor: None }
+    }
+
     pub(crate) fn of<R>(page: Page<R>, view: impl FnMut(R) -> T) -> Self {
         Self { items: page.items.into_iter().map(view).collect(), next_cursor: page.next_cursor }
     }
@@ -160,7 +165,7 @@ pub(crate) struct EventView {
     user_agent: Option<String>,
     /// The id of the user who did it, `operator` for the command line, or null if unknown.
     actor: Option<String>,
-    /// The address that was left, or the prefix of the API key. `all` for every key. For `profile_changed`, which of `groups` and `appMetadata` changed.
+    /// The address that was left, the provider, or the prefix of the API key. `all` for every key. For `profile_changed`, which of `groups` and `appMetadata` changed.
     #[serde(skip_serializing_if = "Option::is_none")]
     detail: Option<String>,
 }

@@ -7,6 +7,7 @@ pub mod account;
 pub mod admin;
 pub mod factors;
 pub mod hooks;
+pub mod providers;
 pub mod recovery;
 pub mod sessions;
 pub mod sign_in;

@@ -68,6 +68,21 @@ pub async fn signing_out(app: &Latchkey, client: Client, credential: &str) -> Re
     signed_in_for(Purpose::SigningOut, app, client, credential).await
 }
 
+/// For a browser that comes back from another site, and so has only its cookie.
+pub(crate) async fn by_refresh_token(
+    app: &Latchkey,
+    client: Client,
+    token: &str,
+) -> Result<SignedIn> {
+    let token = Token::parse(TokenKind::Refresh, token).ok_or(Error::Unauthenticated)?;
+    let found =
+        session::present(app, &token, None).await?.filter(|it| it.age != session::Age::Replay);
+    let found = found.ok_or(Error::Unauthenticated)?;
+    let (user, session) =
+        admit_session(app, (Some(found.user), Some(found.session)), Purpose::Any).await?;
+    Ok(SignedIn { user, session, client, purpose: Purpose::Any })
+}
+
 async fn signed_in_for(
     purpose: Purpose,
     app: &Latchkey,

@@ -84,6 +84,10 @@ impl<'a> Change<'a> {
         Ok(())
     }
 
+    pub(crate) fn also(&mut self, writes: &[Write]) {
+        self.writes.extend_from_slice(writes);
+    }
+
     pub(crate) fn delete(&mut self, key: Key, condition: Condition) {
         self.writes.push(Write::delete(key, condition));
     }

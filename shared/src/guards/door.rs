@@ -10,7 +10,7 @@ use crate::{
     Error, Latchkey, Result, Time,
     clock::minutes,
     crypto,
-    records::{EventKind, Method, MfaChallenge, Session, Stamp, User},
+    records::{EventKind, Identity, Method, MfaChallenge, Session, Stamp, User},
     settings::Surface,
     store::Condition,
     tokens::{access::Signer, enrolment, refresh},
@@ -80,11 +80,50 @@ impl<'a> Door<'a> {
         methods: &[Method],
         client_is_remembered: bool,
     ) -> Result<Entry> {
+        match self.hold_for_second_factor(change, methods, None).await? {
+            Some(entry) => Ok(entry),
+            None => self.let_in(change, methods, client_is_remembered).await,
+        }
+    }
+
+    /// Like [`Self::log_in`], for an identity that is new to the account. `link` adds it, and is
+    /// left to the second step if there is one.
+    pub(crate) async fn log_in_linking(
+        &self,
+        change: &mut Change<'_>,
+        identity: &Identity,
+        link: impl FnOnce(&mut Change<'_>) -> Result<()>,
+    ) -> Result<Entry> {
+        if let Some(entry) =
+            self.hold_for_second_factor(change, &[Method::Fed], Some(identity)).await?
+        {
+            return Ok(entry);
+        }
+        link(change)?;
+        self.let_in(change, &[Method::Fed], false).await
+    }
+
+    /// Fails if the account may not be used at all.
+    async fn hold_for_second_factor(
+        &self,
+        change: &mut Change<'_>,
+        methods: &[Method],
+        identity: Option<&Identity>,
+    ) -> Result<Option<Entry>> {
         rules::admit_on(self.app, &change.user, self.surface)?;
         let owes_code = change.user.mfa_enabled() && !methods.contains(&Method::Mfa);
-        if owes_code || second_factor::is_unpresented(self.app, &change.user, methods).await? {
-            return demand_second_factor(change, methods).map(Entry::SecondFactorNeeded);
+        if !owes_code && !second_factor::is_unpresented(self.app, &change.user, methods).await? {
+            return Ok(None);
         }
+        Ok(Some(Entry::SecondFactorNeeded(demand_second_factor(change, methods, identity)?)))
+    }
+
+    async fn let_in(
+        &self,
+        change: &mut Change<'_>,
+        methods: &[Method],
+        client_is_remembered: bool,
+    ) -> Result<Entry> {
         change.log(EventKind::Login)?;
         if !client_is_remembered {
             change.remember_client()?;
@@ -153,7 +192,11 @@ impl<'a> Door<'a> {
     }
 }
 
-fn demand_second_factor(change: &mut Change<'_>, methods: &[Method]) -> Result<SecretString> {
+fn demand_second_factor(
+    change: &mut Change<'_>,
+    methods: &[Method],
+    identity: Option<&Identity>,
+) -> Result<SecretString> {
     let user = &change.user;
     let (token, secret_hash) = crypto::mint(TokenKind::Mfa, user.id, change.now)?;
     let challenge = MfaChallenge {
@@ -161,6 +204,7 @@ fn demand_second_factor(change: &mut Change<'_>, methods: &[Method]) -> Result<S
         user_id: user.id,
         secret_hash,
         passed: methods.to_vec(),
+        identity: identity.cloned(),
         session_stamp: user.session_stamp,
         credentials_stamp: user.credentials_stamp,
         expires_at: change.now + MFA_TOKEN_LIFETIME,

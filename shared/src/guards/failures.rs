@@ -5,7 +5,7 @@ use super::{
     limits::{self, Attempt},
 };
 use crate::{
-    Latchkey,
+    Error, Latchkey, Result,
     records::{Actor, EventKind, User},
     store::Write,
     values::Client,
@@ -33,4 +33,19 @@ pub(crate) async fn log_sparingly(app: &Latchkey, client: &Client, user: &User, 
     if limits::admit(app, &mut [attempt]).await.is_ok() {
         log(app, client, Some(user), kind).await;
     }
+}
+
+/// For a login that had the right credential: the owner may need to know that someone has it.
+pub(crate) async fn log_if_refused<T>(
+    app: &Latchkey,
+    client: &Client,
+    user: &User,
+    entry: Result<T>,
+) -> Result<T> {
+    if let Err(Error::Inactive | Error::Unverified | Error::Forbidden(_) | Error::Denied(_)) =
+        &entry
+    {
+        log_sparingly(app, client, user, EventKind::LoginRefused).await;
+    }
+    entry
 }

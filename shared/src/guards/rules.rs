@@ -12,10 +12,11 @@ use crate::{
 /// answer says something about the account.
 pub(crate) fn admit(app: &Latchkey, user: &User) -> Result<()> {
     refuse_disabled(user)?;
-    if user.has_unverified_email() && (user.must_verify || app.settings.is_strict()) {
-        return Err(Error::Unverified);
-    }
-    Ok(())
+    if awaits_verification(app, user) { Err(Error::Unverified) } else { Ok(()) }
+}
+
+pub(crate) fn awaits_verification(app: &Latchkey, user: &User) -> bool {
+    user.has_unverified_email() && (user.must_verify || app.settings.is_strict())
 }
 
 /// Asked even of a dead session, so that its user is told why: disabling is what ended it.

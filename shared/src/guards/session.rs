@@ -9,7 +9,7 @@ use uuid::Uuid;
 
 use crate::{
     Error, Latchkey, Result, Time,
-    records::{Owned, Session, SignOut, User},
+    records::{Basis, Identity, Owned, Session, SignOut, User},
     store::take,
     tokens::{access, enrolment, mac},
     values::{Token, TokenKind},
@@ -148,15 +148,28 @@ pub(super) async fn read_by_either_token(
 }
 
 /// What a request to a public route happens to carry.
+#[derive(Clone, Copy)]
 pub struct Carried<'a> {
     pub access_token: Option<&'a str>,
     pub refresh_token: Option<&'a str>,
+    /// The cookie of a browser that has been sent to a provider.
+    pub browser: Option<&'a str>,
 }
 
 impl Carried<'_> {
-    /// Whether either token is of a live session of `user`. It spends nothing, and does not ask
-    /// whether the account may be used.
-    pub(crate) async fn is_session_of(&self, app: &Latchkey, user: &User) -> Result<bool> {
+    /// Whether either token is of a live session of `user`, or this is the browser that signed them
+    /// up through a provider, which may have been given no session. It spends nothing, and does not
+    /// ask whether the account may be used.
+    pub(crate) async fn is_of(&self, app: &Latchkey, user: &User) -> Result<bool> {
+        let signed_up_here = |identity: &Identity| match (&identity.basis, self.browser) {
+            (Basis::Unvouched { browser: Some(hash) }, Some(cookie)) => {
+                hash.matches(cookie.as_bytes())
+            }
+            _ => false,
+        };
+        if user.identities.iter().any(signed_up_here) {
+            return Ok(true);
+        }
         let mut sessions = Vec::new();
         if let Some(token) = self.access_token {
             match read_by_either_token(app, token).await {

@@ -69,10 +69,14 @@ impl Letter {
         };
         let app_name = &app.settings.app_name;
         let mut wording = wording(kind, app_name);
-        match item.detail {
+        match &item.detail {
             Some(MailDetail::UndoableMove(_)) if undoable.is_some() => wording.add_undo(),
             Some(MailDetail::ImposedMove) => wording.say_move_was_imposed(kind, app_name),
-            Some(MailDetail::Reset { removed_passkeys }) => wording.add_reset(removed_passkeys),
+            Some(MailDetail::Reset { removed_passkeys }) => wording.add_reset(*removed_passkeys),
+            Some(MailDetail::Identity(provider)) => wording.name_provider(kind, provider, app_name),
+            Some(MailDetail::SuspectIdentity(provider)) => {
+                wording.explain_unlinking(provider, app_name)
+            }
             _ => {}
         }
         // An admin can no longer find the account by this address.
@@ -85,6 +89,7 @@ impl Letter {
             let passkeys = app.store.all::<Passkey>(user.id).await?;
             let live = passkeys.iter().filter(|passkey| passkey.is_live(&user));
             wording.add_passkeys(live.map(|passkey| passkey.created_at).collect());
+            wording.add_identities(&user.identities);
         }
         Ok(Some((user, Self::render(app, &wording, item.to.clone(), &url)?)))
     }

@@ -3,7 +3,10 @@
 //! No mail quotes anything that a user typed. Anyone can have a mail sent to any address, so a
 //! name would let a stranger put words in our mouth.
 
-use crate::{Time, records::MailKind};
+use crate::{
+    Time,
+    records::{Identity, MailKind},
+};
 
 pub(super) struct Wording {
     pub(super) subject: String,
@@ -42,13 +45,38 @@ impl Wording {
         }
     }
 
+    pub(super) fn name_provider(&mut self, kind: MailKind, provider: &str, app: &str) {
+        let can = if kind == MailKind::FactorAdded { "can now" } else { "can no longer" };
+        self.body =
+            format!("An account at {provider} {can} be used to sign in to your {app} account.");
+    }
+
+    pub(super) fn explain_unlinking(&mut self, provider: &str, app: &str) {
+        self.body = format!(
+            "An account at {provider} can no longer be used to sign in to your {app} account, because someone else could have linked it."
+        );
+        self.footnote = "If it is yours, sign in with your password or with \u{201c}Email me a link\u{201d}, and link it again on your account page.";
+    }
+
+    pub(super) fn add_identities(&mut self, identities: &[Identity]) {
+        if identities.is_empty() {
+            return;
+        }
+        let describe =
+            |it: &Identity| format!("{} (linked at {})", it.label, to_the_minute(&it.created_at));
+        let linked: Vec<String> = identities.iter().map(describe).collect();
+        self.body += &format!(
+            " These can sign in to your account: {}. Unlink any that is not yours.",
+            linked.join(", ")
+        );
+    }
+
     /// By date, since their names are a user's text.
     pub(super) fn add_passkeys(&mut self, mut added: Vec<Time>) {
         if added.is_empty() {
             return;
         }
         added.sort();
-        let to_the_minute = |time: &Time| format!("{:.16} UTC", time.to_string().replace('T', " "));
         let times: Vec<String> = added.iter().map(to_the_minute).collect();
         self.body += &format!(
             " Your account has passkeys, which sign in without a password or code. They were added at: {}. Remove any that is not yours.",
@@ -57,8 +85,12 @@ impl Wording {
     }
 }
 
+fn to_the_minute(time: &Time) -> String {
+    format!("{:.16} UTC", time.to_string().replace('T', " "))
+}
+
 pub(super) fn wording(kind: MailKind, app: &str) -> Wording {
-    const NOT_YOU: &str = "If this was not you, reset your password now, then review your account's passkeys, sessions and API keys.";
+    const NOT_YOU: &str = "If this was not you, reset your password now, then review your account's passkeys, linked accounts, sessions and API keys.";
     let notice = |heading: &'static str, body: String| Wording {
         subject: format!("{app}: {heading}"),
         heading,
@@ -152,7 +184,7 @@ pub(super) fn wording(kind: MailKind, app: &str) -> Wording {
             ..notice(
                 "Your password was removed",
                 format!(
-                    "You signed in to {app} with a link before this address was verified. Someone else could have set the account up, so its password and API keys were removed, and other devices were signed out."
+                    "You signed in to {app} with a link or another provider before this address was verified. Someone else could have set the account up, so its password and API keys were removed, and other devices were signed out."
                 ),
             )
         },
@@ -160,7 +192,7 @@ pub(super) fn wording(kind: MailKind, app: &str) -> Wording {
             subject: format!("Reset your {app} password to get your account back"),
             heading: "Your account is ready for you",
             body: format!(
-                "Your {app} account was recovered: its password, passkeys and API keys were removed, along with any authenticator app that may not be yours. Every device was signed out. Choose a new password to use it again. The link works for 24 hours."
+                "Your {app} account was recovered: its password, passkeys, linked accounts and API keys were removed, along with any authenticator app that may not be yours. Every device was signed out. Choose a new password to use it again. The link works for 24 hours."
             ),
             button: Some("Choose a password"),
             footnote: "If the link has expired, use \u{201c}Forgot password\u{201d} on the sign-in page.",

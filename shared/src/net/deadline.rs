@@ -16,19 +16,26 @@ tokio::task_local! {
 }
 
 pub async fn in_time<T>(request: impl Future<Output = Result<T>>) -> Result<T> {
-    let began = Instant::now();
-    let watched = async {
-        let mut request = pin!(request);
-        loop {
-            let allowed = ALLOWED.with(Cell::get);
-            match timeout_at(began + allowed, &mut request).await {
-                Ok(result) => return result,
-                Err(_) if ALLOWED.with(Cell::get) > allowed => {}
-                Err(_) => return Err(Error::Unavailable("the request ran out of time".to_owned())),
-            }
+    ALLOWED.scope(Cell::new(USUAL), until(Duration::ZERO, request)).await
+}
+
+/// Gives up a little before the request does, for a handler that must answer with a page. Call it
+/// first thing.
+pub async fn just_in_time<T>(work: impl Future<Output = Result<T>>) -> Result<T> {
+    until(Duration::from_millis(100), work).await
+}
+
+async fn until<T>(margin: Duration, work: impl Future<Output = Result<T>>) -> Result<T> {
+    let (began, mut work) = (Instant::now(), pin!(work));
+    let allowed_now = || ALLOWED.try_with(Cell::get).unwrap_or(USUAL);
+    loop {
+        let allowed = allowed_now();
+        match timeout_at(began + allowed - margin, &mut work).await {
+            Ok(result) => return result,
+            Err(_) if allowed_now() > allowed => {}
+            Err(_) => return Err(Error::Unavailable("the request ran out of time".to_owned())),
         }
-    };
-    ALLOWED.scope(Cell::new(USUAL), watched).await
+    }
 }
 
 /// For the request under way, if there is one.

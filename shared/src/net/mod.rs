@@ -4,4 +4,5 @@ pub mod aws;
 pub mod deadline;
 pub mod web;
 
+pub(crate) mod provider;
 pub(crate) mod webhook;

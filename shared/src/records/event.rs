@@ -46,6 +46,8 @@ pub enum EventKind {
     EmailChangeUndone,
     AccountRecovered,
     ProfileChanged,
+    IdentityLinked,
+    IdentityRemoved,
 }
 
 impl EventKind {
@@ -73,7 +75,7 @@ pub struct Event {
     pub actor: Actor,
     pub ip: Option<IpAddr>,
     pub user_agent: Option<String>,
-    /// The address that was left, which API key, or which rights.
+    /// The address that was left, or which API key, rights or provider.
     pub detail: Option<String>,
 
     pub(crate) id: Uuid,

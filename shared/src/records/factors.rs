@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::{Key, Method, Owned, Record, Stamp, User};
+use super::{Identity, Key, Method, Owned, Record, Stamp, User};
 use crate::{
     Time,
     crypto::{Sealed, SecretHash},
@@ -33,6 +33,8 @@ pub(crate) struct MfaChallenge {
     pub(crate) user_id: Uuid,
     pub(crate) secret_hash: SecretHash,
     pub(crate) passed: Vec<Method>,
+    /// To be linked once the second factor has passed.
+    pub(crate) identity: Option<Identity>,
     pub(crate) session_stamp: Stamp,
     pub(crate) credentials_stamp: Stamp,
     pub(crate) expires_at: Time,

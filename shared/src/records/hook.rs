@@ -5,7 +5,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::{Key, Record, Stamp};
+use super::{Key, Record, Registered, Stamp};
 use crate::{
     Time,
     clock::days,
@@ -50,23 +50,8 @@ impl Hook {
     }
 }
 
-/// All of them, oldest first, so that a function learns in one read that there is none.
-#[derive(Serialize, Deserialize)]
-pub(crate) struct Hooks {
-    pub(crate) hooks: Vec<Hook>,
-    pub(crate) revision: Stamp,
-}
-
-impl Hooks {
-    pub(crate) fn only_key() -> Key {
-        Key { pk: "HOOKS".to_owned(), sk: "HOOKS".to_owned() }
-    }
-}
-
-impl Record for Hooks {
-    fn key(&self) -> Key {
-        Self::only_key()
-    }
+impl Registered for Hook {
+    const KEY: &str = "HOOKS";
 }
 
 /// One event that one hook has yet to take.

@@ -8,10 +8,12 @@ mod claim;
 mod event;
 mod factors;
 mod hook;
+mod identity;
 mod key_ring;
 mod link;
 mod outbox;
 mod profile;
+mod provider;
 mod session;
 mod user;
 
@@ -23,15 +25,18 @@ pub use self::{
     event::{Actor, Event, EventKind},
     factors::Passkey,
     hook::{Delivery, Hook},
+    identity::Identity,
     key_ring::PublicKey,
     profile::{Profile, Timestamp},
+    provider::{Provider, ProviderKind},
     session::{Method, Session},
     user::User,
 };
 pub(crate) use self::{
     claim::{Claim, DIRECTORY_ALIASES, DIRECTORY_NAMES},
     factors::{Ceremony, MfaChallenge, PendingTotp, Totp},
-    hook::{Hooks, Lease, SealedSecret},
+    hook::{Lease, SealedSecret},
+    identity::{Basis, IdentityClaim, ProviderAttempt, Revocation, SpentToken},
     key_ring::{PrivateKey, PrivateKeys, PublicKeys, RETIREMENT_MARGIN},
     link::{Link, LinkPurpose},
     outbox::{MailDetail, MailKind, MailState, OUTBOX, OutboxItem},
@@ -96,6 +101,12 @@ pub(crate) trait Owned: Record {
     fn key_for(user_id: Uuid, id: impl std::fmt::Display) -> Key {
         Key::of_user(user_id, format!("{}{id}", Self::PREFIX))
     }
+}
+
+/// What admins add to a stack without a deploy. All of a kind are one item of the keys table, so
+/// that a function learns in one read that there is none.
+pub(crate) trait Registered: Clone + Serialize + DeserializeOwned {
+    const KEY: &str;
 }
 
 /// A random value on the user, copied into whatever is issued under it. Renewing it voids all of

@@ -31,7 +31,7 @@ pub(crate) enum MailKind {
 }
 
 /// What a notice has to add. A release that does not know it sends the plain notice.
-#[derive(Clone, Copy, Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum MailDetail {
     UndoableMove(Uuid),
@@ -40,6 +40,10 @@ pub(crate) enum MailDetail {
     Reset {
         removed_passkeys: usize,
     },
+    /// The factor is an identity at this provider.
+    Identity(String),
+    /// Likewise, and it was removed because it may have been someone else's.
+    SuspectIdentity(String),
 }
 
 /// The mailer's stream filter in `template.yaml` matches `queued`.

@@ -1,7 +1,7 @@
 use std::{net::IpAddr, time::Duration};
 
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use uuid::Uuid;
 
 use super::{Key, Owned, Record, Stamp, User};
@@ -26,6 +26,34 @@ pub enum Method {
     Passkey,
     /// Added when the other methods amount to two factors.
     Mfa,
+    /// Another provider.
+    Fed,
+}
+
+/// The first release cannot list sessions if one has a method that it does not know.
+#[derive(Serialize, Deserialize)]
+struct StoredMethods {
+    methods: Vec<Method>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    began_at_provider: bool,
+}
+
+impl StoredMethods {
+    fn serialize<S: Serializer>(methods: &[Method], serializer: S) -> Result<S::Ok, S::Error> {
+        let known = methods.iter().copied().filter(|method| *method != Method::Fed).collect();
+        let stored = Self { methods: known, began_at_provider: methods.contains(&Method::Fed) };
+        Serialize::serialize(&stored, serializer)
+    }
+
+    fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Method>, D::Error> {
+        let stored: Self = Deserialize::deserialize(deserializer)?;
+        Ok(stored
+            .began_at_provider
+            .then_some(Method::Fed)
+            .into_iter()
+            .chain(stored.methods)
+            .collect())
+    }
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -35,6 +63,7 @@ pub struct Session {
     pub last_used_at: Time,
     pub ip: IpAddr,
     pub user_agent: Option<String>,
+    #[serde(flatten, with = "StoredMethods")]
     pub methods: Vec<Method>,
 
     pub(crate) user_id: Uuid,

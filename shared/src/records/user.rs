@@ -3,7 +3,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::{FIRST_FORMAT, Key, PendingTotp, Record, Stamp, Totp};
+use super::{Basis, FIRST_FORMAT, Identity, Key, PendingTotp, Record, Stamp, Totp};
 use crate::{
     Time,
     crypto::PasswordHash,
@@ -46,6 +46,9 @@ pub struct User {
     pub groups: Groups,
     pub imported_id: Option<String>,
     pub created_at: Time,
+    /// Oldest first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub identities: Vec<Identity>,
 
     pub(crate) provenance: Provenance,
     /// The account is closed until its address is verified, whatever the policy.
@@ -103,6 +106,7 @@ impl User {
             groups: Groups::default(),
             imported_id: None,
             created_at: now,
+            identities: Vec::new(),
             provenance,
             must_verify: false,
             has_signed_in: false,
@@ -216,8 +220,12 @@ impl User {
         kept.chain([&mut self.totp]).flatten()
     }
 
+    /// First remove the identities that may be a stranger's: the rest are taken for the owner's.
     pub(crate) fn mark_verified(&mut self) {
         self.email_verified = self.email.is_some();
+        for identity in self.identities.iter_mut().filter(|identity| identity.is_unvouched()) {
+            identity.basis = Basis::OwnsAddress;
+        }
         if let Some(wanted) = self.wanted_username.take() {
             self.username.get_or_insert(wanted);
         }

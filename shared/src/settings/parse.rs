@@ -102,11 +102,9 @@ pub(super) fn require_mfa(text: &str) -> Parsed<RequireMfa> {
     }
 }
 
-/// Spelled as in an [`Email`].
 pub(super) fn mail_domain(text: &str) -> Parsed<String> {
-    let email = Email::parse(&format!("a@{}", text.strip_prefix('@').unwrap_or(text)));
-    let domain = email.map(|email| email.domain().to_owned());
-    domain.map_err(|_| "must be a domain with no wildcard, such as example.com".into())
+    Email::parse_domain(text)
+        .ok_or_else(|| "must be a domain with no wildcard, such as example.com".into())
 }
 
 pub(super) fn algorithm(text: &str) -> Parsed<Algorithm> {

@@ -1,9 +1,9 @@
-//! The keys table. Public keys, private keys and hooks are separate items, so IAM can tell them apart.
+//! The signing keys. Public and private keys are separate items, so IAM can tell them apart.
 
 use super::{Commit, Condition, Store, Write};
 use crate::{
     Result,
-    records::{Hook, Hooks, PrivateKeys, PublicKeys, Stamp},
+    records::{PrivateKeys, PublicKeys, Stamp},
 };
 
 impl Store {
@@ -13,22 +13,6 @@ impl Store {
 
     pub(crate) async fn private_keys(&self) -> Result<Option<PrivateKeys>> {
         self.get_from(&self.tables.keys, &PrivateKeys::only_key()).await
-    }
-
-    /// With the revision to replace them at.
-    pub(crate) async fn hooks(&self) -> Result<(Vec<Hook>, Option<Stamp>)> {
-        let stored: Option<Hooks> = self.get_from(&self.tables.keys, &Hooks::only_key()).await?;
-        Ok(stored.map(|stored| (stored.hooks, Some(stored.revision))).unwrap_or_default())
-    }
-
-    pub(crate) async fn replace_hooks(
-        &self,
-        hooks: Vec<Hook>,
-        read_revision: Option<Stamp>,
-    ) -> Result<Commit> {
-        let unchanged = read_revision.map_or(Condition::Absent, Condition::Revision);
-        let write = Write::put(&Hooks { hooks, revision: Stamp::new() }, unchanged)?;
-        self.commit_to(&self.tables.keys, &[write]).await
     }
 
     pub(crate) async fn replace_keys(

@@ -6,6 +6,7 @@ mod attempts;
 mod item;
 mod key_ring;
 mod lists;
+mod registry;
 mod retry;
 mod scan;
 pub mod schema;
@@ -25,6 +26,7 @@ use uuid::Uuid;
 pub(crate) use self::{
     attempts::AttemptLog,
     item::{decode, decode_if_user, key_of, take},
+    registry::RegistryCache,
     transaction::{Commit, Condition, Write},
 };
 pub use self::{

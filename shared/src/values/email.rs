@@ -43,6 +43,12 @@ impl Email {
         Ok(Self(email))
     }
 
+    /// As an address spells it. It may have the `@` in front.
+    pub(crate) fn parse_domain(text: &str) -> Option<String> {
+        let email = Self::parse(&format!("a@{}", text.strip_prefix('@').unwrap_or(text))).ok()?;
+        Some(email.domain().to_owned())
+    }
+
     pub(crate) fn domain(&self) -> &str {
         self.0.rsplit('@').next().unwrap_or_default()
     }

@@ -35,6 +35,13 @@ const GUARDED: &[(&str, &str, &str, [u16; 6])] = &[
     ("POST",   "passkeys",                  "",              [401, 400, 400, 403, 400, 400]),
     ("GET",    "passkeys",                  "",              [401, 200, 200, 403, 200, 200]),
     ("DELETE", "passkeys/{id}",             "",              [401, 204, 404, 403, 404, 404]),
+    ("GET",    "identities",                "",              [401, 200, 200, 403, 200, 200]),
+    ("POST",   "identities",                LINK,            [401, 200, 200, 403, 200, 200]),
+    ("DELETE", "identities/{id}",           "",              [401, 204, 404, 403, 404, 404]),
+    ("GET",    "admin/providers",           "",              [401, 403, 403, 403, 200, 403]),
+    ("GET",    "admin/providers/{name}",    "",              [401, 403, 403, 403, 200, 403]),
+    ("PUT",    "admin/providers/{name}",    PROVIDER,        [401, 403, 403, 403, 200, 403]),
+    ("DELETE", "admin/providers/{name}",    "",              [401, 403, 403, 403, 204, 403]),
     ("GET",    "admin/users",               "",              [401, 403, 403, 403, 200, 403]),
     ("POST",   "admin/users",               INVITATION,      [401, 403, 403, 403, 201, 403]),
     ("GET",    "admin/users/{id}",          "",              [401, 403, 403, 403, 200, 403]),
@@ -66,6 +73,8 @@ const NAME: &str = r#"{"name": "Ada"}"#;
 const CODE: &str = r#"{"code": "123456"}"#;
 const NEW_EMAIL: &str = r#"{"newEmail": "new@example.com"}"#;
 const INVITATION: &str = r#"{"email": "invited@example.com"}"#;
+const LINK: &str = r#"{"provider": "corp"}"#;
+const PROVIDER: &str = r#"{"type": "github", "clientId": "id", "clientSecret": "secret"}"#;
 /// No sender runs, so it is never called.
 const HOOK: &str = r#"{"url": "https://app.example/hook", "events": ["user.deleted"]}"#;
 const NEW_PASSWORD: &str =
@@ -86,6 +95,11 @@ const PUBLIC: &[(&str, &str, u16)] = &[
     ("POST", "login/mfa", 400),
     ("POST", "login/passkey/options", 200),
     ("POST", "login/passkey", 400),
+    ("GET", "providers", 200),
+    ("GET", "login/provider/{name}", 404),
+    ("GET", "login/provider/{name}/callback", 302),
+    ("POST", "login/provider/{name}/callback", 303),
+    ("POST", "login/id-token", 400),
     ("POST", "/api/auth/register", 400),
     ("POST", "/api/auth/login", 400),
     ("POST", "/api/auth/refresh-token", 401),
@@ -127,9 +141,12 @@ fn the_tables_hold_every_route_and_agree_with_its_documented_access() {
 #[tokio::test]
 async fn each_guarded_route_admits_only_whom_it_should() {
     let server = Server::with(&[("LATCHKEY_RATE_LIMITS", "off")]).await;
+    let corp = server.corp().await;
     for (row, (method, pattern, body, expected)) in GUARDED.iter().enumerate() {
         let (user, credentials) = cast(&server, row).await;
-        let path = pattern.replace("{id}", &id_in(&server, pattern, &user).await);
+        let path = pattern
+            .replace("{id}", &id_in(&server, &corp, pattern, &user).await)
+            .replace("{name}", "corp");
         // Refusals and the API key go first, because a success may end the user's credentials.
         let mut order = [0, 3, 2, 5, 1, 4];
         order.sort_by_key(|caller| expected[*caller] < 400);
@@ -156,7 +173,8 @@ async fn an_enrolment_token_opens_only_enrolment_and_signing_out() {
     let mut rows = GUARDED.to_vec();
     rows.sort_by_key(|row| row.1 == "logout");
     for (method, pattern, body, _) in &rows {
-        let call = server.call(method, &pattern.replace("{id}", &admin.id));
+        let call =
+            server.call(method, &pattern.replace("{id}", &admin.id).replace("{name}", "corp"));
         if call.bearer(&admin.token).bytes(*body).await.status != 403 {
             opened.push((*method, *pattern));
         }
@@ -169,8 +187,10 @@ async fn a_credential_changes_nothing_on_a_public_route() {
     let server = Server::start().await;
     let (_, credentials) = cast(&server, 0).await;
     for (method, pattern, expected) in PUBLIC {
-        let path = pattern.split('{').next().unwrap().to_owned()
-            + if pattern.contains('{') { "unknown" } else { "" };
+        let path = match pattern.split_once('{').zip(pattern.split_once('}')) {
+            Some(((before, _), (_, after))) => format!("{before}unknown{after}"),
+            None => pattern.to_string(),
+        };
         for (who, credential) in CALLERS.iter().zip(&credentials) {
             let reply = as_caller(server.call(method, &path), credential).await;
             assert_eq!(reply.status, *expected, "{method} {pattern} as {who}: {}", reply.text);
@@ -205,10 +225,14 @@ async fn cast(server: &Server, row: usize) -> (Account, [Option<String>; 6]) {
     (user.clone(), [None, own, other, key, admin, demoted])
 }
 
-async fn id_in(server: &Server, pattern: &str, user: &Account) -> String {
+async fn id_in(server: &Server, corp: &Provider<'_>, pattern: &str, user: &Account) -> String {
     match pattern.strip_suffix("/{id}") {
         Some(list @ ("sessions" | "api-keys")) => {
             server.get(list).bearer(&user.token).await.string("/items/0/id")
+        }
+        Some("identities") => {
+            corp.link(user, serde_json::json!({})).await;
+            server.get("identities").bearer(&user.token).await.string("/items/0/id")
         }
         Some("passkeys") => server.add_passkey(user).await.1,
         _ if pattern.starts_with("admin/hooks/") => server.hook(&["user.deleted"]).await.id,

@@ -75,8 +75,7 @@ impl Call {
 
     /// From our own pages, with the refresh cookie that `earlier` set.
     pub fn with_cookie_of(self, earlier: &Reply) -> Self {
-        let cookie = earlier.header("set-cookie").split(';').next().unwrap();
-        self.own_origin().header("cookie", cookie)
+        self.own_origin().header("cookie", &earlier.cookies())
     }
 
     pub fn json(self, body: Value) -> Self {
@@ -153,6 +152,12 @@ impl Reply {
             .unwrap_or_else(|| panic!("no {name} header in {self:?}"))
             .to_str()
             .unwrap()
+    }
+
+    /// Those that it sets, as a request would send them.
+    pub fn cookies(&self) -> String {
+        let set = self.headers.get_all("set-cookie").iter().map(|value| value.to_str().unwrap());
+        Vec::from_iter(set.map(|cookie| cookie.split(';').next().unwrap())).join("; ")
     }
 
     /// The string at a JSON pointer.

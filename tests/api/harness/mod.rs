@@ -6,6 +6,7 @@
 mod authenticator;
 mod http;
 mod injector;
+mod provider;
 mod receiver;
 mod users;
 
@@ -30,6 +31,7 @@ pub use self::{
     authenticator::Authenticator,
     http::{Call, Reply, statuses, together},
     injector::{AwsCall, Fault, Injector, Strike, Table},
+    provider::{Key, Provider, Visit},
     receiver::{Behaviour, Heard, Receiver},
     users::{Account, NEW_PASSWORD, PASSWORD, claims, totp_code, with_wrong_secret},
 };

@@ -1,6 +1,8 @@
-//! Another host, on loopback: a hook's receiver, or a list of breached passwords.
+//! Another host, on loopback: a hook's receiver, a list of breached passwords, or a provider.
 
 use std::{
+    cell::RefCell,
+    collections::HashMap,
     convert::Infallible,
     sync::{
         Arc, Mutex,
@@ -63,6 +65,7 @@ pub struct Receiver {
 
 struct State {
     behaviour: Mutex<Behaviour>,
+    at_paths: Mutex<HashMap<String, Behaviour>>,
     heard: Mutex<Vec<Heard>>,
     has_heard: Notify,
     flooded: AtomicUsize,
@@ -74,6 +77,7 @@ impl Receiver {
         let url = format!("http://{}/hook", listener.local_addr().unwrap());
         let state = Arc::new(State {
             behaviour: Mutex::new(Behaviour::Answers(200, "{}".to_owned())),
+            at_paths: Mutex::default(),
             heard: Mutex::default(),
             has_heard: Notify::new(),
             flooded: AtomicUsize::new(0),
@@ -87,6 +91,20 @@ impl Receiver {
 
     pub fn behave(&self, behaviour: Behaviour) {
         *self.state.behaviour.lock().unwrap() = behaviour;
+    }
+
+    /// From now on, this test's calls to any `https` URL come here instead.
+    pub fn stand_in_for_every_host(&self) {
+        STAND_IN.set(Some(self.url.clone()));
+    }
+
+    /// For one of those URLs, less its query.
+    pub fn behave_at(&self, url: &str, behaviour: Behaviour) {
+        self.state
+            .at_paths
+            .lock()
+            .unwrap()
+            .insert(url.replacen("https://", "/hook/", 1), behaviour);
     }
 
     pub fn answer(&self, body: Value) {
@@ -125,7 +143,8 @@ impl State {
         let json = serde_json::from_str(&text).unwrap_or_default();
         self.heard.lock().unwrap().push(Heard { path: uri.to_string(), headers, text, json });
         self.has_heard.notify_one();
-        let behaviour = self.behaviour.lock().unwrap().clone();
+        let at_path = self.at_paths.lock().unwrap().get(uri.path()).cloned();
+        let behaviour = at_path.unwrap_or_else(|| self.behaviour.lock().unwrap().clone());
         let (status, body) = match behaviour {
             Behaviour::Answers(status, text) => (status, Body::from(text)),
             Behaviour::Takes(millis) => {
@@ -202,12 +221,19 @@ impl Server {
     }
 }
 
+thread_local!(static STAND_IN: RefCell<Option<String>> = const { RefCell::new(None) });
+
 /// The real connector, with the timers held while it waits for its socket.
 #[derive(Debug)]
 pub(super) struct Unhurried(pub(super) SharedHttpConnector);
 
 impl HttpConnector for Unhurried {
-    fn call(&self, request: Request) -> HttpConnectorFuture {
+    fn call(&self, mut request: Request) -> HttpConnectorFuture {
+        if let Some((stand_in, rest)) =
+            STAND_IN.with_borrow(Clone::clone).zip(request.uri().strip_prefix("https://"))
+        {
+            request.set_uri(format!("{stand_in}/{rest}")).unwrap();
+        }
         assert!(request.uri().starts_with("http://127.0.0.1:"), "only a receiver may be called");
         let (hold, response) = (hold_timers(), self.0.call(request));
         HttpConnectorFuture::new(async move {

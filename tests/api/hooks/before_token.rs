@@ -118,7 +118,7 @@ async fn another_function_sees_a_new_hook_within_a_minute() {
     let keys = &server.local.app.settings.tables.keys;
     let stored = server.dump(keys).await.into_iter().find(|item| item["pk"] == "HOOKS").unwrap();
     let mut none = stored.clone();
-    none["hooks"] = json!([]);
+    none["items"] = json!([]);
     server.put(keys, &none).await;
     server.register(ADA).await;
 

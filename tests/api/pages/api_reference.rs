@@ -4,7 +4,7 @@ use crate::harness::*;
 async fn the_served_document_is_what_the_rust_types_give() {
     let generated = latchkey_functions::openapi::document();
     let served = Server::start().await.get("/openapi.json").await.expect(200);
-    assert!(served == generated, "stale: see `project::generated`");
+    assert!(served == generated, "stale: see `whole::project::generated`");
 }
 
 #[tokio::test]

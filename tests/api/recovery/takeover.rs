@@ -8,7 +8,8 @@ const ADA: &str = "ada@example.com";
 const THIEF: &str = "thief@example.com";
 
 /// Every way in that a password can be turned into. A new kind of credential belongs here.
-struct Footholds {
+struct Footholds<'a> {
+    provider: Provider<'a>,
     session: Account,
     key: String,
     passkey: Authenticator,
@@ -18,11 +19,18 @@ struct Footholds {
     links: [(&'static str, String); 3],
 }
 
+/// With no address, so that it cannot sign up instead.
+fn thiefs_identity() -> serde_json::Value {
+    json!({"sub": "thief", "email": null})
+}
+
 /// Returns the owner's link to undo the first move too.
-async fn take_over(server: &Server) -> (Footholds, String) {
+async fn take_over(server: &Server) -> (Footholds<'_>, String) {
     let session = server.login(ADA).await;
     let key = server.create_key(&session, &[]).await;
     let (passkey, _) = server.add_passkey(&session).await;
+    let provider = server.corp().await;
+    assert_eq!(provider.link(&session, thiefs_identity()).await.header("location"), "/account");
     let (_, mut recovery_codes) = server.enable_totp(&session).await;
     let mut proof = || json!({"recoveryCode": recovery_codes.pop()});
     let owners_link = server.move_account(&session, "first@example.com", proof()).await.unwrap();
@@ -35,15 +43,19 @@ async fn take_over(server: &Server) -> (Footholds, String) {
         ("reset-password", server.mailed_token("request-password-reset", THIEF).await),
         ("login/link", server.mailed_token("request-login-link", THIEF).await),
     ];
-    (Footholds { session, key, passkey, recovery_codes, half_done_login, links }, owners_link)
+    (
+        Footholds { provider, session, key, passkey, recovery_codes, half_done_login, links },
+        owners_link,
+    )
 }
 
-impl Footholds {
+impl Footholds<'_> {
     async fn assert_none_works(&self, server: &Server) {
         server.me(&self.session.token).await.expect(401);
         server.refresh(&self.session.refresh_token).await.expect(401);
         server.me(&self.key).await.expect(401);
         server.try_passkey(&self.passkey).await.expect(401);
+        self.provider.try_sign_in(thiefs_identity()).await.expect_page("error=no_address");
         let finish =
             json!({"mfaToken": self.half_done_login, "recoveryCode": self.recovery_codes[0]});
         server.post("login/mfa", finish).await.expect(401);

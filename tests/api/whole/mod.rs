@@ -4,6 +4,7 @@ mod faults;
 mod journey;
 mod mail_api;
 mod model;
+mod project;
 mod round_trips;
 mod settings;
 mod stored_data;

@@ -4,7 +4,6 @@ use lambda_http::http::StatusCode;
 use latchkey_shared::{
     Result,
     net::web::Destination,
-    store::Page,
     tokens::KeyUse,
     values::{HookEvents, HookSecret},
 };
@@ -54,7 +53,7 @@ pub(super) static FUNCTION: Function = Function {
 
 async fn list(request: &Request<'_>) -> Result<Reply> {
     let items = request.admin().await?.hooks().await?;
-    Ok(Reply::json(&List::of(Page { items, next_cursor: None }, HookView::from)))
+    Ok(Reply::json(&List::whole(items.into_iter().map(HookView::from))))
 }
 
 json_body! {

@@ -23,6 +23,7 @@ const ASSETS: &[(&str, &str)] = assets![
     "factors.js",
     "forms.js",
     "icon.svg",
+    "identities.js",
     "signed-in.js",
     "style.css"
 ];

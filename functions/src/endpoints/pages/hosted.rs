@@ -9,8 +9,11 @@ use latchkey_shared::{
     tokens::KeyUse,
 };
 
-use super::{assets, return_to::ReturnTo};
-use crate::http::{Function, Reply, Request, Route};
+use super::assets;
+use crate::{
+    http::{Function, Reply, Request, Route},
+    wire::{return_to::ReturnTo, sign_in_notice},
+};
 
 pub(super) static FUNCTION: Function = Function {
     name: "pages",
@@ -72,6 +75,7 @@ struct Html<'a> {
     return_to: &'a ReturnTo,
     /// The token itself stays out of the page: the script reads it from the address.
     has_token: bool,
+    notice: Option<String>,
 }
 
 impl Html<'_> {
@@ -95,7 +99,8 @@ async fn page(request: &Request<'_>) -> Result<Reply> {
     let has_token = request.query("token").is_some();
     let return_to = &ReturnTo::of(request, has_token);
     let version = assets::version(settings);
-    let html = Html { page, title, script, settings, version, return_to, has_token };
+    let notice = sign_in_notice::text(request);
+    let html = Html { page, title, script, settings, version, return_to, has_token, notice };
     let reply = Reply::html(&html, ALLOWED)?.with_header(header::X_FRAME_OPTIONS, "DENY");
     Ok(match page {
         Page::NotFound => reply.with_status(StatusCode::NOT_FOUND),

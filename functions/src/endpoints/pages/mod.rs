@@ -4,7 +4,6 @@ mod api_reference;
 mod assets;
 mod hosted;
 mod preflight;
-mod return_to;
 
 use crate::http::Function;
 

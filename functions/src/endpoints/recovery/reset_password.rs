@@ -7,7 +7,10 @@ use latchkey_shared::{
     values::{LinkToken, NewPassword},
 };
 
-use crate::http::{Access, Function, Message, Reply, Request, Route, Text, json_body};
+use crate::{
+    http::{Access, Function, Message, Reply, Request, Route, Text, json_body},
+    wire::cookie_mode::Belongings,
+};
 
 pub(super) static FUNCTION: Function = Function {
     name: "reset-password",
@@ -35,6 +38,7 @@ json_body! {
 
 async fn reset_password(request: &Request<'_>) -> Result<Reply> {
     let Body { token: Text(token), new_password } = request.body()?;
-    reset(request.app, &request.client, &LinkToken::parse(&token)?, &new_password).await?;
+    let (token, belongings) = (LinkToken::parse(&token)?, Belongings::of(request));
+    reset(request.app, &request.client, &token, &new_password, belongings.carried()).await?;
     Ok(Reply::message("Password reset successfully."))
 }

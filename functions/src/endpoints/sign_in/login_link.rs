@@ -3,15 +3,14 @@
 use latchkey_shared::{
     Result,
     flows::sign_in::by_link::{self, LinkSignIn},
-    guards::session::Carried,
     tokens::KeyUse,
     values::LinkToken,
 };
 
 use crate::{
-    http::{Access, Function, Reply, Request, Route, Text, credential, json_body},
+    http::{Access, Function, Reply, Request, Route, Text, json_body},
     wire::{
-        cookie_mode::{Delivery, refresh_cookie},
+        cookie_mode::{Belongings, Delivery},
         views::SignedInView,
     },
 };
@@ -40,11 +39,14 @@ json_body! {
 async fn log_in(request: &Request<'_>) -> Result<Reply> {
     let Body { token: Text(token), cookie } = request.body()?;
     let delivery = Delivery::choose(request, cookie)?;
-    let cookie = refresh_cookie(request).unwrap_or_default();
-    let carried =
-        Carried { access_token: credential(request.headers()), refresh_token: cookie.as_deref() };
-    let LinkSignIn { sign_in, password_removed } =
-        by_link::log_in(request.app, &request.client, &LinkToken::parse(&token)?, carried).await?;
+    let belongings = Belongings::of(request);
+    let LinkSignIn { sign_in, password_removed } = by_link::log_in(
+        request.app,
+        &request.client,
+        &LinkToken::parse(&token)?,
+        belongings.carried(),
+    )
+    .await?;
     let view = SignedInView::from(&sign_in).with_password_removed(password_removed);
     Ok(delivery.reply_with(&sign_in, view).await)
 }

@@ -1,15 +1,20 @@
 //! Verifying an address.
 
-use lambda_http::http::{StatusCode, header};
+use lambda_http::http::StatusCode;
 use latchkey_shared::{
     Result,
     flows::sign_up::verify_email::{peek, verify},
     tokens::KeyUse,
     values::{LinkToken, Password},
 };
+use schemars::JsonSchema;
 use secrecy::ExposeSecret;
+use serde::Serialize;
 
-use crate::http::{Access, Function, Message, Reply, Request, Route, Text, json_body};
+use crate::{
+    http::{Access, Function, Message, Reply, Request, Route, Text, json_body},
+    wire::cookie_mode::Belongings,
+};
 
 pub(super) static FUNCTION: Function = Function {
     name: "verify-email",
@@ -21,7 +26,7 @@ pub(super) static FUNCTION: Function = Function {
                 "Prove an address with a mailed token. Repeating it gives the same answer",
             )
             .takes::<Body>()
-            .answers::<Message<'_>>(200)
+            .answers::<Verified>(200)
             .refuses(&[403, 409, 429]),
         Route::new("GET", "/auth/verify/{token}", |r| Box::pin(mail_api(r)))
             .about(
@@ -44,10 +49,25 @@ json_body! {
     }
 }
 
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct Verified {
+    message: &'static str,
+    /// Only when a provider that did not vouch for the address had made the account, and this request was not that person's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    identities_removed: Option<bool>,
+}
+
 async fn main_api(request: &Request<'_>) -> Result<Reply> {
     let Body { token: Text(token), password } = request.body()?;
-    verify(request.app, &request.client, &LinkToken::parse(&token)?, password.as_ref()).await?;
-    Ok(Reply::message(VERIFIED))
+    let (token, belongings) = (LinkToken::parse(&token)?, Belongings::of(request));
+    let has_removed =
+        verify(request.app, &request.client, &token, password.as_ref(), belongings.carried())
+            .await?;
+    Ok(Reply::json(&Verified {
+        message: VERIFIED,
+        identities_removed: has_removed.then_some(true),
+    }))
 }
 
 async fn mail_api(request: &Request<'_>) -> Result<Reply> {
@@ -56,14 +76,13 @@ async fn mail_api(request: &Request<'_>) -> Result<Reply> {
     let is_browser = request.header("accept").is_some_and(|accept| accept.contains("text/html"));
     if is_browser || settings.is_strict() {
         let page = settings.verify_page_url()?.replace("{token}", token.encode().expose_secret());
-        return Ok(Reply::empty(StatusCode::FOUND)
-            .with_header(header::LOCATION, &page)
-            .with_header(header::REFERRER_POLICY, "no-referrer"));
+        return Ok(Reply::redirect(StatusCode::FOUND, &page));
     }
     if request.is_head() {
         peek(request.app, &token).await?;
     } else {
-        verify(request.app, &request.client, &token, None).await?;
+        verify(request.app, &request.client, &token, None, Belongings::of(request).carried())
+            .await?;
     }
     Ok(Reply::message(VERIFIED))
 }

@@ -6,7 +6,7 @@ use uuid::Uuid;
 use super::events::publish;
 use crate::{
     Error, Latchkey, Profile, Result, Time,
-    flows::{hooks::queue::Queue, sessions::sweep},
+    flows::{hooks::queue::Queue, providers::identities, sessions::sweep},
     records::{Key, SignOut, User},
     store::{Item, decode_if_user, key_of},
     values::HookEvent,
@@ -41,6 +41,7 @@ impl<'a> Lifecycle<'a> {
                 let name_it =
                     |_: &Error| tracing::warn!(user_id = %user.id, "erasure is unfinished");
                 erase(app, user.id).await.inspect_err(name_it)?;
+                identities::erase_lost(app, &user.identities, &[]).await?;
                 let at = user.time_after_last_change(app.now());
                 self.tell(&[HookEvent::UserDeleted], &user, Some(at)).await
             }
@@ -49,6 +50,7 @@ impl<'a> Lifecycle<'a> {
                 if old.session_stamp != new.session_stamp && new.is_active {
                     sweep::after_new_stamp(app, &old).await?;
                 }
+                identities::erase_lost(app, &old.identities, &new.identities).await?;
                 // A restore from backup brings an old time back.
                 let at = new.changed_at.filter(|at| Some(*at) > old.changed_at);
                 self.tell(&events_between(old, &new), &new, at).await

@@ -9,18 +9,21 @@ pub mod users;
 
 mod support;
 
+use std::fmt::Display;
+
 use uuid::Uuid;
 
 use crate::{
     Error, Latchkey, Result,
     guards::{MOST_TRIES, caller::Caller, change::Change, proof, rules},
-    records::{Actor, User},
+    records::{Actor, Registered, User},
+    store::Commit,
     values::{Client, Email, LoginName, Role},
 };
 
 const NO_USER: Error = Error::NotFound("User");
 
-/// The right to manage accounts and hooks. Every admin flow is a method of it.
+/// The right to manage accounts, hooks and providers. Every admin flow is a method of it.
 pub struct Admin<'a> {
     pub(super) app: &'a Latchkey,
     actor: Actor,
@@ -72,13 +75,31 @@ impl<'a> Admin<'a> {
     }
 
     /// Outlasts the account's history, which goes when the account does.
-    pub(super) fn log(&self, action: &str, target: Option<Uuid>) {
+    pub(super) fn log(&self, action: &str, target: impl Display) {
         let actor = match self.actor {
             Actor::User(id) => id.to_string(),
             Actor::Operator | Actor::Unknown => "operator".to_owned(),
         };
-        let user_id = target.map_or_else(|| "everyone".to_owned(), |id| id.to_string());
-        tracing::info!(actor, target = user_id, action, "admin action");
+        tracing::info!(actor, target = target.to_string(), action, "admin action");
+    }
+
+    pub(super) async fn amend_registry<R: Registered, T>(
+        &self,
+        action: &str,
+        target: impl Display,
+        edit: impl Fn(&mut Vec<R>) -> Result<T>,
+    ) -> Result<T> {
+        for _ in 0..MOST_TRIES {
+            let (mut items, revision) = self.app.store.registry().await?;
+            let value = edit(&mut items)?;
+            let outcome = self.app.store.replace_registry(items, revision).await;
+            self.app.forget_registries().await;
+            if outcome? == Commit::Done {
+                self.log(action, target);
+                return Ok(value);
+            }
+        }
+        Err(Error::contended())
     }
 
     async fn amend<T>(
@@ -106,7 +127,7 @@ impl<'a> Admin<'a> {
                 change.displace(rules::holder_in_the_way(self.app, &user, email).await?);
             }
             if let Some(user) = change.commit().await? {
-                self.log(action, Some(id));
+                self.log(action, id);
                 return Ok((user, value));
             }
         }

@@ -38,7 +38,7 @@ impl Admin<'_> {
         };
         self.app.store.put(&order).await?;
         self.app.sign_out.set(order.at, self.app.now());
-        self.log("sign_everyone_out", None);
+        self.log("sign_everyone_out", "everyone");
         Ok(())
     }
 

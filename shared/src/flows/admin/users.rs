@@ -93,7 +93,7 @@ impl Admin<'_> {
                 }
             }
             if let Some(user) = change.commit().await? {
-                self.log("create", Some(user.id));
+                self.log("create", user.id);
                 return Ok(user);
             }
         }

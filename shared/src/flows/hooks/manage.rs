@@ -33,7 +33,7 @@ pub struct Requeued {
 
 impl Admin<'_> {
     pub async fn hooks(&self) -> Result<Vec<Hook>> {
-        Ok(self.app.store.hooks().await?.0)
+        self.app.store.registered().await
     }
 
     pub async fn hook(&self, id: Uuid) -> Result<Hook> {
@@ -57,7 +57,7 @@ impl Admin<'_> {
         };
         let (sealed, secret) = self.seal(&hook, secret).await?;
         hook.secrets.push(sealed);
-        let add = self.amend_hooks("add_hook", hook.id, |hooks| {
+        let add = self.amend_registry("add_hook", hook.id, |hooks| {
             if hooks.len() >= MOST_HOOKS {
                 return Err(Error::Conflict("There can be at most 20 hooks"));
             }
@@ -70,7 +70,7 @@ impl Admin<'_> {
     /// Its deliveries are never sent, and expire.
     pub async fn delete_hook(&self, id: Uuid) -> Result<()> {
         self.require_fresh()?;
-        let delete = self.amend_hooks("delete_hook", id, |hooks| {
+        let delete = self.amend_registry("delete_hook", id, |hooks: &mut Vec<Hook>| {
             hooks.remove(hooks.iter().position(|hook| hook.id == id).ok_or(NO_HOOK)?);
             Ok(())
         });
@@ -86,7 +86,7 @@ impl Admin<'_> {
         self.require_fresh()?;
         let (sealed, secret) = self.seal(&self.hook(id).await?, secret).await?;
         let now = self.app.now();
-        let rotate = self.amend_hooks("rotate_hook_secret", id, |hooks| {
+        let rotate = self.amend_registry("rotate_hook_secret", id, |hooks: &mut Vec<Hook>| {
             let hook = hooks.iter_mut().find(|hook| hook.id == id).ok_or(NO_HOOK)?;
             hook.secrets.retain(|earlier| earlier.signs(now));
             if hook.secrets.len() >= MOST_SECRETS {
@@ -133,7 +133,7 @@ impl Admin<'_> {
                 writes.push(Write::put(&due, Condition::Always)?);
             }
             if writes.is_empty() || store.commit(&writes).await? == Commit::Done {
-                self.log("retry_deliveries", Some(id));
+                self.log("retry_deliveries", id);
                 return Ok(Requeued { count: failed.len(), has_more });
             }
         }
@@ -149,24 +149,5 @@ impl Admin<'_> {
         let key =
             self.app.root_key().await?.seal(&hook.secret_owner(), secret.0.expose_secret())?;
         Ok((SealedSecret { key, signs_until: None }, secret))
-    }
-
-    async fn amend_hooks<T>(
-        &self,
-        action: &str,
-        id: Uuid,
-        edit: impl Fn(&mut Vec<Hook>) -> Result<T>,
-    ) -> Result<T> {
-        for _ in 0..MOST_TRIES {
-            let (mut hooks, revision) = self.app.store.hooks().await?;
-            let value = edit(&mut hooks)?;
-            let outcome = self.app.store.replace_hooks(hooks, revision).await;
-            self.app.forget_hooks().await;
-            if outcome? == Commit::Done {
-                self.log(action, Some(id));
-                return Ok(value);
-            }
-        }
-        Err(Error::contended())
     }
 }

@@ -30,10 +30,7 @@ impl Queue {
         user: &User,
         at: Time,
     ) -> Result<()> {
-        let hooks = self
-            .hooks
-            .get_or_try_init(|| async { app.store.hooks().await.map(|(hooks, _)| hooks) })
-            .await?;
+        let hooks = self.hooks.get_or_try_init(|| app.store.registered()).await?;
         let (now, mut writes) = (app.now(), Vec::new());
         for &event in events {
             for hook in hooks.iter().filter(|hook| hook.wants(event)) {

@@ -30,7 +30,7 @@ pub async fn has_hooks(app: &Latchkey) -> Result<bool> {
 
 /// Any number of runs may overlap.
 pub async fn run(app: &Latchkey) -> Result<()> {
-    let (hooks, _) = app.store.hooks().await?;
+    let hooks: Vec<Hook> = app.store.registered().await?;
     let began = Instant::now();
     let serve = async |hook_id| {
         while began.elapsed() < RUN_FOR && round(app, hook_id).await? {}
@@ -70,7 +70,7 @@ async fn round(app: &Latchkey, hook_id: Uuid) -> Result<bool> {
         return Ok(false);
     };
     // It may have been deleted, or given a new secret, since the run began.
-    let (hooks, _) = app.store.hooks().await?;
+    let hooks: Vec<Hook> = app.store.registered().await?;
     let Some(hook) = hooks.iter().find(|hook| hook.id == hook_id) else { return Ok(false) };
     if late_by > hours(1) {
         tracing::error!(metric = "HookFailures", %hook_id, "deliveries are over an hour behind");

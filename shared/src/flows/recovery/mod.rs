@@ -22,6 +22,7 @@ pub(super) fn take_back(
 ) -> Result<()> {
     change.user.replace_password(None, change.now);
     change.user.passkey_stamp = Stamp::new();
+    change.user.identities.clear();
     change.user.totp = totp;
     change.revoke_api_keys()?;
     if let Some(email) = email {

@@ -5,15 +5,20 @@ use std::time::Duration;
 use crate::{
     Error, Latchkey, Result,
     clock::days,
-    guards::{MOST_TRIES, change::Change, links, passwords::Unbreached, rules, second_factor},
-    records::{EventKind, LinkPurpose, MailDetail, MailKind, Passkey, Record},
+    flows::{providers::identities, sign_up::ownership},
+    guards::{
+        MOST_TRIES, change::Change, links, passwords::Unbreached, rules, second_factor,
+        session::Carried,
+    },
+    records::{Basis, EventKind, LinkPurpose, MailDetail, MailKind, Passkey, Record},
     store::Condition,
     values::{Client, LinkToken, NewPassword},
 };
 
 const PURPOSES: &[LinkPurpose] = &[LinkPurpose::ResetPassword, LinkPurpose::Invitation];
 
-/// Without TOTP the old password was enough to add a passkey, so one this new may be an intruder's.
+/// Without TOTP the old password was enough to add a passkey or an identity, so one this new may be an
+/// intruder's.
 const SUSPECT_FOR: Duration = days(7);
 
 /// Leaves TOTP in place, and passkeys where a second factor is required: a mailbox alone must not get round it.
@@ -22,6 +27,7 @@ pub async fn reset(
     client: &Client,
     token: &LinkToken,
     password: &NewPassword,
+    carried: Carried<'_>,
 ) -> Result<()> {
     let (mut user, link) = links::open(app, token, PURPOSES).await?;
     rules::check_new_password(app, &user, password, "newPassword")?;
@@ -33,6 +39,14 @@ pub async fn reset(
         };
         let mut change = Change::by_owner(app, &user, client);
         let removed_passkeys = remove_suspects(&mut change, &passkeys)?;
+        let is_a_strangers = ownership::has_strangers_identity(app, &change, carried).await?;
+        let (now, has_second_factor) =
+            (change.now, user.mfa_enabled() || second_factor::is_required(app, &user));
+        identities::remove_suspects(&mut change, |identity| {
+            let is_owners = identity.basis != Basis::Linked && identity.email == user.email;
+            is_a_strangers
+                || (!is_owners && !has_second_factor && now < identity.created_at + SUSPECT_FOR)
+        })?;
         // This voids every link, the one in hand included, so of racing requests one wins.
         change.user.replace_password(Some(hash.clone()), change.now);
         change.revoke_api_keys()?;

@@ -2,6 +2,7 @@
 
 use crate::{
     Error, Latchkey, Result,
+    flows::providers::identities,
     guards::{
         MOST_TRIES,
         change::Change,
@@ -30,6 +31,14 @@ pub async fn log_in(
             let mut change = Change::by_owner(app, &user, client);
             change.delete(challenge.key(), Condition::Present);
             let second = codes::spend(door.signer.root, &mut change, code)?;
+            if let Some(identity) = &challenge.identity {
+                let found = identities::find(app, identity.id).await?;
+                found.link(&mut change, identity).map_err(|error| match error {
+                    // The first step no longer says anything of this account.
+                    Error::Provider(_) => Error::InvalidMfaToken,
+                    other => other,
+                })?;
+            }
             let methods = [&challenge.passed[..], &[second, Method::Mfa]].concat();
             let entry = door.log_in(&mut change, &methods, false).await?;
             if let Some(user) = change.commit().await? {

@@ -9,7 +9,7 @@ use crate::{
         failures,
         passwords::{self, Passed, Target},
     },
-    records::{EventKind, Method, User},
+    records::{Method, User},
     settings::Surface,
     values::{Client, LoginName, Password},
 };
@@ -35,20 +35,7 @@ async fn enter(door: &Door<'_>, passed: &Passed) -> Result<SignIn> {
             change.user.password.clone_from(&passed.upgrade);
         }
         let entry = door.log_in(&mut change, &[Method::Pwd], passed.client_is_remembered).await;
-        let entry = match entry {
-            Err(
-                refusal @ (Error::Inactive
-                | Error::Unverified
-                | Error::Forbidden(_)
-                | Error::Denied(_)),
-            ) => {
-                // Someone has the password, which the owner may need to know.
-                failures::log_sparingly(door.app, door.client, &user, EventKind::LoginRefused)
-                    .await;
-                return Err(refusal);
-            }
-            other => other?,
-        };
+        let entry = failures::log_if_refused(door.app, door.client, &user, entry).await?;
         if let Some(user) = change.commit().await? {
             return entry.granted_to(user);
         }

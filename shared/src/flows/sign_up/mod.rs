@@ -2,3 +2,6 @@
 
 pub mod register;
 pub mod verify_email;
+
+pub(crate) mod ownership;
+pub(crate) mod registration;

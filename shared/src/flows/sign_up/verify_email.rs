@@ -1,5 +1,6 @@
 //! Proving an address: a sign-up's, or one that an account is moving to.
 
+use super::ownership;
 use crate::{
     Error, Latchkey, Result,
     flows::account::change_email::move_address,
@@ -8,8 +9,10 @@ use crate::{
         change::Change,
         links,
         passwords::{self, Target},
+        session::Carried,
     },
-    records::{EventKind, LinkPurpose, User},
+    records::{EventKind, Link, LinkPurpose, User},
+    store::Condition,
     values::{Client, LinkToken, Password},
 };
 
@@ -20,25 +23,27 @@ pub async fn peek(app: &Latchkey, token: &LinkToken) -> Result<()> {
     links::open(app, token, PURPOSES).await.map(drop)
 }
 
+/// Returns whether it removed identities that may have been a stranger's.
 pub async fn verify(
     app: &Latchkey,
     client: &Client,
     token: &LinkToken,
     password: Option<&Password>,
-) -> Result<()> {
+    carried: Carried<'_>,
+) -> Result<bool> {
     for _ in 0..MOST_TRIES {
         let (user, link) = links::open(app, token, PURPOSES).await?;
         if user.email_verified && user.email == link.email {
             // A mail scanner may have been here before the user.
-            return Ok(());
+            return Ok(false);
         }
         let change = if link.purpose == LinkPurpose::ChangeEmail {
             move_address(app, client, &user, link).await?
         } else {
-            confirm_address(app, client, &user, password).await?
+            confirm_address(app, client, &user, link, password, carried).await?
         };
-        if change.commit().await?.is_some() {
-            return Ok(());
+        if let Some(saved) = change.commit().await? {
+            return Ok(saved.identities.len() < user.identities.len());
         }
     }
     Err(Error::contended())
@@ -48,7 +53,9 @@ async fn confirm_address<'a>(
     app: &'a Latchkey,
     client: &'a Client,
     user: &User,
+    link: Link,
     password: Option<&Password>,
+    carried: Carried<'_>,
 ) -> Result<Change<'a>> {
     // The link shows who has the mailbox; the password shows that the same person signed up.
     // An imported account may be a stranger's sign-up too.
@@ -64,6 +71,12 @@ async fn confirm_address<'a>(
         // Until now even the right password counted as a wrong one.
         change.user.password_reset_at = Some(change.now);
         change.remember_client()?;
+    }
+    if ownership::has_strangers_identity(app, &change, carried).await? {
+        ownership::remove_what_was_set_up(&mut change)?;
+        // That voids every link, and repeating this one must give the same answer.
+        let kept = Link { credentials_stamp: change.user.credentials_stamp, ..link };
+        change.put(&kept, Condition::Always)?;
     }
     change.user.mark_verified();
     change.log(EventKind::EmailVerified)?;

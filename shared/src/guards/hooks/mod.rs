@@ -10,28 +10,19 @@ use std::{sync::Arc, time::Duration};
 
 use futures_util::future::join_all;
 use serde_json::{Map, Value};
-use tokio::sync::Mutex;
 use uuid::Uuid;
 
 use crate::{
-    Error, Latchkey, Result, Time,
-    clock::minutes,
+    Error, Latchkey, Result,
     net::{web::Limits, webhook},
     records::Hook,
     values::HookEvent,
 };
 
 const LIMITS: Limits = Limits { time: Duration::from_secs(2), bytes: 16 * 1024 };
-/// As for the signing keys, so that the two are read side by side.
-const MAX_AGE: Duration = minutes(1);
 const MOST_REASON_CHARS: usize = 500;
 
-/// The lock is held across a read, so that concurrent requests share it.
-#[derive(Default)]
-pub(crate) struct HookCache(Mutex<Option<(Time, KnownHooks)>>);
-
 /// The hooks as they were at most a minute ago.
-#[derive(Clone)]
 pub(crate) struct KnownHooks(Arc<[Hook]>);
 
 /// What a hook that did not deny the request has answered.
@@ -42,21 +33,7 @@ struct Answer {
 
 impl Latchkey {
     pub(crate) async fn known_hooks(&self) -> Result<KnownHooks> {
-        let mut cache = self.hooks.0.lock().await;
-        let now = self.now();
-        if let Some((read_at, hooks)) = &*cache
-            && now.since(*read_at) < MAX_AGE
-        {
-            return Ok(hooks.clone());
-        }
-        let hooks = KnownHooks(self.store.hooks().await?.0.into());
-        *cache = Some((now, hooks.clone()));
-        Ok(hooks)
-    }
-
-    /// For a process that knows of a change, and need not wait out the minute.
-    pub async fn forget_hooks(&self) {
-        self.hooks.0.lock().await.take();
+        self.hooks.get(self).await.map(KnownHooks)
     }
 }
 

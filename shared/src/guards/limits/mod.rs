@@ -40,6 +40,7 @@ pub(crate) const CODES_PER_SEED: Limit = limit(10, hours(1));
 pub(crate) const NOTICES_PER_ACCOUNT: Limit = limit(50, hours(1));
 pub(crate) const SIGN_UPS_PER_CLIENT: Limit = limit(100, hours(1));
 pub(crate) const PASSKEY_CHALLENGES_PER_CLIENT: Limit = limit(200, minutes(5));
+pub(crate) const PROVIDER_ATTEMPTS_PER_CLIENT: Limit = limit(200, minutes(5));
 const MAILS_PER_CLIENT: Limit = limit(100, hours(1));
 const MAILS_PER_KIND_AND_RECIPIENT: Limit = limit(5, hours(1));
 

@@ -3,6 +3,7 @@
 mod bulk;
 mod controls;
 mod hooks;
+mod providers;
 mod routes;
 mod snapshot;
 mod sweep;

@@ -5,6 +5,7 @@ use serde_json::json;
 
 use super::{
     controls::{behind_hooks, enrolment, managing_hooks},
+    providers::providers,
     sweep::{Flow, Step, World, post, step},
 };
 use crate::harness::*;
@@ -45,7 +46,8 @@ groups!(
     shared_secret,
     managing_hooks,
     behind_hooks,
-    enrolment
+    enrolment,
+    providers
 );
 
 #[tokio::test]
@@ -57,7 +59,8 @@ async fn every_route_that_can_reach_the_store_is_in_the_list() {
         let is_for_route = |Flow { request, .. }: &Flow| {
             route.matches(request.method, request.path.split('?').next().unwrap()).is_some()
         };
-        if flows.iter().any(is_for_route) {
+        // `providers` sweeps these by itself, since they fail by redirecting.
+        if flows.iter().any(is_for_route) || route.path.contains("/login/provider/") {
             continue;
         }
         let missing = format!("{} {} has no flow", route.method, route.path);

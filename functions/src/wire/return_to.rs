@@ -12,29 +12,33 @@ const COOKIE: &str = "__Host-latchkey_return_to";
 const MOST_BYTES: usize = 1300;
 
 /// An address on our own or an allowed origin, if one was asked for.
-pub(super) struct ReturnTo(Option<Url>);
+pub(crate) struct ReturnTo(Option<Url>);
 
 impl ReturnTo {
     /// A mailed link has no `return_to`, so its page takes the one that this browser last came with.
-    pub(super) fn of(request: &Request<'_>, is_mailed_link: bool) -> Self {
+    pub(crate) fn of(request: &Request<'_>, is_mailed_link: bool) -> Self {
         let remembered = || {
             let cookie = request.cookie(COOKIE).filter(|_| is_mailed_link)?;
             form_urlencoded::parse(cookie.as_bytes()).next().map(|(url, _)| url.into_owned())
         };
         let asked = request.query("return_to").map(str::to_owned).or_else(remembered);
-        Self(asked.and_then(|text| allowed(request, &text)))
+        Self::parse(request, asked.as_deref())
     }
 
-    pub(super) fn url(&self) -> Option<&str> {
+    pub(crate) fn parse(request: &Request<'_>, text: Option<&str>) -> Self {
+        Self(text.and_then(|text| allowed(request, text)))
+    }
+
+    pub(crate) fn url(&self) -> Option<&str> {
         self.0.as_ref().map(Url::as_str)
     }
 
     /// For links between the pages.
-    pub(super) fn query(&self) -> String {
+    pub(crate) fn query(&self) -> String {
         self.encoded().map(|url| format!("?return_to={url}")).unwrap_or_default()
     }
 
-    pub(super) fn remember(&self, reply: Reply) -> Reply {
+    pub(crate) fn remember(&self, reply: Reply) -> Reply {
         match self.encoded() {
             Some(url) => reply.with_cookie(COOKIE, &url, Duration::from_hours(1)),
             None => reply.with_cookie(COOKIE, "", Duration::ZERO),

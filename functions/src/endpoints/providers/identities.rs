@@ -1,0 +1,98 @@
+//! One's own accounts at providers.
+
+use lambda_http::http::StatusCode;
+use latchkey_shared::{
+    Error, Result, Timestamp,
+    flows::providers::{self, by_browser, identities},
+    tokens::KeyUse,
+    values::Email,
+};
+use schemars::JsonSchema;
+use serde::Serialize;
+use uuid::Uuid;
+
+use crate::{
+    http::{Access, Function, Reply, Request, Route, Text, json_body},
+    wire::{
+        proof::{ProofBody, WithProof},
+        return_to::ReturnTo,
+        views::List,
+    },
+};
+
+pub(super) static FUNCTION: Function = Function {
+    name: "identities",
+    key_use: KeyUse::Verify,
+    routes: &[
+        Route::new("GET", "/api/v1/auth/identities", |r| Box::pin(list(r)))
+            .about(Access::Session, "The caller's accounts at providers")
+            .answers::<List<IdentityView<'_>>>(200),
+        Route::new("POST", "/api/v1/auth/identities", |r| Box::pin(link(r)))
+            .about(
+                Access::Session,
+                "Begin to link one. It finishes only in a browser that has this session's cookie",
+            )
+            .takes::<WithProof<LinkBody>>()
+            .answers::<Onward>(200)
+            .refuses(&[409, 429]),
+        Route::new("DELETE", "/api/v1/auth/identities/{id}", |r| Box::pin(unlink(r)))
+            .about(Access::Session, "Unlink one, and end the other sessions")
+            .takes::<ProofBody>()
+            .answers_empty(204)
+            .refuses(&[409, 429]),
+    ],
+};
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+#[schemars(rename = "LinkedIdentity")]
+struct IdentityView<'a> {
+    id: Uuid,
+    provider: &'a str,
+    /// As the provider gave it when it was linked.
+    email: Option<&'a str>,
+    created_at: Timestamp,
+}
+
+async fn list(request: &Request<'_>) -> Result<Reply> {
+    let user = request.signed_in().await?.user;
+    Ok(Reply::json(&List::whole(user.identities.iter().map(|identity| IdentityView {
+        id: identity.id,
+        provider: &identity.provider,
+        email: identity.email.as_ref().map(Email::as_str),
+        created_at: Timestamp(identity.created_at),
+    }))))
+}
+
+json_body! {
+    struct LinkBody {
+        "provider" provider: Text,
+        /// Where to go afterwards, on an allowed origin.
+        "returnTo" return_to: Option<Text>,
+    }
+}
+
+#[derive(Serialize, JsonSchema)]
+struct Onward {
+    /// Send the browser there.
+    url: String,
+}
+
+async fn link(request: &Request<'_>) -> Result<Reply> {
+    let caller = request.signed_in().await?;
+    let WithProof(LinkBody { provider: Text(name), return_to }, proof) = request.body()?;
+    let provider = providers::named(request.app, &name).await.map_err(|error| match error {
+        Error::NotFound(_) => Error::field("provider", "There is no provider of this name"),
+        other => other,
+    })?;
+    let return_to = ReturnTo::parse(request, return_to.as_ref().map(|Text(url)| url.as_str()));
+    let url =
+        by_browser::begin_link(request.app, &caller, &provider, return_to.url(), &proof).await?;
+    Ok(Reply::json(&Onward { url }))
+}
+
+async fn unlink(request: &Request<'_>) -> Result<Reply> {
+    let (caller, id) = (request.signed_in().await?, request.id_of("Identity")?);
+    identities::unlink(request.app, &caller, id, &request.body::<ProofBody>()?.into()).await?;
+    Ok(Reply::empty(StatusCode::NO_CONTENT))
+}

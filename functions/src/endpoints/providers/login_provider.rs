@@ -1,0 +1,139 @@
+//! A browser's way to a provider and back. Every answer is a redirect.
+
+use std::time::Duration;
+
+use lambda_http::http::StatusCode;
+use latchkey_shared::{
+    Error, Result,
+    flows::providers::{
+        self, Outcome,
+        by_browser::{self, Callback, Returned},
+    },
+    net::deadline::just_in_time,
+    tokens::KeyUse,
+};
+use secrecy::ExposeSecret;
+use serde_json::Value;
+use url::form_urlencoded;
+use uuid::Uuid;
+
+use crate::{
+    http::{Access, Function, Parameter, Reply, Request, Route},
+    wire::{
+        cookie_mode::{BROWSER, Belongings, sign_browser_in},
+        return_to::ReturnTo,
+        sign_in_notice,
+    },
+};
+
+pub(super) static FUNCTION: Function = Function {
+    name: "login-provider",
+    key_use: KeyUse::Sign,
+    routes: &[
+        Route::new("GET", "/api/v1/auth/login/provider/{name}", |r| Box::pin(begin(r)))
+            .about(Access::Public, "Send a browser here to sign in through a provider. It comes back with the refresh cookie")
+            .query(&[Parameter { name: "return_to", description: "Where to go afterwards, on an allowed origin" }])
+            .answers_empty(302),
+        Route::new("GET", CALLBACK, |r| Box::pin(callback(r)))
+            .about(Access::Public, "Where the provider sends the browser back")
+            .answers_empty(302),
+        Route::new("POST", CALLBACK, |r| Box::pin(posted_callback(r)))
+            .about(Access::Public, "Likewise, for a provider that posts a form")
+            .answers_empty(303),
+    ],
+};
+
+const CALLBACK: &str = "/api/v1/auth/login/provider/{name}/callback";
+/// As long as a verification link, which this browser may yet have to follow.
+const BROWSER_LIFETIME: Duration = Duration::from_hours(25);
+
+async fn begin(request: &Request<'_>) -> Result<Reply> {
+    let return_to = ReturnTo::of(request, false);
+    let begin = async {
+        let provider = providers::named(request.app, request.path_parameter).await?;
+        if request.is_head() {
+            return Ok(Reply::redirect(StatusCode::FOUND, "/account/sign-in"));
+        }
+        // Kept if there is one, so that a second tab does not spoil the first's attempt.
+        let browser = request.cookie(BROWSER).and_then(|it| Uuid::try_parse(&it).ok());
+        let browser = browser.unwrap_or_else(Uuid::new_v4).to_string();
+        let url = by_browser::begin_sign_in(
+            request.app,
+            &request.client,
+            &provider,
+            &browser,
+            return_to.url(),
+        )
+        .await?;
+        Ok(Reply::redirect(StatusCode::FOUND, &url).with_cookie(
+            BROWSER,
+            &browser,
+            BROWSER_LIFETIME,
+        ))
+    };
+    match just_in_time(begin).await {
+        Err(error) if !matches!(error, Error::NotFound(_)) => {
+            Ok(sign_in_notice::failure(&return_to, &error))
+        }
+        other => other,
+    }
+}
+
+/// A form from another site carries no cookie of ours. The `GET` that follows does.
+async fn posted_callback(request: &Request<'_>) -> Result<Reply> {
+    let fields = ["state", "code", "error", "iss"].map(|name| (name, request.form_field(name)));
+    // Nothing signs Apple's `user`, so only the name is taken from it.
+    let user: Option<Value> =
+        request.form_field("user").and_then(|it| serde_json::from_str(&it).ok());
+    let name = user.map(|user| {
+        ["firstName", "lastName"]
+            .map(|part| user["name"][part].as_str().unwrap_or_default())
+            .join(" ")
+    });
+    let filled =
+        fields.into_iter().chain([("name", name)]).filter_map(|(name, value)| Some((name, value?)));
+    let query = form_urlencoded::Serializer::new(String::new()).extend_pairs(filled).finish();
+    Ok(Reply::redirect(
+        StatusCode::SEE_OTHER,
+        &format!("{}?{query}", CALLBACK.replace("{name}", request.path_parameter)),
+    ))
+}
+
+async fn callback(request: &Request<'_>) -> Result<Reply> {
+    if request.is_head() {
+        return Ok(Reply::redirect(StatusCode::FOUND, "/account/sign-in"));
+    }
+    let (belongings, mut return_to) = (Belongings::of_callback(request), None);
+    let finish = async {
+        let (provider, state) =
+            (request.path_parameter, request.query("state").unwrap_or_default());
+        let returned =
+            Returned::take(request.app, &request.client, provider, state, belongings.carried())
+                .await?;
+        return_to.clone_from(&returned.return_to);
+        let [code, error, issuer, name] =
+            ["code", "error", "iss", "name"].map(|name| request.query(name));
+        returned.finish(Callback { code, error, issuer, name }).await
+    };
+    let outcome = just_in_time(Box::pin(finish)).await;
+    let return_to = ReturnTo::parse(request, return_to.as_deref());
+    let to = |url: &str| Reply::redirect(StatusCode::FOUND, url);
+    let onward = to(return_to.url().unwrap_or("/account"));
+    Ok(match outcome {
+        Ok(None) => onward,
+        Ok(Some(Outcome::SignedIn(sign_in))) if sign_in.tokens.must_enrol => {
+            sign_browser_in(request, &sign_in, to(&format!("/account/enrol{}", return_to.query())))
+                .await
+        }
+        Ok(Some(Outcome::SignedIn(sign_in))) => sign_browser_in(request, &sign_in, onward).await,
+        Ok(Some(Outcome::CheckYourMail)) => sign_in_notice::check_your_mail(&return_to),
+        // In the fragment, which browsers send to no server.
+        Err(Error::MfaRequired { mfa_token, has_totp }) => to(&format!(
+            "/account/sign-in{}#mfaToken={}&method={}",
+            return_to.query(),
+            mfa_token.expose_secret(),
+            if has_totp { "totp" } else { "passkey" }
+        )),
+        Err(error) => sign_in_notice::failure(&return_to, &error),
+    })
+}

@@ -1,0 +1,79 @@
+//! What the sign-in page tells a browser that comes back from a provider without a session.
+//!
+//! The address holds only a code, so that nobody can put words on the page with a link.
+
+use std::time::Duration;
+
+use lambda_http::http::StatusCode;
+use latchkey_shared::{Error, ProviderFault};
+use url::form_urlencoded;
+
+use super::return_to::ReturnTo;
+use crate::http::{Reply, Request};
+
+/// The words of a refusal, which may be a hook's.
+const REASON: &str = "__Host-latchkey_reason";
+/// Encoded, more might not fit in a cookie.
+const MOST_REASON_BYTES: usize = 1200;
+const TRY_AGAIN: &str = "Try again, or use another way to sign in.";
+
+pub(crate) fn check_your_mail(return_to: &ReturnTo) -> Reply {
+    to_sign_in_page(return_to, "notice=check_mail")
+}
+
+pub(crate) fn failure(return_to: &ReturnTo, error: &Error) -> Reply {
+    match error {
+        Error::Provider(fault) => {
+            let code = serde_json::json!(fault);
+            to_sign_in_page(return_to, &format!("error={}", code.as_str().unwrap_or_default()))
+        }
+        Error::Unavailable(_) | Error::Internal(_) => {
+            tracing::error!(metric = "ServerErrors", %error, "the request failed");
+            to_sign_in_page(return_to, "error=unavailable")
+        }
+        other => {
+            let mut reason = other.to_string();
+            reason.truncate(reason.floor_char_boundary(MOST_REASON_BYTES));
+            let reason = String::from_iter(form_urlencoded::byte_serialize(reason.as_bytes()));
+            to_sign_in_page(return_to, "error=refused").with_cookie(
+                REASON,
+                &reason,
+                Duration::from_secs(60),
+            )
+        }
+    }
+}
+
+fn to_sign_in_page(return_to: &ReturnTo, what: &str) -> Reply {
+    let query = return_to.query().replacen('?', "&", 1);
+    Reply::redirect(StatusCode::FOUND, &format!("/account/sign-in?{what}{query}"))
+}
+
+/// For the page to show.
+pub(crate) fn text(request: &Request<'_>) -> Option<String> {
+    if request.query("notice") == Some("check_mail") {
+        return Some(
+            "Check your email. Follow the link in it in this browser, then sign in again."
+                .to_owned(),
+        );
+    }
+    Some(match request.query("error")? {
+        "unavailable" => {
+            format!("The provider could not be reached, or something failed here. {TRY_AGAIN}")
+        }
+        "refused" => {
+            let cookie = request.cookie(REASON).unwrap_or_default();
+            let reason = form_urlencoded::parse(cookie.as_bytes()).next();
+            reason.map_or_else(
+                || "The sign-in was refused.".to_owned(),
+                |(text, _)| text.into_owned(),
+            )
+        }
+        code => match serde_json::from_value(code.into()).ok()? {
+            fault @ (ProviderFault::MustLink | ProviderFault::LinkedElsewhere) => {
+                format!("{fault}.")
+            }
+            fault => format!("{fault}. {TRY_AGAIN}"),
+        },
+    })
+}

@@ -1,0 +1,193 @@
+//! Sending a browser to a provider, to sign in or to link, and taking it back.
+
+use std::time::Duration;
+
+use secrecy::ExposeSecret;
+
+use super::{Outcome, arrival::Arrival, count_attempt, identities, named};
+use crate::{
+    Error, Latchkey, ProviderFault, Result,
+    clock::minutes,
+    crypto::{Sealed, SecretHash, sha256_id},
+    guards::{
+        MOST_TRIES,
+        caller::{self, SignedIn},
+        change::Change,
+        door::Door,
+        proof::Proof,
+        rules,
+        session::Carried,
+    },
+    net::provider::{Person, Secrets, Upstream},
+    records::{Basis, Identity, Provider, ProviderAttempt, ProviderKind, Record},
+    settings::Surface,
+    store::{Commit, Condition, Write},
+    values::{Client, Name},
+};
+
+/// Long enough to find a phone, or to reset a password at the provider.
+const ATTEMPT_LIFETIME: Duration = minutes(15);
+
+/// Returns the provider's URL. `browser` is a random cookie, which the callback must carry.
+pub async fn begin_sign_in(
+    app: &Latchkey,
+    client: &Client,
+    provider: &Provider,
+    browser: &str,
+    return_to: Option<&str>,
+) -> Result<String> {
+    let (attempt, url) = prepare(app, client, provider, return_to).await?;
+    let browser = Some(SecretHash::of(browser.as_bytes()));
+    app.store.put(&ProviderAttempt { browser, ..attempt }).await.map(|()| url)
+}
+
+/// Likewise. The callback must carry the caller's session.
+pub async fn begin_link(
+    app: &Latchkey,
+    caller: &SignedIn,
+    provider: &Provider,
+    return_to: Option<&str>,
+    proof: &Proof,
+) -> Result<String> {
+    rules::require_proved_address(&caller.user)?;
+    identities::require_room(&caller.user)?;
+    let (attempt, url) = prepare(app, &caller.client, provider, return_to).await?;
+    let attempt = ProviderAttempt { session_id: Some(caller.session.id), ..attempt };
+    caller.amend_factors(app, proof, |change, _| change.put(&attempt, Condition::Always)).await?;
+    Ok(url)
+}
+
+async fn prepare(
+    app: &Latchkey,
+    client: &Client,
+    provider: &Provider,
+    return_to: Option<&str>,
+) -> Result<(ProviderAttempt, String)> {
+    count_attempt(app, client).await?;
+    let secrets = Secrets::new(app.root_key().await?)?;
+    let attempt = ProviderAttempt {
+        id: sha256_id(secrets.state.as_bytes()),
+        provider: provider.name.clone(),
+        browser: None,
+        session_id: None,
+        return_to: return_to.map(str::to_owned),
+        expires_at: app.now() + ATTEMPT_LIFETIME,
+    };
+    Ok((attempt, Upstream::of(app, provider).await?.authorization_url(&secrets)?))
+}
+
+/// What the provider sent back with the browser.
+pub struct Callback<'a> {
+    pub code: Option<&'a str>,
+    pub error: Option<&'a str>,
+    pub issuer: Option<&'a str>,
+    /// Apple gives it once, outside the token.
+    pub name: Option<&'a str>,
+}
+
+/// An attempt that its own browser has come back to, and that can never be used again.
+pub struct Returned<'a> {
+    pub return_to: Option<String>,
+    door: Door<'a>,
+    provider: Provider,
+    secrets: Secrets,
+    carried: Carried<'a>,
+    /// `None` for a sign-in.
+    linking: Option<SignedIn>,
+}
+
+impl<'a> Returned<'a> {
+    pub async fn take(
+        app: &'a Latchkey,
+        client: &'a Client,
+        provider: &str,
+        state: &str,
+        carried: Carried<'a>,
+    ) -> Result<Self> {
+        const EXPIRED: Error = Error::Provider(ProviderFault::Expired);
+        let key = ProviderAttempt::key_for(sha256_id(state.as_bytes()));
+        let (attempt, door) = tokio::try_join!(
+            app.store.get::<ProviderAttempt>(&key),
+            Door::new(app, Surface::Main, client)
+        )?;
+        let attempt = attempt
+            .filter(|it| it.provider == provider && app.now() < it.expires_at)
+            .ok_or(EXPIRED)?;
+        let linking = match (&attempt.browser, carried) {
+            (Some(hash), Carried { browser: Some(cookie), .. })
+                if hash.matches(cookie.as_bytes()) =>
+            {
+                None
+            }
+            (None, Carried { refresh_token: Some(token), .. }) => {
+                match caller::by_refresh_token(app, client.clone(), token).await {
+                    Ok(caller) if Some(caller.session.id) == attempt.session_id => Some(caller),
+                    Err(error @ (Error::Unavailable(_) | Error::Internal(_))) => return Err(error),
+                    _ => return Err(EXPIRED),
+                }
+            }
+            _ => return Err(EXPIRED),
+        };
+        let provider = named(app, provider).await?;
+        if app.store.commit(&[Write::delete(attempt.key(), Condition::Present)]).await?
+            == Commit::Stale
+        {
+            return Err(EXPIRED);
+        }
+        let secrets = Secrets::of(door.signer.root, state)?;
+        Ok(Self { return_to: attempt.return_to, door, provider, secrets, carried, linking })
+    }
+
+    /// `None` when it has linked the identity to the session's account.
+    pub async fn finish(self, callback: Callback<'_>) -> Result<Option<Outcome>> {
+        let Self { door, provider, secrets, carried, linking, .. } = self;
+        let (app, provider) = (door.app, &provider);
+        let upstream = Upstream::of(app, provider).await?;
+        let (None, Some(code)) = (callback.error, callback.code) else {
+            return Err(upstream.fault_of(callback.error.unwrap_or_default()));
+        };
+        let (mut person, kept) = Box::pin(upstream.redeem(code, callback.issuer, &secrets)).await?;
+        if provider.kind == ProviderKind::Apple {
+            person.name = callback.name.and_then(|name| Name::parse(name).ok());
+        }
+        let owner = Identity::token_owner(person.id);
+        let revocable = kept
+            .map(|token| door.signer.root.seal(&owner, token.expose_secret().as_bytes()))
+            .transpose()?;
+        if let Some(caller) = linking {
+            return Box::pin(link(app, &caller, provider, &person, revocable)).await.map(|()| None);
+        }
+        Arrival { door, provider, person, revocable, carried, token: None, hook_data: None }
+            .settle()
+            .await
+            .map(Some)
+    }
+}
+
+async fn link(
+    app: &Latchkey,
+    caller: &SignedIn,
+    provider: &Provider,
+    person: &Person,
+    revocable: Option<Sealed>,
+) -> Result<()> {
+    for _ in 0..MOST_TRIES {
+        // Read again, since the provider has taken its time.
+        let ((user, _), mut found) =
+            tokio::try_join!(caller.reread(app), identities::find(app, person.id))?;
+        rules::require_proved_address(&user)?;
+        // They may have tried this provider first, and made a sign-up that they never finished.
+        if found.user.as_ref().is_some_and(|holder| holder.is_replaceable()) {
+            found = found.disowned();
+        }
+        let basis =
+            if person.owns(user.email.as_ref()) { Basis::OwnsAddress } else { Basis::Linked };
+        let mut change = Change::by_owner(app, &user, &caller.client);
+        found
+            .link(&mut change, &identities::new(app, provider, person, basis, revocable.clone()))?;
+        if change.commit().await?.is_some() {
+            return Ok(());
+        }
+    }
+    Err(Error::contended())
+}

@@ -1,0 +1,57 @@
+//! A native app signs in with the ID token that its platform gave it.
+
+use serde_json::Value;
+
+use super::{Outcome, arrival::Arrival, count_attempt, named};
+use crate::{
+    Error, Latchkey, ProviderFault, Result,
+    clock::minutes,
+    crypto::sha256_id,
+    guards::{door::Door, session::Carried},
+    net::provider::{ID_TOKEN_MAX_AGE, Upstream},
+    records::SpentToken,
+    settings::Surface,
+    values::{Client, Name, trim_pasted},
+};
+
+pub struct NativeSignIn<'a> {
+    pub provider: &'a str,
+    pub id_token: &'a str,
+    pub nonce: &'a str,
+    /// For a new account, if the token has none.
+    pub name: Option<Name>,
+    pub hook_data: Option<&'a Value>,
+}
+
+pub async fn log_in(
+    app: &Latchkey,
+    client: &Client,
+    request: NativeSignIn<'_>,
+    carried: Carried<'_>,
+) -> Result<Outcome> {
+    let provider = &named(app, request.provider).await.map_err(|error| match error {
+        Error::NotFound(_) => ProviderFault::Unconfirmed.into(),
+        other => other,
+    })?;
+    let (door, ()) =
+        tokio::try_join!(Door::new(app, Surface::Main, client), count_attempt(app, client))?;
+    let id_token = trim_pasted(request.id_token);
+    let mut person =
+        Upstream::of(app, provider).await?.person_in_native_token(id_token, request.nonce).await?;
+    person.name = person.name.or(request.name);
+    // Not the signature: anyone can turn an ECDSA one into another that is as good.
+    let signed_part = id_token.rsplit_once('.').map_or(id_token, |(signed, _)| signed);
+    let until = app.now() + ID_TOKEN_MAX_AGE + minutes(5);
+    let token = Some(SpentToken { id: sha256_id(signed_part.as_bytes()), until });
+    Arrival {
+        door,
+        provider,
+        person,
+        revocable: None,
+        carried,
+        token,
+        hook_data: request.hook_data,
+    }
+    .settle()
+    .await
+}

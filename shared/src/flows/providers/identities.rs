@@ -1,0 +1,186 @@
+//! Finding the account of an identity, and linking and unlinking one.
+
+use uuid::Uuid;
+
+use super::offered;
+use crate::{
+    Error, Latchkey, ProviderFault, Result,
+    crypto::Sealed,
+    guards::{
+        caller::SignedIn,
+        change::{Change, Notice},
+        proof::Proof,
+    },
+    net::provider::Person,
+    records::{
+        Basis, EventKind, Identity, IdentityClaim, MailDetail, MailKind, Passkey, Provider,
+        Revocation, Stamp, User,
+    },
+    store::{Condition, Write, take},
+};
+
+const MOST_IDENTITIES: usize = 10;
+const NO_IDENTITY: Error = Error::NotFound("Identity");
+
+/// Who has an identity, as of one read.
+pub(crate) struct Found {
+    pub(super) user: Option<User>,
+    unchanged: Condition,
+}
+
+pub(crate) async fn find(app: &Latchkey, id: Uuid) -> Result<Found> {
+    let key = IdentityClaim::key_for(id);
+    let claim: Option<IdentityClaim> =
+        take(&mut app.store.get_many(std::slice::from_ref(&key)).await?, &key)?;
+    // Read even if there is no claim, so that timing does not show whether a sign-up took place.
+    let key = User::key_for(claim.as_ref().map_or(id, |claim| claim.user_id));
+    let user: Option<User> =
+        take(&mut app.store.get_many(std::slice::from_ref(&key)).await?, &key)?;
+    let revision = claim.map(|claim| claim.revision);
+    Ok(Found {
+        user: user.filter(|user| {
+            user.identities.iter().any(|it| it.id == id && Some(it.stamp) == revision)
+        }),
+        unchanged: revision.map_or(Condition::Absent, Condition::Revision),
+    })
+}
+
+pub(super) fn new(
+    app: &Latchkey,
+    provider: &Provider,
+    person: &Person,
+    basis: Basis,
+    revocable: Option<Sealed>,
+) -> Identity {
+    Identity {
+        id: person.id,
+        provider: provider.name.clone(),
+        email: person.email.clone(),
+        created_at: app.now(),
+        basis,
+        label: provider.display_name.clone(),
+        stamp: Stamp::new(),
+        revocable,
+    }
+}
+
+impl Found {
+    /// For an identity whose account gives it up.
+    pub(super) fn disowned(self) -> Self {
+        Self { user: None, ..self }
+    }
+
+    pub(super) fn claim_for(&self, user_id: Uuid, identity: &Identity) -> Result<Write> {
+        Write::put(
+            &IdentityClaim { id: identity.id, user_id, revision: identity.stamp },
+            self.unchanged,
+        )
+    }
+
+    /// Adds the identity to an account that exists, and tells its owner.
+    pub(crate) fn link(&self, change: &mut Change<'_>, identity: &Identity) -> Result<()> {
+        match &self.user {
+            Some(holder) if holder.id == change.user.id => return Ok(()),
+            Some(_) => return Err(ProviderFault::LinkedElsewhere.into()),
+            None => {}
+        }
+        change.user.identities.retain(|unclaimed| unclaimed.id != identity.id);
+        require_room(&change.user)?;
+        change.user.identities.push(identity.clone());
+        change.also(&[self.claim_for(change.user.id, identity)?]);
+        change.log_about(EventKind::IdentityLinked, Some(&identity.provider))?;
+        tell(
+            change,
+            MailKind::FactorAdded,
+            MailDetail::Identity(identity.label.clone()),
+            Notice::OrRefuse,
+        )
+    }
+}
+
+pub(super) fn require_room(user: &User) -> Result<()> {
+    if user.identities.len() >= MOST_IDENTITIES {
+        return Err(Error::Conflict("An account can have at most 10 linked accounts"));
+    }
+    Ok(())
+}
+
+/// A mailed link does not count as another way in: the user may not know of it.
+pub async fn unlink(app: &Latchkey, caller: &SignedIn, id: Uuid, proof: &Proof) -> Result<()> {
+    caller.user.identities.iter().find(|identity| identity.id == id).ok_or(NO_IDENTITY)?;
+    let (providers, passkeys) =
+        tokio::try_join!(offered(app), app.store.all::<Passkey>(caller.user.id))?;
+    let unlink = caller.amend_factors(app, proof, |change, session| {
+        let user = &mut change.user;
+        let position = user.identities.iter().position(|identity| identity.id == id);
+        let removed = user.identities.remove(position.ok_or(NO_IDENTITY)?);
+        let works = |identity: &Identity| providers.iter().any(|it| it.name == identity.provider);
+        let has_another = user.password.is_some()
+            || user.identities.iter().any(works)
+            || passkeys.iter().any(|passkey| passkey.is_live(user));
+        if !has_another {
+            return Err(Error::Conflict(
+                "This is your only way to sign in. Set a password or add a passkey first",
+            ));
+        }
+        // An intruder's identity may have opened one.
+        change.end_sessions_but(session)?;
+        change.log_about(EventKind::IdentityRemoved, Some(&removed.provider))?;
+        tell(
+            change,
+            MailKind::FactorRemoved,
+            MailDetail::Identity(removed.label),
+            Notice::Regardless,
+        )
+    });
+    unlink.await
+}
+
+/// For those that may be someone else's. The owner is told how to link them again.
+pub(crate) fn remove_suspects(
+    change: &mut Change<'_>,
+    is_suspect: impl Fn(&Identity) -> bool,
+) -> Result<()> {
+    let removed: Vec<Identity> =
+        change.user.identities.extract_if(.., |it| is_suspect(it)).collect();
+    for identity in removed {
+        change.log_about(EventKind::IdentityRemoved, Some(&identity.provider))?;
+        if let Some(to) = change.user.email.clone() {
+            change.mail_about(
+                MailKind::FactorRemoved,
+                to,
+                Some(MailDetail::SuspectIdentity(identity.label)),
+            )?;
+        }
+    }
+    Ok(())
+}
+
+fn tell(change: &mut Change<'_>, kind: MailKind, detail: MailDetail, notice: Notice) -> Result<()> {
+    let Some(to) = change.user.email.clone() else { return Ok(()) };
+    change.count_notice(notice);
+    change.mail_about(kind, to, Some(detail))
+}
+
+/// The account worker's part, for the identities that a user had and has no longer.
+pub(crate) async fn erase_lost(app: &Latchkey, had: &[Identity], has: &[Identity]) -> Result<()> {
+    for lost in had.iter().filter(|old| has.iter().all(|it| it.stamp != old.stamp)) {
+        if let Some(token) = lost.revocable.clone() {
+            let (provider, now) = (lost.provider.clone(), app.now());
+            app.store
+                .put(&Revocation {
+                    identity_id: lost.id,
+                    provider,
+                    token,
+                    queued_at: now,
+                    due_at: now,
+                })
+                .await?;
+        }
+        // It stays if the identity has been linked anew.
+        let delete =
+            Write::delete(IdentityClaim::key_for(lost.id), Condition::Revision(lost.stamp));
+        app.store.commit(&[delete]).await.map(drop)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,38 @@
+//! Signing in through another provider. `net::provider` does the talking, and `arrival` decides
+//! whose account it is.
+
+pub mod by_browser;
+pub mod by_id_token;
+pub mod identities;
+pub mod manage;
+pub mod revocation;
+
+mod arrival;
+
+use std::sync::Arc;
+
+pub use self::arrival::Outcome;
+use crate::{
+    Error, Latchkey, Result,
+    guards::limits::{self, Attempt},
+    records::Provider,
+    values::Client,
+};
+
+const NO_PROVIDER: Error = Error::NotFound("Provider");
+
+/// As they were at most a minute ago.
+pub async fn offered(app: &Latchkey) -> Result<Arc<[Provider]>> {
+    app.providers.get(app).await
+}
+
+pub async fn named(app: &Latchkey, name: &str) -> Result<Provider> {
+    offered(app).await?.iter().find(|provider| provider.name == name).cloned().ok_or(NO_PROVIDER)
+}
+
+/// Each attempt is a write here, and may be a call to the provider.
+async fn count_attempt(app: &Latchkey, client: &Client) -> Result<()> {
+    let attempt =
+        Attempt::by_client(app, "providers", limits::PROVIDER_ATTEMPTS_PER_CLIENT, client);
+    limits::limited(app, &mut [attempt], async { Ok(()) }).await
+}

@@ -1,0 +1,242 @@
+//! What every sign-up goes through: limits, hooks, the names, and one transaction.
+
+use serde_json::Value;
+
+use super::register::Registered;
+use crate::{
+    Error, Latchkey, Result,
+    flows::account::api_keys::{self, NewApiKey},
+    guards::{
+        MOST_TRIES,
+        change::Change,
+        door::{Door, SignIn},
+        hooks::KnownHooks,
+        limits::{self, Attempt},
+        passwords::Unbreached,
+        second_factor,
+    },
+    records::{Actor, Claim, EventKind, Key, MailKind, Method, OutboxItem, Provenance, User},
+    settings::Surface,
+    store::{Commit, Condition, Write},
+    values::{Client, LoginName, Name, NewPassword, Scopes},
+};
+
+pub(crate) struct Registration<'a> {
+    pub(crate) app: &'a Latchkey,
+    pub(crate) surface: Surface,
+    pub(crate) client: &'a Client,
+    /// Has passed `rules::admit_sign_up`.
+    pub(crate) user: User,
+    pub(crate) credential: Credential<'a>,
+    pub(crate) wants_api_key: bool,
+}
+
+pub(crate) enum Credential<'a> {
+    Password(&'a NewPassword),
+    /// The user lists it already.
+    Identity {
+        provider: &'a str,
+        claim: Write,
+        /// Written whether or not the address is free.
+        spent: &'a [Write],
+    },
+}
+
+/// The present claims on the sign-up's names.
+struct Claims {
+    email: Option<Claim>,
+    username: Option<Claim>,
+}
+
+impl<'a> Registration<'a> {
+    /// `None` if something that it depends on kept changing.
+    pub(crate) async fn run(mut self, hook_data: Option<&Value>) -> Result<Option<Registered>> {
+        let (app, client) = (self.app, self.client);
+        let mut attempts =
+            vec![Attempt::by_client(app, "sign-ups", limits::SIGN_UPS_PER_CLIENT, client)];
+        let to_verify = self.user.email.iter().filter(|_| !self.user.email_verified);
+        attempts.extend(to_verify.map(|to| Attempt::for_sign_up_mail(app, to, client)));
+        let (admitted, claims, hooks) =
+            tokio::join!(limits::admit(app, &mut attempts), self.read_claims(), app.known_hooks());
+        let (claims, hooks) = match admitted.and(claims).and_then(|claims| Ok((claims, hooks?))) {
+            Ok(read) => read,
+            Err(error) => {
+                limits::withdraw(app, &attempts).await;
+                return Err(error);
+            }
+        };
+        let (result, was_vetted) = match self.vet(&hooks, hook_data).await {
+            Ok(password) => (self.complete(claims, password).await, true),
+            Err(error) => (Err(error), false),
+        };
+        match result {
+            Ok(Some(_)) => {}
+            Ok(None) | Err(Error::Unavailable(_) | Error::Internal(_)) if was_vetted => {
+                limits::withdraw(app, &attempts).await
+            }
+            // No mail went out, but asking which names are taken, or having another host asked,
+            // still counts against the client.
+            _ => limits::withdraw(app, &attempts[1..]).await,
+        }
+        result
+    }
+
+    async fn vet(
+        &mut self,
+        hooks: &KnownHooks,
+        hook_data: Option<&Value>,
+    ) -> Result<Option<Unbreached<'a>>> {
+        let (password, method) = match self.credential {
+            // First, because a hook may use up a CAPTCHA's answer.
+            Credential::Password(password) => (
+                Some(Unbreached::check(self.app, password, "password").await?),
+                "password".to_owned(),
+            ),
+            Credential::Identity { provider, .. } => (None, format!("provider:{provider}")),
+        };
+        hooks.before_sign_up(self.app, &mut self.user, &method, self.client, hook_data).await?;
+        Ok(password)
+    }
+
+    /// Whether the answer must hide that the address is taken. The username API's answer cannot.
+    fn conceals(&self) -> bool {
+        self.user.must_verify && !self.user.email_verified && self.surface != Surface::Username
+    }
+
+    async fn read_claims(&self) -> Result<Claims> {
+        let read = |name: Option<LoginName>| async move {
+            match name {
+                Some(name) => self.app.store.claim(&name).await,
+                None => Ok(None),
+            }
+        };
+        let username = self.user.username.clone().or(self.user.wanted_username.clone());
+        let (email, username) = tokio::try_join!(
+            read(self.user.email.clone().map(LoginName::Email)),
+            read(username.map(LoginName::Username)),
+        )?;
+        Ok(Claims { email, username })
+    }
+
+    async fn read_holder(&self, claims: &Claims) -> Result<Option<User>> {
+        let user_id = match &claims.email {
+            Some(claim) => claim.user_id,
+            // Nobody has this id. A free address must cost the same read as a taken one.
+            None if self.conceals() => self.user.id,
+            None => return Ok(None),
+        };
+        Ok(self.app.store.user(user_id).await?.filter(|holder| holder.email == self.user.email))
+    }
+
+    async fn complete(
+        mut self,
+        mut claims: Claims,
+        password: Option<Unbreached<'_>>,
+    ) -> Result<Option<Registered>> {
+        let Some(password) = password else {
+            // One try: the identity may be what changed hands, and only its flow can tell.
+            return self.try_once(&claims, self.read_holder(&claims).await?).await;
+        };
+        // Hashed whatever the outcome, and the read hides behind it, so timing shows nothing.
+        let (hash, mut holder) =
+            tokio::try_join!(password.hash(self.app), self.read_holder(&claims))?;
+        self.user.password = Some(hash);
+        for _ in 0..MOST_TRIES {
+            if let Some(registered) = self.try_once(&claims, holder).await? {
+                return Ok(Some(registered));
+            }
+            claims = self.read_claims().await?;
+            holder = self.read_holder(&claims).await?;
+        }
+        Ok(None)
+    }
+
+    /// `None` if the names changed hands after they were read.
+    async fn try_once(&self, claims: &Claims, holder: Option<User>) -> Result<Option<Registered>> {
+        let address_is_kept = holder.as_ref().is_some_and(|holder| !self.may_replace(holder));
+        if address_is_kept && !self.conceals() {
+            return Err(Error::EmailTaken);
+        }
+        let displaced = holder.filter(|_| !address_is_kept);
+        let displaced_id = displaced.as_ref().map(|holder| holder.id);
+        if claims.username.as_ref().is_some_and(|claim| Some(claim.user_id) != displaced_id) {
+            return Err(Error::UsernameTaken);
+        }
+
+        let mut change = Change::creating(
+            self.app,
+            self.user.clone(),
+            Actor::User(self.user.id),
+            Some(self.client),
+        );
+        if self.conceals() && displaced.is_none() {
+            // In place of the deletion, so that the transaction is as large as one that displaces.
+            change.delete(Key::decoy(), Condition::Absent);
+        }
+        change.displace(displaced);
+        change.log(EventKind::Signup)?;
+        if !self.user.email_verified {
+            change.mail(if self.surface == Surface::Mail {
+                MailKind::VerifyMailApiSignUp
+            } else {
+                MailKind::VerifyEmail
+            })?;
+        }
+        let (method, spent) = match &self.credential {
+            Credential::Password(_) => (Method::Pwd, &[][..]),
+            Credential::Identity { claim, spent, .. } => {
+                change.also(std::slice::from_ref(claim));
+                (Method::Fed, *spent)
+            }
+        };
+        change.also(spent);
+        if address_is_kept {
+            let told = self.tell_owner_instead_of(&change, spent).await?;
+            return Ok((told == Commit::Done).then_some(Registered::CheckYourMail));
+        }
+
+        let mut credentials = None;
+        if !self.conceals() && self.surface == Surface::Main {
+            let door = Door::new(self.app, self.surface, self.client).await?;
+            let mut api_key = None;
+            // Where a second factor is required the key would not work.
+            if self.wants_api_key && !second_factor::is_required(self.app, &self.user) {
+                let name = Name::parse("Default").map_err(Error::Internal)?;
+                let new = NewApiKey { name, scopes: Scopes::default(), expires_at: None };
+                api_key = Some(api_keys::issue(self.app, &mut change, &new, &[method])?.1);
+            }
+            change.remember_client()?;
+            credentials = Some((door.open_session(&mut change, &[method]).await?, api_key));
+        }
+        let saved = change.commit().await?;
+        Ok(saved.map(|user| match credentials {
+            Some((tokens, api_key)) => {
+                Registered::SignedIn { sign_in: SignIn { user, tokens }, api_key }
+            }
+            None if self.conceals() => Registered::CheckYourMail,
+            None => Registered::Created(user),
+        }))
+    }
+
+    /// To a username API client an address is just a username, and a second sign-up with it must fail.
+    fn may_replace(&self, holder: &User) -> bool {
+        let username_api = Provenance::SignUp(Surface::Username);
+        holder.is_replaceable()
+            && !(holder.provenance == username_api && self.user.provenance == username_api)
+    }
+
+    /// Queues a notice in a transaction as large as `creation`, so that it takes as long.
+    async fn tell_owner_instead_of(
+        &self,
+        creation: &Change<'_>,
+        spent: &[Write],
+    ) -> Result<Commit> {
+        let mut writes = spent.to_vec();
+        for to in self.user.email.iter().cloned() {
+            let notice = OutboxItem::new(MailKind::AlreadyRegistered, to, None, creation.now);
+            writes.push(Write::put(&notice, Condition::Always)?);
+        }
+        writes.resize_with(creation.all_writes()?.len(), Write::decoy);
+        self.app.store.commit(&writes).await
+    }
+}

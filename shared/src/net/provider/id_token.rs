@@ -1,0 +1,120 @@
+//! Checking an ID token, as section 3.1.3.7 of OpenID Connect Core has it.
+
+use std::{sync::Arc, time::Duration};
+
+use jsonwebtoken::{Algorithm, DecodingKey, Header, Validation, jwk::Jwk};
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::{Person, Upstream, outage};
+use crate::{Result, clock::hours, crypto, records::ProviderKind};
+
+pub(crate) const MAX_AGE: Duration = hours(1);
+const CLOCK_SKEW_SECONDS: f64 = 60.0;
+
+/// Each with the nonce.
+#[derive(Clone, Copy)]
+pub(super) enum Expected<'a> {
+    FromCode(&'a str),
+    FromApp(&'a str),
+}
+
+impl Upstream<'_> {
+    pub(crate) async fn person_in_native_token(&self, token: &str, nonce: &str) -> Result<Person> {
+        if self.provider.kind == ProviderKind::Github {
+            return Err(self.refusal("GitHub has no ID tokens"));
+        }
+        self.person_in(&self.check_id_token(token, Expected::FromApp(nonce)).await?)
+    }
+
+    /// Returns its claims.
+    pub(super) async fn check_id_token(
+        &self,
+        token: &str,
+        expected: Expected<'_>,
+    ) -> Result<Value> {
+        let header = jsonwebtoken::decode_header(token)
+            .map_err(|_| self.refusal("the ID token is no signed JWT"))?;
+        let is_symmetric =
+            matches!(header.alg, Algorithm::HS256 | Algorithm::HS384 | Algorithm::HS512);
+        let is_other_type = header.typ.as_deref().is_some_and(|typ| typ.contains('+'));
+        if is_symmetric || is_other_type {
+            return Err(self.refusal("the ID token has the wrong algorithm or type"));
+        }
+        let keys = self.keys(None).await?;
+        let claims = match signed_claims(token, &header, &keys) {
+            Some(claims) => Some(claims),
+            // The provider may have a new key.
+            None => signed_claims(token, &header, &*self.keys(Some(&keys)).await?),
+        };
+        let claims = claims.ok_or_else(|| self.refusal("none of its keys signed the ID token"))?;
+        match self.wrong_claim(&claims, expected) {
+            Some(name) => Err(self.refusal(&format!("the ID token's {name} is wrong"))),
+            None => Ok(claims),
+        }
+    }
+
+    async fn keys(&self, outdated: Option<&Arc<Value>>) -> Result<Arc<Value>> {
+        let keys = self.app.documents.get(self.app, &self.endpoints.keys, "keys", outdated).await;
+        keys.map_err(|cause| outage(self.provider, "the keys", &cause))
+    }
+
+    fn wrong_claim(&self, claims: &Value, expected: Expected<'_>) -> Option<&'static str> {
+        let (provider, now) = (self.provider, self.app.now().seconds() as f64);
+        let is_native = matches!(expected, Expected::FromApp(_));
+        let is_ours = |id: &Value| {
+            *id == provider.client_id || (is_native && provider.audiences.iter().any(|it| id == it))
+        };
+        let audiences =
+            claims["aud"].as_array().map_or(std::slice::from_ref(&claims["aud"]), Vec::as_slice);
+        // An Android app's token has the server's id for `aud`, and the app's own for `azp`.
+        let needs_azp = audiences.len() > 1 || (!is_native && !claims["azp"].is_null());
+        let is_issuer = |named: &str| match provider.kind {
+            ProviderKind::Microsoft => self
+                .tenant_in(claims)
+                .is_some_and(|tenant| named == self.endpoints.tenants_issuer(tenant)),
+            _ => self.endpoints.is_issuer(named),
+        };
+        let has_nonce = match expected {
+            Expected::FromCode(nonce) => claims["nonce"] == nonce,
+            Expected::FromApp(nonce) => {
+                claims["nonce"] == nonce || claims["nonce"] == crypto::sha256_hex(nonce.as_bytes())
+            }
+        };
+        let has_begun = |at: f64| at <= now + CLOCK_SKEW_SECONDS;
+        let checks = [
+            ("iss", claims["iss"].as_str().is_some_and(is_issuer)),
+            ("aud", audiences.iter().any(is_ours)),
+            ("azp", !needs_azp || is_ours(&claims["azp"])),
+            ("exp", claims["exp"].as_f64().is_some_and(|at| now < at)),
+            (
+                "iat",
+                claims["iat"]
+                    .as_f64()
+                    .is_some_and(|at| has_begun(at) && now - at < MAX_AGE.as_secs_f64()),
+            ),
+            ("nbf", claims["nbf"].is_null() || claims["nbf"].as_f64().is_some_and(has_begun)),
+            ("nonce", has_nonce),
+        ];
+        checks.into_iter().find(|(_, is_right)| !is_right).map(|(name, _)| name)
+    }
+}
+
+/// Keys that cannot be read are passed over: a set may hold kinds that we do not know.
+fn signed_claims(token: &str, header: &Header, keys: &Value) -> Option<Value> {
+    let mut validation = Validation::new(header.alg);
+    validation.required_spec_claims.clear();
+    // `wrong_claim` does these, by our own clock.
+    (validation.validate_exp, validation.validate_aud) = (false, false);
+    let fits = |key: &&Value| {
+        let agrees = |name: &str, wanted: Value| key[name].is_null() || key[name] == wanted;
+        header.kid.as_ref().is_none_or(|kid| key["kid"] == *kid)
+            && agrees("use", "sig".into())
+            && agrees("alg", serde_json::json!(header.alg))
+    };
+    keys["keys"].as_array()?.iter().filter(fits).find_map(|key| {
+        let key = DecodingKey::from_jwk(&Jwk::deserialize(key).ok()?).ok()?;
+        Some(jsonwebtoken::decode::<Value>(token, &key, &validation).ok()?.claims)
+            .filter(Value::is_object)
+    })
+}

@@ -1,0 +1,73 @@
+//! Talking to another provider: OpenID Connect's code flow, and GitHub's OAuth. It knows no account.
+
+mod apple;
+mod documents;
+mod endpoints;
+mod exchange;
+mod github;
+mod id_token;
+mod person;
+
+use std::time::Duration;
+
+use http::{header::ACCEPT, request::Builder};
+use serde_json::Value;
+
+use self::endpoints::Endpoints;
+pub(crate) use self::{
+    apple::client_secret as apples_client_secret, documents::DocumentCache, exchange::Secrets,
+    id_token::MAX_AGE as ID_TOKEN_MAX_AGE, person::Person,
+};
+use super::web::Limits;
+use crate::{Error, Latchkey, ProviderFault, Result, records::Provider};
+
+const LIMITS: Limits = Limits { time: Duration::from_secs(4), bytes: 256 * 1024 };
+
+/// A provider, and where to reach it.
+pub(crate) struct Upstream<'a> {
+    app: &'a Latchkey,
+    provider: &'a Provider,
+    endpoints: Endpoints,
+}
+
+impl<'a> Upstream<'a> {
+    pub(crate) async fn of(app: &'a Latchkey, provider: &'a Provider) -> Result<Self> {
+        Ok(Self { app, provider, endpoints: Endpoints::of(app, provider).await? })
+    }
+
+    /// A 4xx is a refusal. Any other failure is an outage.
+    async fn call(&self, what: &str, request: Builder, body: String) -> Result<Value> {
+        let down = |cause: String| outage(self.provider, what, &cause);
+        let answer = self.app.web().send(request.header(ACCEPT, "application/json"), body, LIMITS);
+        let answer = answer.await.map_err(|failure| down(failure.to_string()))?;
+        let json = serde_json::from_slice::<Value>(&answer.body).ok();
+        // GitHub sends its errors with 200.
+        let error = json.as_ref().and_then(|json| json["error"].as_str());
+        match (answer.status, error) {
+            (429, _) => Err(down("it answered 429".to_owned())),
+            (400..500, _) | (200, Some(_)) => {
+                Err(self.refusal(&format!("{what}: {} {}", answer.status, error_code(error))))
+            }
+            (200, None) => Ok(json.unwrap_or_default()),
+            (status, _) => Err(down(format!("it answered {status}"))),
+        }
+    }
+
+    /// The reason is for the operator, who may have to mend a setting.
+    fn refusal(&self, reason: &str) -> Error {
+        tracing::warn!(provider = self.provider.name, reason, "a provider's answer was refused");
+        ProviderFault::Unconfirmed.into()
+    }
+}
+
+fn outage(provider: &Provider, what: &str, cause: &str) -> Error {
+    Error::Unavailable(format!("{what} of the provider {}: {cause}", provider.name))
+}
+
+/// Only what is shaped like OAuth's codes: other text may quote a secret.
+fn error_code(error: Option<&str>) -> &str {
+    let is_code = |text: &&str| {
+        text.len() <= 40 && text.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_')
+    };
+    error.filter(is_code).unwrap_or_default()
+}

@@ -1,0 +1,99 @@
+//! Whom an ID token is about, and whether its provider can speak for their address.
+
+use serde_json::Value;
+use uuid::Uuid;
+
+use super::Upstream;
+use crate::{
+    ProviderFault, Result,
+    crypto::sha256_id,
+    records::ProviderKind,
+    values::{Email, Name},
+};
+
+pub(crate) struct Person {
+    /// A hash of the issuer and the subject. Nothing else identifies them.
+    pub(crate) id: Uuid,
+    pub(crate) email: Option<Email>,
+    /// The provider knows that the address is theirs now.
+    pub(crate) is_vouched: bool,
+    pub(crate) name: Option<Name>,
+}
+
+impl Person {
+    pub(super) fn new(issuer: &str, subject: &str, email: &Value, name: &Value) -> Self {
+        Self {
+            id: sha256_id(format!("{issuer}\n{subject}").as_bytes()),
+            // Parsing folds look-alike letters, and the provider has checked only the address as it is.
+            email: email
+                .as_str()
+                .filter(|it| it.rsplit_once('@').is_some_and(|(local, _)| local.is_ascii()))
+                .and_then(|it| Email::parse(it).ok()),
+            is_vouched: false,
+            name: name.as_str().and_then(|it| Name::parse(it).ok()),
+        }
+    }
+
+    pub(crate) fn owns(&self, email: Option<&Email>) -> bool {
+        self.is_vouched && self.email.as_ref() == email
+    }
+}
+
+impl Upstream<'_> {
+    /// `claims` are those of a checked token.
+    pub(crate) fn person_in(&self, claims: &Value) -> Result<Person> {
+        let provider = self.provider;
+        let (issuer, subject) = match self.tenant_in(claims) {
+            // Microsoft's `sub` differs from app to app.
+            Some(tenant) => (self.endpoints.tenants_issuer(tenant), &claims["oid"]),
+            None => (self.endpoints.issuer.clone(), &claims["sub"]),
+        };
+        let subject = subject
+            .as_str()
+            .filter(|it| !it.is_empty())
+            .ok_or_else(|| self.refusal("the token has no subject"))?;
+        let person = Person::new(&issuer, subject, &claims["email"], &claims["name"]);
+        let (domain, workspace) = (
+            person.email.as_ref().map(Email::domain),
+            claims["hd"].as_str().filter(|it| !it.is_empty()),
+        );
+        let is_listed =
+            |domain: &str| provider.domains.iter().any(|it| it.eq_ignore_ascii_case(domain));
+        let is_verified = is_true(&claims["email_verified"]);
+        let (may_enter, is_vouched) = match provider.kind {
+            // A Google account can be made on any address, and outlives its owner's hold on that.
+            ProviderKind::Google => (
+                provider.domains.is_empty() || workspace.is_some_and(is_listed),
+                is_verified
+                    && (workspace.is_some()
+                        || matches!(domain, Some("gmail.com" | "googlemail.com"))),
+            ),
+            // Any tenant's admin can set `email`.
+            ProviderKind::Microsoft => (
+                provider.tenants.is_empty()
+                    || self.tenant_in(claims).is_some_and(|it| provider.tenants.contains(&it)),
+                is_true(&claims["xms_edov"]),
+            ),
+            ProviderKind::Oidc => (
+                provider.domains.is_empty() || domain.is_none_or(is_listed),
+                provider.trust_email && is_verified,
+            ),
+            ProviderKind::Apple | ProviderKind::Github => (true, is_verified),
+        };
+        if !may_enter {
+            return Err(ProviderFault::Outsider.into());
+        }
+        Ok(Person { is_vouched: is_vouched && person.email.is_some(), ..person })
+    }
+
+    pub(super) fn tenant_in(&self, claims: &Value) -> Option<Uuid> {
+        let tenant =
+            claims["tid"].as_str().filter(|_| self.provider.kind == ProviderKind::Microsoft)?;
+        Uuid::try_parse(tenant).ok()
+    }
+}
+
+/// Providers send these as strings too.
+fn is_true(flag: &Value) -> bool {
+    flag == true || flag == "true" || flag == "1"
+}
