@@ -85,7 +85,7 @@ def test_a_new_user_signs_up_and_in_again_and_lands_in_the_app(
     assert user["emailVerified"] == (kind != "microsoft")
 
     ada.open("/account")
-    ada.press(f"Unlink {provider.label}")
+    ada.press(f"Unlink: {provider.label}")
     ada.confirm("Unlink account")
     ada.sees("your only way to sign in")
     ada.sign_out()
@@ -101,14 +101,14 @@ def test_a_user_links_signs_in_and_unlinks(kind, ada, start_provider):
     ada.press(f"Link {provider.label}")
     provider.agree(ada, "grace")
     ada.sees("grace@gmail.com", within="#identities")
-    assert provider.label in ada.server.wait_for_mail(EMAIL, "linked")["text"]
+    assert provider.label in ada.server.wait_for_mail(EMAIL, "method was added")["text"]
 
     ada.sign_out()
     provider.sign_in(ada, "grace")
     ada.is_signed_in()
     assert me(ada)["email"] == EMAIL
 
-    ada.press(f"Unlink {provider.label}")
+    ada.press(f"Unlink: {provider.label}")
     ada.confirm("Unlink account")
     ada.sees("None is linked", within="#identities")
     ada.sign_out()

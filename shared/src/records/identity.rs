@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::{Key, Record, Stamp};
+use super::{Key, Owned, Record, Stamp};
 use crate::{
     Time,
     clock::days,
@@ -70,6 +70,24 @@ impl IdentityClaim {
 impl Record for IdentityClaim {
     fn key(&self) -> Key {
         Self::key_for(self.id)
+    }
+}
+
+/// An identity that was unlinked, or lost to a recovery, and no longer joins this account by its
+/// address: a thief may hold it. It is not a list in the user, which the thief could fill.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct BarredIdentity {
+    pub(crate) user_id: Uuid,
+    pub(crate) id: Uuid,
+}
+
+impl Owned for BarredIdentity {
+    const PREFIX: &str = "BARRED#";
+}
+
+impl Record for BarredIdentity {
+    fn key(&self) -> Key {
+        Self::key_for(self.user_id, self.id)
     }
 }
 

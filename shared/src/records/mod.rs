@@ -36,7 +36,7 @@ pub(crate) use self::{
     claim::{Claim, DIRECTORY_ALIASES, DIRECTORY_NAMES},
     factors::{Ceremony, MfaChallenge, PendingTotp, Totp},
     hook::{Lease, SealedSecret},
-    identity::{Basis, IdentityClaim, ProviderAttempt, Revocation, SpentToken},
+    identity::{BarredIdentity, Basis, IdentityClaim, ProviderAttempt, Revocation, SpentToken},
     key_ring::{PrivateKey, PrivateKeys, PublicKeys, RETIREMENT_MARGIN},
     link::{Link, LinkPurpose},
     outbox::{MailDetail, MailKind, MailState, OUTBOX, OutboxItem},

@@ -220,12 +220,17 @@ impl User {
         kept.chain([&mut self.totp]).flatten()
     }
 
-    /// First remove the identities that may be a stranger's: the rest are taken for the owner's.
-    pub(crate) fn mark_verified(&mut self) {
-        self.email_verified = self.email.is_some();
+    /// For when the address's owner has been shown to hold the identity that made the account, or it
+    /// has been removed.
+    pub(crate) fn mark_proved(&mut self) {
+        self.mark_verified();
         for identity in self.identities.iter_mut().filter(|identity| identity.is_unvouched()) {
             identity.basis = Basis::OwnsAddress;
         }
+    }
+
+    pub(crate) fn mark_verified(&mut self) {
+        self.email_verified = self.email.is_some();
         if let Some(wanted) = self.wanted_username.take() {
             self.username.get_or_insert(wanted);
         }

@@ -312,3 +312,40 @@ async fn with_no_password_signing_in_again_is_proof_and_the_identity_goes_with_t
     server.settle().await;
     assert_eq!(server.items().await, [Value::Null; 0]);
 }
+
+#[tokio::test]
+async fn neither_an_admins_word_nor_a_move_makes_an_unvouched_identity_the_owners() {
+    for by_admin in [true, false] {
+        let server = Server::start().await;
+        let corp = server.corp().await;
+        let stranger = corp.sign_in(unvouched()).await;
+        if by_admin {
+            let verify = json!({"emailVerified": true});
+            let update = server.patch(&format!("admin/users/{}", stranger.id), verify);
+            update
+                .bearer(&server.register_admin("admin@example.com").await.token)
+                .await
+                .expect(200);
+        } else {
+            for to in [BOB, ADA] {
+                server.move_account(&stranger, to, json!({})).await;
+            }
+        }
+        let token = server.mailed_token("request-password-reset", ADA).await;
+        let reset = json!({"token": token, "newPassword": PASSWORD});
+        server.post("reset-password", reset).await.expect(200);
+        corp.try_native(unvouched()).await.expect(409);
+    }
+}
+
+#[tokio::test]
+async fn a_held_back_sign_up_does_not_keep_its_identity_from_joining_after_a_code() {
+    let server = Server::with(&[STRICT]).await;
+    let ada = server.sign_up_and_in(ADA).await;
+    let (_, codes) = server.enable_totp(&ada).await;
+    let corp = server.corp().await;
+    corp.try_native(json!({"email": BOB, "email_verified": false})).await.expect(202);
+    let back = corp.try_sign_in(json!({})).await;
+    let finish = json!({"mfaToken": mfa_token(&back), "recoveryCode": codes[0]});
+    server.post("login/mfa", finish).await.expect(200);
+}

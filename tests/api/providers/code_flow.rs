@@ -198,6 +198,8 @@ async fn an_address_that_is_only_at_userinfo_counts_if_that_is_about_the_same_su
         json!({"sub": "2", "email": ADA, "email_verified": true}),
     );
     corp.try_sign_in(json!({"email": null})).await.expect_page("error=unconfirmed");
+    corp.answer_at("https://id.example/me", json!([]));
+    corp.try_sign_in(json!({"email": null, "sub": null})).await.expect_page("error=unconfirmed");
     // The token's `email_verified` says nothing of this address.
     corp.answer_at("https://id.example/me", json!({"sub": "1", "email": ADA}));
     let ada = corp.sign_in(json!({"email": null})).await;

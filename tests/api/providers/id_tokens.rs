@@ -18,6 +18,7 @@ async fn a_token_with_any_wrong_claim_is_refused_both_ways() {
         json!({"aud": null}),
         json!({"aud": ["our-app", "another-app"]}),
         json!({"aud": ["our-app", "another-app"], "azp": "another-app"}),
+        json!({"azp": "another-app"}),
         json!({"exp": now - 1}),
         json!({"exp": null}),
         json!({"exp": "never"}),
@@ -36,7 +37,6 @@ async fn a_token_with_any_wrong_claim_is_refused_both_ways() {
     }
     // Only the configured provider is ever asked for keys.
     assert!(corp.take("https://evil.example").is_empty() && server.items().await.is_empty());
-    corp.try_sign_in(json!({"azp": "another-app"})).await.expect_page("error=unconfirmed");
     corp.sign_in(json!({"aud": ["our-app", "an-api"], "azp": "our-app", "iat": now + 30})).await;
 }
 
@@ -84,7 +84,7 @@ async fn a_native_token_works_once_with_a_plain_or_hashed_nonce_and_a_listed_aud
     assert_eq!(won[0].string("/user/name"), "Ada L");
     server.post("login/id-token", body()).await.expect(401);
 
-    let again = apple.try_native(json!({"azp": "an-android-app"})).await;
+    let again = apple.try_native(json!({"azp": "com.example.app"})).await;
     assert_eq!(again.string("/user/id"), won[0].string("/user/id"));
     apple.try_sign_in(json!({"aud": "com.example.app"})).await.expect_page("error=unconfirmed");
 }

@@ -141,3 +141,30 @@ async fn a_reset_removes_what_a_thief_may_have_linked_and_names_what_stays() {
     assert!(mails.iter().any(|mail| mail.text.matches("corp (linked at 2030-01").count() == 2));
     assert!(mails.iter().any(|mail| mail.text.contains("someone else could have linked it")));
 }
+
+#[tokio::test]
+async fn an_identity_that_was_put_out_does_not_join_again_until_it_is_linked() {
+    for is_recovered in [false, true] {
+        let server = Server::start().await;
+        let admin = server.register_admin("admin@example.com").await;
+        let mut ada = server.register_verified(ADA).await;
+        let corp = server.corp().await;
+        assert_eq!(corp.sign_in(json!({})).await.id, ada.id);
+        if is_recovered {
+            let recover = server.post(&format!("admin/users/{}/recover", ada.id), json!({}));
+            recover.bearer(&admin.token).await.expect(200);
+            let body =
+                json!({"token": server.last_mail(ADA).await.token(), "newPassword": PASSWORD});
+            server.post("reset-password", body).await.expect(200);
+            ada = server.login(ADA).await;
+        } else {
+            let unlink = server.delete(&first_path(&server, &ada).await);
+            unlink.bearer(&ada.token).await.expect(204);
+        }
+        corp.try_sign_in(json!({})).await.expect_page("error=must_link");
+        corp.try_native(json!({})).await.expect(409);
+
+        corp.link(&ada, json!({})).await;
+        assert_eq!(corp.sign_in(json!({})).await.id, ada.id);
+    }
+}

@@ -56,6 +56,10 @@ async fn google_vouches_only_for_gmail_and_workspace_and_has_two_spellings() {
         google.sign_in(json!({})).await,
     );
     assert_eq!(bare.id, full.id);
+    assert_eq!(
+        google.try_native(json!({"azp": "an-android-app"})).await.string("/user/id"),
+        full.id
+    );
 }
 
 #[tokio::test]

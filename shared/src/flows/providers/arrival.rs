@@ -3,7 +3,7 @@
 //! | The identity | Its address | Then |
 //! |---|---|---|
 //! | Is linked | | That account |
-//! | Is new | Is vouched for, and has an account | It joins that account |
+//! | Is new | Is vouched for, and has an account | It joins that account, unless it has been put out of it |
 //! | Is new | Any other | A sign-up, which a taken address refuses |
 
 use serde_json::Value;
@@ -94,7 +94,7 @@ impl Arrival<'_> {
     async fn log_in(&self, user: &User, spent: &[Write]) -> Result<Option<Outcome>> {
         let mut change = Change::by_owner(self.door.app, user, self.door.client);
         if !user.email_verified && self.person.owns(user.email.as_ref()) {
-            change.user.mark_verified();
+            change.user.mark_proved();
             change.log(EventKind::EmailVerified)?;
         }
         let entry = self.door.log_in(&mut change, &[Method::Fed], false).await;
@@ -102,6 +102,9 @@ impl Arrival<'_> {
     }
 
     async fn join(&self, owner: &User, found: &Found, spent: &[Write]) -> Result<Option<Outcome>> {
+        if identities::is_barred(self.door.app, owner, self.person.id).await? {
+            return Err(ProviderFault::MustLink.into());
+        }
         let mut change = Change::by_owner(self.door.app, owner, self.door.client);
         ownership::claim_by_login(self.door.app, &mut change, self.carried).await?;
         let identity = &self.identity(Basis::OwnsAddress);

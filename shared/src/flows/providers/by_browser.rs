@@ -173,13 +173,9 @@ async fn link(
 ) -> Result<()> {
     for _ in 0..MOST_TRIES {
         // Read again, since the provider has taken its time.
-        let ((user, _), mut found) =
+        let ((user, _), found) =
             tokio::try_join!(caller.reread(app), identities::find(app, person.id))?;
         rules::require_proved_address(&user)?;
-        // They may have tried this provider first, and made a sign-up that they never finished.
-        if found.user.as_ref().is_some_and(|holder| holder.is_replaceable()) {
-            found = found.disowned();
-        }
         let basis =
             if person.owns(user.email.as_ref()) { Basis::OwnsAddress } else { Basis::Linked };
         let mut change = Change::by_owner(app, &user, &caller.client);

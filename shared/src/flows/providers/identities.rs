@@ -13,8 +13,8 @@ use crate::{
     },
     net::provider::Person,
     records::{
-        Basis, EventKind, Identity, IdentityClaim, MailDetail, MailKind, Passkey, Provider,
-        Revocation, Stamp, User,
+        BarredIdentity, Basis, EventKind, Identity, IdentityClaim, MailDetail, MailKind, Owned,
+        Passkey, Provider, Revocation, Stamp, User,
     },
     store::{Condition, Write, take},
 };
@@ -81,6 +81,8 @@ impl Found {
     pub(crate) fn link(&self, change: &mut Change<'_>, identity: &Identity) -> Result<()> {
         match &self.user {
             Some(holder) if holder.id == change.user.id => return Ok(()),
+            // They may have tried this provider first, and made a sign-up that they never finished.
+            Some(holder) if holder.is_replaceable() => {}
             Some(_) => return Err(ProviderFault::LinkedElsewhere.into()),
             None => {}
         }
@@ -125,6 +127,7 @@ pub async fn unlink(app: &Latchkey, caller: &SignedIn, id: Uuid, proof: &Proof) 
         }
         // An intruder's identity may have opened one.
         change.end_sessions_but(session)?;
+        bar(change, &removed)?;
         change.log_about(EventKind::IdentityRemoved, Some(&removed.provider))?;
         tell(
             change,
@@ -134,6 +137,19 @@ pub async fn unlink(app: &Latchkey, caller: &SignedIn, id: Uuid, proof: &Proof) 
         )
     });
     unlink.await
+}
+
+pub(crate) fn unlink_all(change: &mut Change<'_>) -> Result<()> {
+    std::mem::take(&mut change.user.identities).iter().try_for_each(|it| bar(change, it))
+}
+
+fn bar(change: &mut Change<'_>, identity: &Identity) -> Result<()> {
+    let barred = BarredIdentity { user_id: change.user.id, id: identity.id };
+    change.put(&barred, Condition::Always)
+}
+
+pub(super) async fn is_barred(app: &Latchkey, user: &User, id: Uuid) -> Result<bool> {
+    Ok(app.store.get::<BarredIdentity>(&BarredIdentity::key_for(user.id, id)).await?.is_some())
 }
 
 /// For those that may be someone else's. The owner is told how to link them again.

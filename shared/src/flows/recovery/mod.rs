@@ -6,6 +6,7 @@ pub mod undo_email_change;
 
 use crate::{
     Result,
+    flows::providers::identities,
     guards::change::Change,
     records::{EventKind, MailDetail, MailKind, Stamp, Totp},
     values::Email,
@@ -22,7 +23,7 @@ pub(super) fn take_back(
 ) -> Result<()> {
     change.user.replace_password(None, change.now);
     change.user.passkey_stamp = Stamp::new();
-    change.user.identities.clear();
+    identities::unlink_all(change)?;
     change.user.totp = totp;
     change.revoke_api_keys()?;
     if let Some(email) = email {

@@ -50,7 +50,7 @@ pub async fn reset(
         // This voids every link, the one in hand included, so of racing requests one wins.
         change.user.replace_password(Some(hash.clone()), change.now);
         change.revoke_api_keys()?;
-        change.user.mark_verified();
+        change.user.mark_proved();
         change.user.password_reset_at = Some(change.now);
         change.remember_client()?;
         change.log(EventKind::PasswordReset)?;

@@ -21,7 +21,7 @@ pub(crate) async fn claim_by_login(
     if may_be_a_strangers {
         remove_what_was_set_up(change)?;
     }
-    change.user.mark_verified();
+    change.user.mark_proved();
     change.log(EventKind::EmailVerified)?;
     Ok(may_be_a_strangers)
 }

@@ -78,7 +78,7 @@ async fn confirm_address<'a>(
         let kept = Link { credentials_stamp: change.user.credentials_stamp, ..link };
         change.put(&kept, Condition::Always)?;
     }
-    change.user.mark_verified();
+    change.user.mark_proved();
     change.log(EventKind::EmailVerified)?;
     Ok(change)
 }

@@ -132,12 +132,12 @@ impl Upstream<'_> {
     /// A strict provider keeps the address out of the ID token.
     async fn add_userinfo(&self, claims: &mut Value, access_token: &str) -> Result<()> {
         let Some(url) = &self.endpoints.userinfo else { return Ok(()) };
-        let mut userinfo = self.get("userinfo", url, access_token).await?;
+        let userinfo = self.get("userinfo", url, access_token).await?;
         if userinfo["sub"] != claims["sub"] {
             return Err(self.refusal("userinfo is about someone else"));
         }
         for name in ["email", "email_verified", "name"] {
-            claims[name] = userinfo[name].take();
+            claims[name] = userinfo[name].clone();
         }
         Ok(())
     }

@@ -67,8 +67,9 @@ impl Upstream<'_> {
         };
         let audiences =
             claims["aud"].as_array().map_or(std::slice::from_ref(&claims["aud"]), Vec::as_slice);
-        // An Android app's token has the server's id for `aud`, and the app's own for `azp`.
-        let needs_azp = audiences.len() > 1 || (!is_native && !claims["azp"].is_null());
+        // Google gives an Android app the id of its project's server for `aud`, and its own for `azp`.
+        let may_be_android = is_native && provider.kind == ProviderKind::Google;
+        let needs_azp = audiences.len() > 1 || (!may_be_android && !claims["azp"].is_null());
         let is_issuer = |named: &str| match provider.kind {
             ProviderKind::Microsoft => self
                 .tenant_in(claims)
