@@ -100,7 +100,7 @@ def test_a_user_links_signs_in_and_unlinks(kind, ada, start_provider):
     ada.page.reload()
     ada.press(f"Link {provider.label}")
     provider.agree(ada, "grace")
-    ada.sees("grace@gmail.com", within="#identities")
+    expect(ada.page.locator("#identities").get_by_text("grace@gmail.com")).to_be_in_viewport()
     assert provider.label in ada.server.wait_for_mail(EMAIL, "method was added")["text"]
 
     ada.sign_out()
@@ -120,6 +120,10 @@ def test_a_user_links_signs_in_and_unlinks(kind, ada, start_provider):
 def test_a_user_with_no_password_sets_one_and_deletes_the_account(visit, server, start_provider):
     provider, ada = start_provider("google", server), visit(server)
     ada.open("/account/sign-in")
+    provider.sign_in(ada, "ada")
+    ada.follow("sign in again")
+    ada.sees("to confirm that it’s you")
+    expect(ada.page.get_by_role("link", name="Continue", exact=True)).to_have_count(0)
     provider.sign_in(ada, "ada")
     ada.fill({"New password": PASSWORD})
     ada.press("Change password")
@@ -186,8 +190,10 @@ def test_a_failure_says_why_and_offers_the_other_ways(visit, server, start_provi
     with ada.page.expect_request(callback) as sent:
         provider.agree(ada, "ada")
     ada.sign_out()
+    ada.open("/account/sign-in?return_to=/account/admin")
     ada.page.goto(sent.value.url)
     ada.sees("expired")
+    assert ada.page.url.endswith("%2Faccount%2Fadmin")
 
     down = ["--client-id", "id", "--secret-stdin", "--issuer", f"http://127.0.0.1:{free_port()}"]
     server.json("providers", "add", "down", *down, "--display-name", MARKUP, stdin="secret")

@@ -14,7 +14,7 @@ import boto3
 import pyotp
 import pytest
 import requests
-from deployed.tools import BUILD, TOOLS, event, free_port, listening, pass_on, serving
+from deployed.tools import BUILD, TOOLS, event, free_port, listening, pass_on, self_signed, serving
 from journey import Api, token_in
 from local_server import PASSWORD, ROOT
 from provider import CLIENT_ID, providing
@@ -152,8 +152,10 @@ def test_every_event_has_an_expected_answer():
 @pytest.mark.parametrize("name", ROUTED)
 def test_a_routed_function_answers_its_event(rig, name):
     status, text = ROUTED[name]
-    with providing() as provider:
-        answer = rig.invoke(name, event(name, **rig.placeholders(name, provider)))
+    tls, certificate = self_signed(rig.directory)
+    with providing(tls) as provider:
+        payload = event(name, **rig.placeholders(name, provider))
+        answer = rig.invoke(name, payload, SSL_CERT_FILE=certificate)
     assert answer.get("statusCode") == status, answer
     assert text in answer["headers"].get("location", answer.get("body", ""))
 

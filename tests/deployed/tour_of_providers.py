@@ -60,10 +60,11 @@ class Browser:
         return refreshed["token"]
 
 
-def native(stack, provider, email, vouched=True, **fields):
+def native(stack, provider, email, vouched=True, **carried):
     nonce = uuid.uuid4().hex
     body = {"provider": "corp", "idToken": provider.id_token(email, nonce, vouched), "nonce": nonce}
-    return stack.call("POST", "login/id-token", 200, body, **fields)
+    # With a cookie in the request, it asks for a new one, and so ends the old one's session.
+    return stack.call("POST", "login/id-token", 200, {**body, "cookie": bool(carried)}, **carried)
 
 
 def signing_in(stack):

@@ -138,3 +138,21 @@ def test_a_misspelt_variable_is_pointed_out_and_the_banner_shows_the_policy(star
         assert f"Did you mean {nearest}?" in server.log.read_text()
     server.kill()
     assert policy(start_server({"LATCHKEY_POLICY": "strict"})) == "strict"
+
+
+def test_a_provider_is_added_and_keeps_its_limits_when_its_secret_changes(server, tmp_path):
+    (tmp_path / "secret.txt").write_text("hush-hush\n")
+    add = ["providers", "add", "acme", "--client-id", "id", "--issuer", "http://127.0.0.1:9"]
+    add += ["--secret-file", tmp_path / "secret.txt"]
+    added = server.command(*add, "--domains", "acme.example")
+    assert added.stdout.split()[-1] == f"{server.url}/api/v1/auth/login/provider/acme/callback"
+    assert server.request("GET", "providers").json()["items"][0]["type"] == "oidc"
+
+    refused = server.command(*add)
+    assert refused.returncode == 1 and "--domains acme.example" in refused.stderr
+    [listed] = output(server, "providers", "list")
+    assert listed["domains"] == ["acme.example"] and "hush" not in json.dumps(listed)
+    assert output(server, "providers", "show", "acme") == listed
+
+    output(server, "providers", "delete", "acme")
+    assert output(server, *add)["domains"] == []

@@ -7,7 +7,7 @@ use latchkey_functions::ProviderView;
 use latchkey_shared::{
     flows::{admin::Admin, providers::manage::NewProvider},
     net::web::Destination,
-    records::ProviderKind,
+    records::{Provider, ProviderKind},
     settings::Settings,
     values::Name,
 };
@@ -80,6 +80,9 @@ impl Providers {
         match self {
             Self::Add(add) => {
                 let name = add.name.clone();
+                if let Some(old) = admin.providers().await?.iter().find(|it| it.name == name) {
+                    add.require_limits_of(old)?;
+                }
                 let (provider, is_new) = admin.set_provider(&name, add.read(settings)?).await?;
                 target.note_change();
                 let text = format!(
@@ -116,6 +119,25 @@ impl Providers {
 }
 
 impl Add {
+    /// Someone who is only changing the secret must not let everyone in.
+    fn require_limits_of(&self, old: &Provider) -> Result<(), Failure> {
+        let dropped = if self.domains.is_empty() && !old.domains.is_empty() {
+            format!("--domains {}", old.domains.join(","))
+        } else if self.tenants.is_empty() && !old.tenants.is_empty() {
+            format!(
+                "--tenants {}",
+                Vec::from_iter(old.tenants.iter().map(ToString::to_string)).join(",")
+            )
+        } else {
+            return Ok(());
+        };
+        Err(format!(
+            "{} has {dropped}. Give that again, or delete the provider first to lift the limit",
+            old.name
+        )
+        .into())
+    }
+
     fn read(self, settings: &Settings) -> Result<NewProvider, Failure> {
         let url = |flag: &str, text: Option<String>| {
             let parsed = text.map(|text| Destination::parse(&text, settings.platform)).transpose();

@@ -20,6 +20,8 @@ await start(async (user) => {
   const shown = show(user);
   find(".settings").hidden = false;
   await shown;
+  // It was hidden when the browser, back from a provider, looked for it.
+  if (location.hash === "#identities") find("#identities").scrollIntoView();
 });
 
 /**

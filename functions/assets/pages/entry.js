@@ -88,7 +88,12 @@ async function offerToContinue() {
   find("#refused").textContent = refusal;
   find("#refused").hidden = !refusal;
   if (!user) return;
-  find("#already span").textContent = `You are signed in as ${handleOf(user)}.`;
+  // Going on with this session would only lead back to the question that sent them here.
+  const isForProof = new URLSearchParams(location.search).has("again");
+  find("#already span").textContent = isForProof
+    ? `Sign in again as ${handleOf(user)} to confirm that it’s you.`
+    : `You are signed in as ${handleOf(user)}.`;
+  find("#already a").hidden = isForProof;
   find("#already a").setAttribute("href", destination());
   find("#already").hidden = false;
 }

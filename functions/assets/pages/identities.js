@@ -29,7 +29,7 @@ export async function showIdentities(changed) {
 function linkButton({ name, displayName }) {
   const button = element("button", `Link ${displayName}`);
   onClick(button, async () => {
-    const returnTo = location.pathname + location.search;
+    const returnTo = `${location.pathname}${location.search}#identities`;
     location.assign((await callWithProof("POST", "identities", { provider: name, returnTo })).url);
   });
   return button;

@@ -15,10 +15,10 @@ const MOST_BYTES: usize = 1300;
 pub(crate) struct ReturnTo(Option<Url>);
 
 impl ReturnTo {
-    /// A mailed link has no `return_to`, so its page takes the one that this browser last came with.
-    pub(crate) fn of(request: &Request<'_>, is_mailed_link: bool) -> Self {
+    /// A mailed link or a provider's callback has no `return_to`, so it takes the one that this browser last came with.
+    pub(crate) fn of(request: &Request<'_>, is_from_outside: bool) -> Self {
         let remembered = || {
-            let cookie = request.cookie(COOKIE).filter(|_| is_mailed_link)?;
+            let cookie = request.cookie(COOKIE).filter(|_| is_from_outside)?;
             form_urlencoded::parse(cookie.as_bytes()).next().map(|(url, _)| url.into_owned())
         };
         let asked = request.query("return_to").map(str::to_owned).or_else(remembered);

@@ -30,6 +30,8 @@ async fn a_provider_is_offered_at_once_and_its_secret_is_never_read_back() {
 
     body["displayName"] = json!("Work");
     put(body.clone()).await.expect_field_error("clientSecret");
+    body["clientSecret"] = json!(r#"{"web": {"client_secret": "another"}}"#);
+    put(body.clone()).await.expect_field_error("clientSecret");
     body["clientSecret"] = json!("another");
     assert_eq!(put(body.clone()).await.expect(200)["displayName"], "Work");
     server.advance(6 * MINUTE);

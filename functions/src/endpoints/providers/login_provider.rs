@@ -103,20 +103,21 @@ async fn callback(request: &Request<'_>) -> Result<Reply> {
     if request.is_head() {
         return Ok(Reply::redirect(StatusCode::FOUND, "/account/sign-in"));
     }
-    let (belongings, mut return_to) = (Belongings::of_callback(request), None);
+    let belongings = Belongings::of_callback(request);
+    // Until the attempt is found, which it is not after the Back button.
+    let mut return_to = ReturnTo::of(request, true);
     let finish = async {
         let (provider, state) =
             (request.path_parameter, request.query("state").unwrap_or_default());
         let returned =
             Returned::take(request.app, &request.client, provider, state, belongings.carried())
                 .await?;
-        return_to.clone_from(&returned.return_to);
+        return_to = ReturnTo::parse(request, returned.return_to.as_deref());
         let [code, error, issuer, name] =
             ["code", "error", "iss", "name"].map(|name| request.query(name));
         returned.finish(Callback { code, error, issuer, name }).await
     };
     let outcome = just_in_time(Box::pin(finish)).await;
-    let return_to = ReturnTo::parse(request, return_to.as_deref());
     let to = |url: &str| Reply::redirect(StatusCode::FOUND, url);
     let onward = to(return_to.url().unwrap_or("/account"));
     Ok(match outcome {

@@ -30,7 +30,10 @@ pub async fn log_in(
     carried: Carried<'_>,
 ) -> Result<Outcome> {
     let provider = &named(app, request.provider).await.map_err(|error| match error {
-        Error::NotFound(_) => ProviderFault::Unconfirmed.into(),
+        Error::NotFound(_) => {
+            tracing::warn!("an ID token came with the name of no provider");
+            ProviderFault::Unconfirmed.into()
+        }
         other => other,
     })?;
     let (door, ()) =

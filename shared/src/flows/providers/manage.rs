@@ -1,6 +1,7 @@
 //! What admins do to providers.
 
 use secrecy::{ExposeSecret, SecretString};
+use serde_json::Value;
 use uuid::Uuid;
 
 use super::NO_PROVIDER;
@@ -133,6 +134,11 @@ impl NewProvider {
                 "clientSecret",
                 (1..=2048).contains(&secret.len()),
                 "clientSecret must be 1 to 2048 characters",
+            ),
+            (
+                "clientSecret",
+                !serde_json::from_str::<Value>(secret).is_ok_and(|json| json.is_object()),
+                "Give the client secret alone, and not the JSON file that holds it",
             ),
             ("issuer", !is(&[Oidc]) || !issuer.is_empty(), "issuer is required for the type oidc"),
             (

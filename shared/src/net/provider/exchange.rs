@@ -66,6 +66,10 @@ impl Upstream<'_> {
                 ("code_challenge_method", "S256"),
             ]);
         }
+        // Or someone with two accounts there could never reach the second.
+        if !matches!(provider.kind, ProviderKind::Apple | ProviderKind::Oidc) {
+            query.push(("prompt", "select_account"));
+        }
         // Only a hint. The token's claim is what counts.
         if let (ProviderKind::Google, [domain]) = (provider.kind, &provider.domains[..]) {
             query.push(("hd", domain));
