@@ -131,5 +131,6 @@ class Visitor:
         expect(secret).to_be_visible()
         text = secret.inner_text()
         self.confirm("Done")
-        expect(secret).to_be_empty()
+        # It is emptied, or the enrolment page has already gone on to the app.
+        expect(secret.filter(has_text=re.compile(r"\S"))).to_have_count(0)
         return text
