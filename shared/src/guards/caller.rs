@@ -74,10 +74,7 @@ pub(crate) async fn by_refresh_token(
     client: Client,
     token: &str,
 ) -> Result<SignedIn> {
-    let token = Token::parse(TokenKind::Refresh, token).ok_or(Error::Unauthenticated)?;
-    let found =
-        session::present(app, &token, None).await?.filter(|it| it.age != session::Age::Replay);
-    let found = found.ok_or(Error::Unauthenticated)?;
+    let found = session::read_by_refresh_token(app, token).await?.ok_or(Error::Unauthenticated)?;
     let (user, session) =
         admit_session(app, (Some(found.user), Some(found.session)), Purpose::Any).await?;
     Ok(SignedIn { user, session, client, purpose: Purpose::Any })

@@ -35,7 +35,7 @@ pub(crate) async fn is_unpresented(
     if !is_lacking(app, user, methods) {
         return Ok(false);
     }
-    Ok(user.mfa_enabled() || !live_passkeys(app, user).await?.is_empty())
+    Ok(user.mfa_enabled() || !app.store.live_passkeys(user).await?.is_empty())
 }
 
 pub(super) fn admit_key(app: &Latchkey, user: &User, key: &ApiKey) -> Result<()> {
@@ -69,11 +69,5 @@ pub(crate) fn require_enrolment(change: &mut Change<'_>, session: &Session) -> R
 
 /// The passkeys that stand as the account's required factor.
 pub(crate) async fn required_passkeys(app: &Latchkey, user: &User) -> Result<Vec<Passkey>> {
-    if is_required(app, user) { live_passkeys(app, user).await } else { Ok(Vec::new()) }
-}
-
-async fn live_passkeys(app: &Latchkey, user: &User) -> Result<Vec<Passkey>> {
-    let mut passkeys = app.store.all::<Passkey>(user.id).await?;
-    passkeys.retain(|passkey| passkey.is_live(user));
-    Ok(passkeys)
+    if is_required(app, user) { app.store.live_passkeys(user).await } else { Ok(Vec::new()) }
 }

@@ -129,6 +129,12 @@ pub(crate) async fn present(
     Ok(Some(Presented { user, session, age }))
 }
 
+/// Spends nothing, and takes a replayed token for none. The session may be dead.
+pub(super) async fn read_by_refresh_token(app: &Latchkey, text: &str) -> Result<Option<Presented>> {
+    let Some(token) = Token::parse(TokenKind::Refresh, text) else { return Ok(None) };
+    Ok(present(app, &token, None).await?.filter(|found| found.age != Age::Replay))
+}
+
 /// The user and session that an access token or an enrolment token is for. The session may be dead.
 pub(super) async fn read_by_either_token(
     app: &Latchkey,
@@ -178,11 +184,8 @@ impl Carried<'_> {
                 Err(error) => return Err(error),
             }
         }
-        if let Some(token) =
-            self.refresh_token.and_then(|text| Token::parse(TokenKind::Refresh, text))
-        {
-            let found = present(app, &token, None).await?.filter(|found| found.age != Age::Replay);
-            sessions.extend(found.map(|found| found.session));
+        if let Some(token) = self.refresh_token {
+            sessions.extend(read_by_refresh_token(app, token).await?.map(|found| found.session));
         }
         let now = app.now();
         Ok(sessions

@@ -7,7 +7,7 @@ use uuid::Uuid;
 use super::wording::{Wording, wording};
 use crate::{
     Error, Latchkey, Result, Time,
-    records::{Link, LinkPurpose, MailDetail, MailKind, OutboxItem, Passkey, Record, User},
+    records::{Link, LinkPurpose, MailDetail, MailKind, OutboxItem, Record, User},
     store::{Commit, Condition, Write},
     values::{Email, LoginName},
 };
@@ -86,9 +86,8 @@ impl Letter {
         }
         // Whoever has just secured their account should see what else opens it.
         if matches!(kind, MailKind::PasswordChanged | MailKind::FactorAdded) {
-            let passkeys = app.store.all::<Passkey>(user.id).await?;
-            let live = passkeys.iter().filter(|passkey| passkey.is_live(&user));
-            wording.add_passkeys(live.map(|passkey| passkey.created_at).collect());
+            let passkeys = app.store.live_passkeys(&user).await?;
+            wording.add_passkeys(passkeys.iter().map(|passkey| passkey.created_at).collect());
             wording.add_identities(&user.identities);
         }
         Ok(Some((user, Self::render(app, &wording, item.to.clone(), &url)?)))

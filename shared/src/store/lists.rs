@@ -13,7 +13,7 @@ use super::{
 use crate::{
     Error, Result,
     net::aws::unavailable,
-    records::{INDEX_SHARDS, Key, Owned, Record},
+    records::{INDEX_SHARDS, Key, Owned, Passkey, Record, User},
 };
 
 /// The most reads spent on one page. Past it the page comes back short, with a cursor.
@@ -109,6 +109,12 @@ impl Store {
         let items =
             collect(self.partition(&Key::user_partition(user_id), T::PREFIX), usize::MAX).await?;
         items.into_iter().map(decode).collect()
+    }
+
+    pub(crate) async fn live_passkeys(&self, user: &User) -> Result<Vec<Passkey>> {
+        let mut passkeys = self.all::<Passkey>(user.id).await?;
+        passkeys.retain(|passkey| passkey.is_live(user));
+        Ok(passkeys)
     }
 
     /// Those with the lowest sort keys.

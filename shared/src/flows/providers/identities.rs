@@ -13,8 +13,8 @@ use crate::{
     },
     net::provider::Person,
     records::{
-        BarredIdentity, Basis, EventKind, Identity, IdentityClaim, MailDetail, MailKind, Owned,
-        Passkey, Provider, Revocation, Stamp, User,
+        BarredIdentity, Basis, EventKind, Identity, IdentityClaim, Key, MailDetail, MailKind,
+        Owned, Passkey, Provider, Record, Revocation, Stamp, User,
     },
     store::{Condition, Write, take},
 };
@@ -29,13 +29,10 @@ pub(crate) struct Found {
 }
 
 pub(crate) async fn find(app: &Latchkey, id: Uuid) -> Result<Found> {
-    let key = IdentityClaim::key_for(id);
-    let claim: Option<IdentityClaim> =
-        take(&mut app.store.get_many(std::slice::from_ref(&key)).await?, &key)?;
+    let claim: Option<IdentityClaim> = read(app, IdentityClaim::key_for(id)).await?;
     // Read even if there is no claim, so that timing does not show whether a sign-up took place.
-    let key = User::key_for(claim.as_ref().map_or(id, |claim| claim.user_id));
     let user: Option<User> =
-        take(&mut app.store.get_many(std::slice::from_ref(&key)).await?, &key)?;
+        read(app, User::key_for(claim.as_ref().map_or(id, |claim| claim.user_id))).await?;
     let revision = claim.map(|claim| claim.revision);
     Ok(Found {
         user: user.filter(|user| {
@@ -43,6 +40,11 @@ pub(crate) async fn find(app: &Latchkey, id: Uuid) -> Result<Found> {
         }),
         unchanged: revision.map_or(Condition::Absent, Condition::Revision),
     })
+}
+
+/// As a batch of one: `login-mfa` has no right to `GetItem`.
+async fn read<T: Record>(app: &Latchkey, key: Key) -> Result<Option<T>> {
+    take(&mut app.store.get_many(std::slice::from_ref(&key)).await?, &key)
 }
 
 pub(super) fn new(
