@@ -159,6 +159,23 @@ Parameters:
     Type: String
     Description: Ids (TEAM.bundle) of Apple apps that may use passkeys, separated by commas
     Default: ""
+  OpenClients:
+    Type: String
+    Description: Whether OAuth clients that no admin added are admitted, as MCP needs
+    Default: "off"
+    AllowedValues: ["on", "off"]
+  Resources:
+    Type: String
+    Description: The APIs that such clients may ask tokens for, separated by commas
+    Default: ""
+  OpenScopes:
+    Type: String
+    Description: The scopes beyond OpenID's that such clients may ask for, separated by commas
+    Default: ""
+  AuthorizerAudiences:
+    Type: String
+    Description: The audiences for which the authorizer accepts an OAuth client's token, separated by commas
+    Default: ""
   EventBus:
     Type: String
     Description: The name of an EventBridge bus for account events, such as default. Empty for none
@@ -290,6 +307,10 @@ Globals:
         LATCHKEY_PASSKEY_ORIGINS: !Ref PasskeyOrigins
         LATCHKEY_ANDROID_APPS: !Ref AndroidApps
         LATCHKEY_APPLE_APPS: !Ref AppleApps
+        LATCHKEY_OPEN_CLIENTS: !Ref OpenClients
+        LATCHKEY_RESOURCES: !Ref Resources
+        LATCHKEY_OPEN_SCOPES: !Ref OpenScopes
+        LATCHKEY_AUTHORIZER_AUDIENCES: !Ref AuthorizerAudiences
         LATCHKEY_EVENT_BUS: !Ref EventBus
         # Amazon Linux's whole bundle. Unnamed, it is read again through each of its links.
         SSL_CERT_FILE: /etc/pki/tls/certs/ca-bundle.crt
@@ -432,6 +453,19 @@ Resources:
             Resource: !GetAtt KeysTable.Arn
             Condition:
               ForAllValues:StringEquals: {"dynamodb:LeadingKeys": [PROVIDERS]}
+
+  ReadClients:
+    Type: AWS::IAM::ManagedPolicy
+    Properties:
+      Description: Read an OAuth client, whose secret follows only from the root secret
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Action: dynamodb:GetItem
+            Resource: !GetAtt AccountsTable.Arn
+            Condition:
+              ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["OAUTH#*"]}
 
   CountAttempts:
     Type: AWS::IAM::ManagedPolicy
@@ -804,6 +838,18 @@ Resources:
         DiscoveryHead:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: HEAD, Path: /.well-known/openid-configuration}
+        OauthMetadata:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: /.well-known/oauth-authorization-server}
+        OauthMetadataHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /.well-known/oauth-authorization-server}
+        OauthMetadataOfPath:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: "/.well-known/oauth-authorization-server/{proxy+}"}
+        OauthMetadataOfPathHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: "/.well-known/oauth-authorization-server/{proxy+}"}
         AndroidApps:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: /.well-known/assetlinks.json}
@@ -1501,6 +1547,270 @@ Resources:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/api/v1/auth/admin/providers/{name}"}
 
+  OauthAuthorizeFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: oauth-authorize}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - !Ref ReadRootSecret
+        - !Ref CountAttempts
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:ConditionCheckItem]
+              Resource: !GetAtt AccountsTable.Arn
+      Events:
+        Begin:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: /oauth/authorize}
+        BeginHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /oauth/authorize}
+        Posted:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: /oauth/authorize}
+        Resume:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: /oauth/consent}
+        ResumeHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /oauth/consent}
+        Answer:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: /oauth/consent}
+
+  OauthTokenFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: oauth-token}}
+    Properties:
+      MemorySize: 512
+      Policies:
+        - !Ref SignTokens
+        - !Ref ReadRootSecret
+        - Statement:
+            - Effect: Allow
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:PutItem
+                - dynamodb:DeleteItem
+                - dynamodb:ConditionCheckItem
+              Resource: !GetAtt AccountsTable.Arn
+      Events:
+        Exchange:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: /oauth/token}
+
+  OauthUserinfoFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: oauth-userinfo}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+      Events:
+        Read:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: /oauth/userinfo}
+        ReadHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /oauth/userinfo}
+        Posted:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: /oauth/userinfo}
+
+  OauthRevokeFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: oauth-revoke}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - !Ref ReadRootSecret
+        - !Ref ReadClients
+        - Statement:
+            - Effect: Allow
+              Action: dynamodb:DeleteItem
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["USER#*"]}
+            - Effect: Allow
+              Action: dynamodb:PutItem
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["REVOKED#*"]}
+      Events:
+        Revoke:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: /oauth/revoke}
+
+  OauthIntrospectFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: oauth-introspect}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - !Ref ReadRootSecret
+        - !Ref ReadClients
+      Events:
+        Introspect:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: /oauth/introspect}
+
+  OauthEndSessionFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: oauth-end-session}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - !Ref ReadRootSecret
+        - !Ref ReadClients
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:PutItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["USER#*"]}
+      Events:
+        Begin:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: /oauth/end-session}
+        BeginHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /oauth/end-session}
+        Posted:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: /oauth/end-session}
+
+  OauthDeviceFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: oauth-device}}
+    Properties:
+      Policies:
+        - !Ref ReadRootSecret
+        - !Ref CountAttempts
+        - Statement:
+            - Effect: Allow
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:PutItem
+                - dynamodb:ConditionCheckItem
+              Resource: !GetAtt AccountsTable.Arn
+      Events:
+        Begin:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: /oauth/device-authorization}
+        Page:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: /oauth/device}
+        PageHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /oauth/device}
+        Enter:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: /oauth/device}
+        Answer:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: /oauth/device/consent}
+
+  OauthRegisterFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: oauth-register}}
+    Properties:
+      Policies:
+        - !Ref ReadRootSecret
+        - !Ref CountAttempts
+        - Statement:
+            - Effect: Allow
+              Action: dynamodb:PutItem
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["OAUTH#*"]}
+      Events:
+        Register:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: /oauth/register}
+
+  GrantsFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: grants}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - Statement:
+            - Effect: Allow
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:Query
+                - dynamodb:PutItem
+                - dynamodb:DeleteItem
+                - dynamodb:ConditionCheckItem
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["USER#*"]}
+      Events:
+        List:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: /api/v1/auth/grants}
+        ListHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /api/v1/auth/grants}
+        Withdraw:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/api/v1/auth/grants/{id}"}
+
+  AdminClientsFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: admin-clients}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - !Ref ReadRootSecret
+        - !Ref ReadClients
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:PutItem, dynamodb:DeleteItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["OAUTH#*"]}
+            - Effect: Allow
+              Action: dynamodb:Query
+              Resource: !Sub ${AccountsTable.Arn}/index/lists
+      Events:
+        List:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: /api/v1/auth/admin/clients}
+        ListHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /api/v1/auth/admin/clients}
+        Add:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: /api/v1/auth/admin/clients}
+        Show:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: "/api/v1/auth/admin/clients/{clientId}"}
+        ShowHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: "/api/v1/auth/admin/clients/{clientId}"}
+        Update:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: PATCH, Path: "/api/v1/auth/admin/clients/{clientId}"}
+        Delete:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/api/v1/auth/admin/clients/{clientId}"}
+        NewSecret:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: "/api/v1/auth/admin/clients/{clientId}/secret"}
+
   ApiReferenceFunction:
     Type: AWS::Serverless::Function
     DependsOn: SigningKeys
@@ -1614,6 +1924,7 @@ Resources:
         ${PasswordMinLength} ${RateLimits} ${VerifyUrl} ${ResetUrl} ${LoginLinkUrl} ${PasskeyRpId}
         ${PasskeyOrigins} ${AndroidApps} ${AppleApps} ${ClientLimitFactor} ${ExemptNetworks} ${EventBus}
         ${PermissionsBoundary} ${SignUp} ${SignUpDomains} ${RequireMfa} ${BreachedPasswordsUrl}
+        ${OpenClients} ${Resources} ${OpenScopes} ${AuthorizerAudiences}
 
   AccountWorkerFunction:
     Type: AWS::Serverless::Function

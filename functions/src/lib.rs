@@ -13,6 +13,7 @@ pub mod workers;
 mod wire;
 
 pub use self::wire::{
+    client_view::ClientView,
     hook_views::{DeliveryView, HookView},
     provider_view::ProviderView,
     views::ApiKeyView,

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use schemars::JsonSchema;
 use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
 
@@ -54,6 +55,12 @@ pub enum Error {
     UnreadableTotp,
     #[error("{0}")]
     Provider(#[from] ProviderFault),
+    #[error("{1}")]
+    OAuth(OAuthCode, String),
+    #[error(
+        "The OAuth provider is off: tokens are signed with JWT_SECRET, and clients need RSA keys to verify them"
+    )]
+    OAuthOff,
     #[error("Account is inactive")]
     Inactive,
     #[error("Please verify your email address before logging in")]
@@ -106,6 +113,45 @@ pub enum ProviderFault {
     LinkedElsewhere,
 }
 
+/// The errors that OAuth and OpenID Connect define for a provider to give.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum OAuthCode {
+    InvalidRequest,
+    InvalidClient,
+    InvalidGrant,
+    InvalidScope,
+    InvalidTarget,
+    InvalidToken,
+    UnauthorizedClient,
+    UnsupportedGrantType,
+    UnsupportedResponseType,
+    AccessDenied,
+    LoginRequired,
+    ConsentRequired,
+    RequestNotSupported,
+    RequestUriNotSupported,
+    AuthorizationPending,
+    SlowDown,
+    ExpiredToken,
+    InvalidRedirectUri,
+    InvalidClientMetadata,
+    TemporarilyUnavailable,
+    ServerError,
+}
+
+impl OAuthCode {
+    /// OAuth allows a description only printable ASCII, without `"` and `\`.
+    pub fn because(self, why: impl AsRef<str>) -> Error {
+        let allowed = |c| match c {
+            '"' | '\\' => '\'',
+            ' '..='~' => c,
+            _ => '?',
+        };
+        Error::OAuth(self, why.as_ref().chars().map(allowed).collect())
+    }
+}
+
 impl Error {
     pub fn field(field: &'static str, message: impl Into<String>) -> Self {
         Self::Invalid(vec![FieldError { field: Some(field), message: message.into() }])
@@ -118,6 +164,11 @@ impl Error {
     /// For `map_err`, where the cause may quote a secret and so is dropped.
     pub(crate) fn internal<E>(what: &'static str) -> impl FnOnce(E) -> Self {
         move |_| Self::Internal(what.to_owned())
+    }
+
+    /// Whether it says nothing of the request: we failed.
+    pub fn is_ours(&self) -> bool {
+        matches!(self, Self::Unavailable(_) | Self::Internal(_))
     }
 
     pub(crate) fn contended() -> Self {

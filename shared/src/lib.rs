@@ -21,10 +21,8 @@ mod crypto;
 mod error;
 
 pub use clock::{Clock, Time};
-pub use error::{Error, FieldError, ProviderFault, Result};
+pub use error::{Error, FieldError, OAuthCode, ProviderFault, Result};
 pub use records::{Profile, Timestamp};
-
-use std::sync::OnceLock;
 
 use aws_types::SdkConfig;
 
@@ -33,7 +31,7 @@ use crate::{
     flows::account::events::Bus,
     guards::session::SignOutCache,
     keys::{KeyCache, Secrets},
-    net::{provider::DocumentCache, web::Web},
+    net::{provider::DocumentCache, web::Connections},
     records::{Hook, Provider},
     settings::Settings,
     store::{RegistryCache, Store},
@@ -53,7 +51,7 @@ pub struct Latchkey {
     pub(crate) sign_out: SignOutCache,
     pub(crate) hasher: Hasher,
     pub(crate) bus: Bus,
-    pub(crate) web: OnceLock<Web>,
+    pub(crate) connections: Connections,
 }
 
 impl Latchkey {
@@ -69,7 +67,7 @@ impl Latchkey {
             sign_out: SignOutCache::default(),
             hasher: Hasher::new(),
             bus: Bus::default(),
-            web: OnceLock::new(),
+            connections: Connections::default(),
             settings,
             clock,
             aws,

@@ -7,6 +7,7 @@ mod harness;
 
 mod account;
 mod admin;
+mod clients;
 mod factors;
 mod guards;
 mod hooks;

@@ -1,5 +1,6 @@
 //! The command line.
 
+mod clients;
 mod dev;
 mod doctor;
 mod export;
@@ -41,6 +42,8 @@ enum Command {
     Sessions(On<Sessions>),
     /// Let users sign in with Google, GitHub, Apple, Microsoft or an OpenID provider
     Providers(On<providers::Providers>),
+    /// Let other apps sign their users in through Latchkey, by OAuth and OpenID Connect
+    Clients(On<clients::Clients>),
     /// Have your app asked before, and told after, what happens to accounts
     Hooks(On<hooks::Hooks>),
     /// Bring users in from another system, with their passwords
@@ -123,6 +126,7 @@ impl Cli {
                 }
                 output::print(&target, &done, &text)
             }
+            Command::Clients(On { action, target }) => action.run(&target).await,
             Command::Hooks(On { action, target }) => action.run(&target).await,
             Command::Providers(On { action, target }) => action.run(&target).await,
             Command::Doctor(doctor) => doctor.run().await,

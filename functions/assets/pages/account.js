@@ -4,6 +4,7 @@ import { deviceOf, keyRow, sessionRow, showHistory } from "./activity.js";
 import { call, handleOf } from "./api.js";
 import { setUpFactors, showFactors } from "./factors.js";
 import { find, findForm, findInput, onSubmit, setUpRevealButtons } from "./forms.js";
+import { showGrants } from "./grants.js";
 import { showIdentities } from "./identities.js";
 import {
   callWithProof, confirmFirst, element, onClick, rowButton, showList, showOnce, signOut,
@@ -20,8 +21,8 @@ await start(async (user) => {
   const shown = show(user);
   find(".settings").hidden = false;
   await shown;
-  // It was hidden when the browser, back from a provider, looked for it.
-  if (location.hash === "#identities") find("#identities").scrollIntoView();
+  // These were hidden when the browser looked for them.
+  if (["#identities", "#grants"].includes(location.hash)) find(location.hash).scrollIntoView();
 });
 
 /**
@@ -51,6 +52,7 @@ function show(user) {
     showFactors(user, changed),
     showIdentities(changed),
     showList("#session-list", "sessions", ownSessionRow),
+    showGrants(changed),
     showList("#key-list", "api-keys", ownKeyRow),
     showHistory("events", user.id),
   ]);
@@ -96,7 +98,7 @@ function setUpForms() {
   });
 
   onClick(find("#end-all"), async () => {
-    await confirmFirst("End all sessions", "Every device is signed out, this one too.");
+    await confirmFirst("End all sessions", "Every device is signed out, this one too, and so is every connected app.");
     await signOut({ all: true });
   });
 

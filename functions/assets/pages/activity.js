@@ -24,6 +24,8 @@ const EVENTS = {
   passkey_failed: "Passkey refused",
   identity_linked: "Account at a provider linked",
   identity_removed: "Account at a provider unlinked",
+  grant_created: "App given access",
+  grant_revoked: "App’s access withdrawn",
   factors_removed: "Second factors removed",
 };
 
@@ -79,7 +81,7 @@ export function showHistory(route, ownerId) {
 function detailOf({ type, detail }) {
   if (!detail) return null;
   if (type === "email_changed") return `from ${detail}`;
-  if (type.startsWith("identity_")) return detail;
+  if (/^(identity|grant|token)_/.test(type)) return detail;
   if (type === "profile_changed") return detail.replace("appMetadata", "app metadata");
   return detail === "all" ? "every key" : `${detail}…`;
 }

@@ -4,7 +4,7 @@ import {
   ApiError, call, destination, eitherCode, handleOf, hasPasskeys, leave, mustEnrol,
   offeredProviders, passkeyAnswer, refusal, resume, send, signInAt,
 } from "./api.js";
-import { find, findForm, onSubmit, setUpRevealButtons } from "./forms.js";
+import { find, findForm, findInput, onSubmit, setUpRevealButtons } from "./forms.js";
 
 const token = new URLSearchParams(location.search).get("token");
 
@@ -60,6 +60,8 @@ for (const form of document.forms) {
 
 if (document.querySelector("#sign-in")) {
   find("#passkey").hidden = !hasPasskeys;
+  // From an OAuth client that knows who is coming.
+  findInput("#username").value ||= new URLSearchParams(location.search).get("login_hint") ?? "";
   // A failure here costs only the shortcut: the form reports its own.
   offerToContinue().catch(console.warn);
   // A provider's callback leads here when the account has a second factor.

@@ -2,9 +2,10 @@
 
 mod account;
 mod admin;
+mod clients;
 mod factors;
 mod hooks;
-mod pages;
+pub(crate) mod pages;
 mod providers;
 mod recovery;
 pub(crate) mod sessions;
@@ -21,6 +22,7 @@ const SUBJECTS: &[&[&Function]] = &[
     account::FUNCTIONS,
     factors::FUNCTIONS,
     providers::FUNCTIONS,
+    clients::FUNCTIONS,
     admin::FUNCTIONS,
     hooks::FUNCTIONS,
     pages::FUNCTIONS,

@@ -15,22 +15,40 @@ pub(crate) fn allowed_origin<'a>(
     app.settings.allows_origin(&origin).then_some(value)
 }
 
-pub(super) fn allow(app: &Latchkey, request: &HeaderMap, response: &mut HeaderMap) {
+/// What OAuth clients call from their own pages. None of it reads a cookie, so any origin may.
+fn is_for_any_origin(path: &str) -> bool {
+    const ENDPOINTS: [&str; 5] =
+        ["token", "userinfo", "revoke", "register", "device-authorization"];
+    path.starts_with("/.well-known/")
+        || path.strip_prefix("/oauth/").is_some_and(|endpoint| ENDPOINTS.contains(&endpoint))
+}
+
+pub(super) fn allow(app: &Latchkey, path: &str, request: &HeaderMap, response: &mut HeaderMap) {
     response.insert(header::VARY, HeaderValue::from_static("Origin"));
-    if let Some(origin) = allowed_origin(app, request) {
-        let exposed = HeaderValue::from_static("Retry-After, WWW-Authenticate, X-Request-Id");
-        response.insert(header::ACCESS_CONTROL_ALLOW_ORIGIN, origin.clone());
-        response.insert(header::ACCESS_CONTROL_ALLOW_CREDENTIALS, HeaderValue::from_static("true"));
-        response.insert(header::ACCESS_CONTROL_EXPOSE_HEADERS, exposed);
+    match allowed_origin(app, request) {
+        // No other origin may read the consent page, which holds its form's token.
+        _ if path.starts_with("/oauth/") && !is_for_any_origin(path) => return,
+        Some(origin) => {
+            response.insert(header::ACCESS_CONTROL_ALLOW_ORIGIN, origin.clone());
+            response
+                .insert(header::ACCESS_CONTROL_ALLOW_CREDENTIALS, HeaderValue::from_static("true"));
+        }
+        None if is_for_any_origin(path) => {
+            response.insert(header::ACCESS_CONTROL_ALLOW_ORIGIN, HeaderValue::from_static("*"));
+        }
+        None => return,
     }
+    let exposed = HeaderValue::from_static("Retry-After, WWW-Authenticate, X-Request-Id");
+    response.insert(header::ACCESS_CONTROL_EXPOSE_HEADERS, exposed);
 }
 
 pub(crate) fn preflight(request: &Request<'_>) -> Reply {
     let reply = Reply::empty(StatusCode::NO_CONTENT);
-    if allowed_origin(request.app, request.headers()).is_none() {
+    let path = format!("/{}", request.path_parameter);
+    if allowed_origin(request.app, request.headers()).is_none() && !is_for_any_origin(&path) {
         return reply;
     }
-    // A listed origin may send any header: apps add their own for tracing.
+    // An allowed origin may send any header: apps add their own for tracing.
     let headers = request
         .header("access-control-request-headers")
         .unwrap_or("authorization, content-type, idempotency-key, x-api-key");

@@ -55,9 +55,6 @@ pub(crate) fn refusal(surface: Surface, error: &Error, request_id: &str) -> Repl
         Error::Internal(_) => format!("Internal error. Request id: {request_id}"),
         other => other.to_string(),
     };
-    if status.is_server_error() {
-        tracing::error!(metric = "ServerErrors", %error, "the request failed");
-    }
     let (status, message) = compat_wording(surface, error).unwrap_or((status, &message));
     let is_listed = surface == Surface::Main && matches!(error, Error::Invalid(_));
     let message = if is_listed { "Invalid request body" } else { message };
@@ -66,17 +63,25 @@ pub(crate) fn refusal(surface: Surface, error: &Error, request_id: &str) -> Repl
         status,
         &ErrorBody { error: code, message, details: details(error, request_id) },
     );
-    match error {
-        Error::RateLimited { retry_after } => {
-            let seconds = retry_after.as_millis().div_ceil(1000).max(1);
-            reply.with_header(header::RETRY_AFTER, &seconds.to_string())
-        }
-        Error::Unavailable(_) => reply.with_header(header::RETRY_AFTER, "1"),
-        _ if status == StatusCode::UNAUTHORIZED => {
-            reply.with_header(header::WWW_AUTHENTICATE, "Bearer")
-        }
-        _ => reply,
+    match status {
+        StatusCode::UNAUTHORIZED => reply.with_header(header::WWW_AUTHENTICATE, "Bearer"),
+        _ => reply.with_retry_time(error),
     }
+}
+
+impl Reply {
+    pub(crate) fn with_retry_time(self, error: &Error) -> Self {
+        let seconds = match error {
+            Error::RateLimited { retry_after } => retry_after.as_millis().div_ceil(1000).max(1),
+            Error::Unavailable(_) => 1,
+            _ => return self,
+        };
+        self.with_header(header::RETRY_AFTER, &seconds.to_string())
+    }
+}
+
+pub(crate) fn status_of(error: &Error) -> StatusCode {
+    classify(error).0
 }
 
 pub(crate) fn not_found(surface: Surface) -> Reply {
@@ -101,7 +106,9 @@ fn in_shape(surface: Surface, status: StatusCode, body: &ErrorBody<'_>) -> Reply
 
 fn classify(error: &Error) -> (StatusCode, ErrorCode) {
     match error {
-        Error::Invalid(_) => (StatusCode::BAD_REQUEST, ErrorCode::ValidationError),
+        Error::Invalid(_) | Error::OAuth(..) => {
+            (StatusCode::BAD_REQUEST, ErrorCode::ValidationError)
+        }
         Error::InvalidLink => (StatusCode::BAD_REQUEST, ErrorCode::InvalidToken),
         Error::WrongCredentials
         | Error::Unauthenticated
@@ -124,7 +131,7 @@ fn classify(error: &Error) -> (StatusCode, ErrorCode) {
         Error::EnrolmentRequired => (StatusCode::FORBIDDEN, ErrorCode::MfaEnrolmentRequired),
         Error::Unverified => (StatusCode::FORBIDDEN, ErrorCode::EmailNotVerified),
         Error::NotFound(_) => (StatusCode::NOT_FOUND, ErrorCode::NotFound),
-        Error::EmailTaken | Error::UsernameTaken | Error::Conflict(_) => {
+        Error::EmailTaken | Error::UsernameTaken | Error::Conflict(_) | Error::OAuthOff => {
             (StatusCode::CONFLICT, ErrorCode::Conflict)
         }
         Error::TooLarge => (StatusCode::PAYLOAD_TOO_LARGE, ErrorCode::PayloadTooLarge),

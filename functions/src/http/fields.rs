@@ -7,6 +7,7 @@ use latchkey_shared::{
     values::{
         AppMetadata, Code, Email, Groups, HookEvent, HookEvents, HookSecret, LoginName, Metadata,
         Name, NewPassword, Password, Patch, Phone, Role, Scopes, Username,
+        oauth::{Audience, ClientType, GrantType, RedirectUri, parse_list},
     },
 };
 use serde_json::{Value, json};
@@ -75,6 +76,10 @@ string_fields! {
     Time: str::parse, {"format": "date-time", "examples": ["2040-01-01T00:00:00Z"]};
     HookSecret: HookSecret::parse, {"pattern": "^whsec_[A-Za-z0-9+/]{32,86}={0,2}$"};
     ProviderKind: ProviderKind::parse, {"enum": ["google", "github", "apple", "microsoft", "oidc"]};
+    ClientType: ClientType::parse, {"enum": ["public", "confidential"]};
+    GrantType: GrantType::parse, {"enum": GrantType::ALL};
+    RedirectUri: RedirectUri::parse, {"maxLength": 500, "examples": ["https://app.example.com/callback"]};
+    Audience: |text| Audience::parse(text).map_err(|problem| format!("An audience {problem}")), {"maxLength": 200, "examples": ["https://api.example.com"]};
     Text: |text: &str| Ok(Text(text.to_owned())), {"minLength": 1};
     RecoveryCode: |text| Code::recovery(text).map(RecoveryCode), {"minLength": 1};
 }
@@ -212,6 +217,20 @@ impl Field for Vec<String> {
 
     fn schema() -> Value {
         json!({"type": "array", "items": {"type": "string"}})
+    }
+}
+
+/// Up to 20 strings of one type, each once.
+pub(crate) struct Listed<T>(pub(crate) Vec<T>);
+
+impl<T: Field + PartialEq> Field for Listed<T> {
+    fn parse(name: &str, value: &Value, request: &Request<'_>) -> Parsed<Self> {
+        let item = |text: &str| T::parse(name, &text.into(), request).map_err(|it| it.join(". "));
+        one(parse_list(&strings(name, value)?, item).map(Self))
+    }
+
+    fn schema() -> Value {
+        json!({"type": "array", "maxItems": 20, "items": T::schema()})
     }
 }
 

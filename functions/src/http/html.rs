@@ -12,9 +12,15 @@ pub(crate) const CSS: &str = "text/css; charset=utf-8";
 impl Reply {
     /// `allowed` is the part of the Content-Security-Policy that says what the page may do.
     pub(crate) fn html(template: &impl Template, allowed: &str) -> Result<Self> {
-        let html = template.render().map_err(|error| Error::Internal(error.to_string()))?;
         // Scripts send every form, so a browser that sent one itself could only leak its fields.
-        let policy = format!("default-src 'none'; base-uri 'none'; form-action 'none'; {allowed}");
+        Self::html_with_forms(template, &format!("form-action 'none'; {allowed}"))
+    }
+
+    /// For a form whose answer redirects to a client. Chromium holds that redirect, and any that
+    /// the client adds, to `form-action` too, so there can be none.
+    pub(crate) fn html_with_forms(template: &impl Template, allowed: &str) -> Result<Self> {
+        let html = template.render().map_err(|error| Error::Internal(error.to_string()))?;
+        let policy = format!("default-src 'none'; base-uri 'none'; {allowed}");
         Ok(Self::text("text/html; charset=utf-8", html)
             .with_header(header::CONTENT_SECURITY_POLICY, &policy)
             // The address of a page can hold a mailed token.

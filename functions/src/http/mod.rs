@@ -32,8 +32,8 @@ pub use self::route::{Access, Route};
 pub(crate) use self::{
     body::{Either, Elsewhere, JsonBody, json_body},
     cors::{allowed_origin, preflight},
-    errors::{ErrorBody, not_found, refusal},
-    fields::{Field, OptOut, RecoveryCode, Text, TotpCode},
+    errors::{ErrorBody, not_found, refusal, status_of},
+    fields::{Field, Listed, OptOut, RecoveryCode, Text, TotpCode},
     html::{CSS, JAVASCRIPT},
     reply::{Message, Reply},
     request::{Request, credential},
@@ -81,7 +81,7 @@ impl Function {
                 let source_ip = context.http.source_ip.as_deref();
                 let request =
                     Request::new(app, route.surface(), &request, path_parameter, source_ip);
-                run(route, request, request_id).instrument(span).await
+                run(app, route, request, request_id).instrument(span).await
             }
         };
 
@@ -91,7 +91,7 @@ impl Function {
             response.headers_mut().insert(header::CONTENT_LENGTH, length.into());
         }
         let headers = response.headers_mut();
-        cors::allow(app, request.headers(), headers);
+        cors::allow(app, path, request.headers(), headers);
         headers.entry(header::CACHE_CONTROL).or_insert(HeaderValue::from_static("no-store"));
         headers.insert(header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
         if app.settings.platform == Platform::Aws {
@@ -107,10 +107,23 @@ impl Function {
     }
 }
 
-async fn run(route: &Route, request: Result<Request<'_>, Error>, request_id: &str) -> Reply {
+async fn run(
+    app: &Latchkey,
+    route: &Route,
+    request: Result<Request<'_>, Error>,
+    request_id: &str,
+) -> Reply {
     let started = Instant::now();
     let result = deadline::in_time(async { (route.handler)(&request?).await }).await;
-    let reply = result.unwrap_or_else(|error| refusal(route.surface(), &error, request_id));
+    let reply = result.unwrap_or_else(|error| {
+        if error.is_ours() {
+            tracing::error!(metric = "ServerErrors", %error, "the request failed");
+        }
+        match route.error_reply {
+            Some(reply) => reply(&app.settings, &error),
+            None => refusal(route.surface(), &error, request_id),
+        }
+    });
     tracing::info!(
         status = reply.status().as_u16(),
         micros = started.elapsed().as_micros() as u64,

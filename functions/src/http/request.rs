@@ -13,7 +13,7 @@ use latchkey_shared::{
     guards::caller::{self, Caller, SignedIn},
     settings::Surface,
     store::PageRequest,
-    values::Client,
+    values::{Client, oauth::Parameters},
 };
 use serde_json::{Map, Value};
 use uuid::Uuid;
@@ -99,6 +99,10 @@ impl<'a> Request<'a> {
         self.http.method() == Method::HEAD
     }
 
+    pub(crate) fn is_post(&self) -> bool {
+        self.http.method() == Method::POST
+    }
+
     pub(super) fn body_text(&self) -> Result<Cow<'_, str>> {
         body::text_of(self.http.body())
     }
@@ -106,6 +110,23 @@ impl<'a> Request<'a> {
     pub(crate) fn form_field(&self, name: &str) -> Option<String> {
         let mut fields = url::form_urlencoded::parse(self.http.body());
         fields.find(|(key, _)| key == name).map(|(_, value)| value.into_owned())
+    }
+
+    pub(crate) fn query_parameters(&self) -> Parameters {
+        Parameters::parse(self.http.uri().query().unwrap_or_default().as_bytes())
+    }
+
+    pub(crate) fn form(&self) -> Result<Parameters> {
+        let text = self.body_text()?;
+        if text.trim_start().starts_with(['{', '-']) {
+            return Err(Error::form("Send the body as application/x-www-form-urlencoded"));
+        }
+        Ok(Parameters::parse(text.trim().as_bytes()))
+    }
+
+    /// Makes a repeat of a refresh safe, however late.
+    pub(crate) fn retry_key(&self) -> Option<&str> {
+        self.header("idempotency-key").map(str::trim).filter(|key| !key.is_empty())
     }
 
     pub(crate) fn json(&self) -> Result<Map<String, Value>> {
@@ -130,7 +151,7 @@ impl<'a> Request<'a> {
         caller::signing_out(self.app, self.client.clone(), self.credential()?).await
     }
 
-    fn credential(&self) -> Result<&str> {
+    pub(crate) fn credential(&self) -> Result<&str> {
         credential(self.headers()).ok_or(Error::Unauthenticated)
     }
 

@@ -2,7 +2,10 @@
 //! `template.yaml` all read it.
 
 use futures_util::future::BoxFuture;
-use latchkey_shared::{Result, settings::Surface};
+use latchkey_shared::{
+    Error, Result,
+    settings::{Settings, Surface},
+};
 use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde_json::Value;
 
@@ -47,6 +50,8 @@ pub struct Route {
     pub(crate) answers: [Option<Answer>; 2],
     /// Error statuses beyond those that follow from its access, body and parameters.
     pub(crate) refusals: &'static [u16],
+    /// For a route whose errors are not in its surface's shape.
+    pub(crate) error_reply: Option<fn(&Settings, &Error) -> Reply>,
 }
 
 impl Route {
@@ -63,6 +68,7 @@ impl Route {
             is_paged: false,
             answers: [None, None],
             refusals: &[],
+            error_reply: None,
         }
     }
 
@@ -100,6 +106,10 @@ impl Route {
 
     pub(crate) const fn refuses(self, refusals: &'static [u16]) -> Self {
         Self { refusals, ..self }
+    }
+
+    pub(crate) const fn fails_with(self, reply: fn(&Settings, &Error) -> Reply) -> Self {
+        Self { error_reply: Some(reply), ..self }
     }
 
     pub fn surface(&self) -> Surface {

@@ -13,7 +13,7 @@ use super::views::SignedInView;
 use crate::http::{Reply, Request, allowed_origin, credential};
 
 /// Browsers let no other host, not even a sibling subdomain, set a `__Host-` cookie for us.
-const NAME: &str = "__Host-latchkey_refresh";
+pub(super) const NAME: &str = "__Host-latchkey_refresh";
 /// A random value that ties a sign-in at a provider to this browser.
 pub(crate) const BROWSER: &str = "__Host-latchkey_browser";
 
@@ -106,6 +106,10 @@ pub(crate) fn clear_refresh_cookie(request: &Request<'_>, reply: Reply) -> Reply
     if require_allowed_origin(request).is_err() {
         return reply;
     }
+    sign_browser_out(reply)
+}
+
+pub(crate) fn sign_browser_out(reply: Reply) -> Reply {
     reply.with_cookie(NAME, "", Duration::ZERO)
 }
 

@@ -5,6 +5,7 @@
 
 pub mod account;
 pub mod admin;
+pub mod clients;
 pub mod factors;
 pub mod hooks;
 pub mod providers;

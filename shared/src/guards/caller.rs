@@ -160,17 +160,6 @@ impl Caller {
         if self.user.role == *role { Ok(()) } else { Err(Error::MissingRole) }
     }
 
-    /// `roles` has commas between them.
-    pub fn require_any_role(&self, roles: &str) -> Result<()> {
-        let is_held = |name| Role::parse(name).is_ok_and(|role| role == self.user.role);
-        if roles.split(',').any(is_held) { Ok(()) } else { Err(Error::MissingRole) }
-    }
-
-    pub fn require_any_group(&self, groups: &str) -> Result<()> {
-        let is_held = |name: &str| self.user.groups.as_slice().iter().any(|it| it == name.trim());
-        if groups.split(',').any(is_held) { Ok(()) } else { Err(Error::MissingRole) }
-    }
-
     pub fn signed_in(self) -> Result<SignedIn> {
         match self.credential {
             Credential::Session(session) => Ok(SignedIn {

@@ -38,7 +38,7 @@ pub struct Tokens {
 pub(crate) struct Door<'a> {
     pub(crate) app: &'a Latchkey,
     pub(crate) signer: Signer<'a>,
-    hooks: KnownHooks,
+    pub(super) hooks: KnownHooks,
     pub(crate) surface: Surface,
     pub(crate) client: &'a Client,
 }
@@ -173,7 +173,7 @@ impl<'a> Door<'a> {
 
     /// Call it before writing, so that a hook which fails or denies spends nothing.
     pub(crate) async fn tokens(&self, user: &User, session: &Session, now: Time) -> Result<Tokens> {
-        let claims = self.hooks.before_token(self.app, user, &session.methods).await?;
+        let claims = self.hooks.before_token(self.app, user, None, &session.methods).await?;
         let must_enrol = second_factor::is_lacking(self.app, user, &session.methods);
         let (access_token, expires_in) = if must_enrol {
             let (token, lifetime) = enrolment::issue(self.app, self.signer.root, session, now)?;

@@ -10,9 +10,11 @@
 //! | `rules`, `second_factor` | Whether the account may be made or used, and with how many factors |
 //! | `hooks` | What the app says of a sign-up or a token |
 //! | `door` | What a login earns |
+//! | `clients` | Which OAuth client is calling, what it may ask for, and whether its token is live |
 //! | `change` | That a change is written whole, and only over what was read |
 
 pub mod caller;
+pub mod clients;
 pub mod door;
 pub mod proof;
 pub mod session;

@@ -9,8 +9,9 @@ use uuid::Uuid;
 
 use crate::{
     Error, Latchkey, Result, Time,
-    records::{Basis, Identity, Owned, Session, SignOut, User},
-    store::take,
+    crypto::RootKey,
+    records::{Basis, Identity, Key, Owned, Session, SignOut, User},
+    store::{Item, take},
     tokens::{access, enrolment, mac},
     values::{Token, TokenKind},
 };
@@ -68,20 +69,31 @@ async fn read_once(
     user_id: Uuid,
     id: Uuid,
 ) -> Result<(Option<User>, Option<Session>)> {
-    let now = app.now();
-    let is_stale = now.since(app.sign_out.get().read_at) >= SIGN_OUT_MAX_AGE;
-    let keys = [User::key_for(user_id), Session::key_for(user_id, id), SignOut::only_key()];
-    let mut items = app.store.get_many(&keys[..if is_stale { 3 } else { 2 }]).await?;
-    if is_stale {
-        let order = take::<SignOut>(&mut items, &keys[2])?;
-        app.sign_out.set(order.map(|order| order.at).unwrap_or_default(), now);
-    }
+    let keys = [User::key_for(user_id), Session::key_for(user_id, id)];
+    let mut items = read_items(app, &keys).await?;
     Ok((take(&mut items, &keys[0])?, take(&mut items, &keys[1])?))
+}
+
+/// A batch read that also renews what [`is_live`] knows.
+pub(crate) async fn read_items(app: &Latchkey, keys: &[Key]) -> Result<Vec<Item>> {
+    let now = app.now();
+    if now.since(app.sign_out.get().read_at) < SIGN_OUT_MAX_AGE {
+        return app.store.get_many(keys).await;
+    }
+    let mut items = app.store.get_many(&[keys, &[SignOut::only_key()]].concat()).await?;
+    let order = take::<SignOut>(&mut items, &SignOut::only_key())?;
+    app.sign_out.set(order.map(|order| order.at).unwrap_or_default(), now);
+    Ok(items)
+}
+
+/// Whether nobody has signed everyone out since a login at this time.
+pub(super) fn still_counts(app: &Latchkey, login: Time) -> bool {
+    login > app.sign_out.get().signed_out_at
 }
 
 pub(crate) fn is_live(app: &Latchkey, user: &User, session: &Session, now: Time) -> bool {
     session.session_stamp == user.session_stamp
-        && session.created_at > app.sign_out.get().signed_out_at
+        && still_counts(app, session.created_at)
         // In whole seconds, as an access token counts them.
         && now.seconds() < end(app, session).seconds()
 }
@@ -118,15 +130,26 @@ pub(crate) async fn present(
     let (Some(user), Some(session)) = read(app, token.user_id, token.id).await? else {
         return Ok(None);
     };
-    let Some(generation) = mac::number_in(root, &session, token)? else { return Ok(None) };
+    let age = age_of(app, root, &session, token, retry_key)?;
+    Ok(age.map(|age| Presented { user, session, age }))
+}
+
+/// `None` unless the token is one of this session's.
+pub(crate) fn age_of(
+    app: &Latchkey,
+    root: &RootKey,
+    session: &Session,
+    token: &Token,
+    retry_key: Option<&str>,
+) -> Result<Option<Age>> {
+    let Some(generation) = mac::number_in(root, session, token)? else { return Ok(None) };
     let in_grace = app.now().since(session.generation_issued_at) < app.settings.refresh_grace;
     let is_retry = retry_key.is_some_and(|key| session.knows_retry_key(key));
-    let age = match session.generation.checked_sub(generation) {
+    Ok(Some(match session.generation.checked_sub(generation) {
         Some(0) => Age::Current,
         Some(1) if in_grace || is_retry => Age::Repeat,
         _ => Age::Replay,
-    };
-    Ok(Some(Presented { user, session, age }))
+    }))
 }
 
 /// Spends nothing, and takes a replayed token for none. The session may be dead.

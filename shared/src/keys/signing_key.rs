@@ -26,9 +26,9 @@ impl SigningKey {
     }
 
     /// An RS256 JWT.
-    pub(crate) fn sign(&self, claims: &impl Serialize) -> Result<String> {
+    pub(crate) fn sign(&self, typ: &str, claims: &impl Serialize) -> Result<String> {
         let mut header = Header::new(Algorithm::RS256);
-        header.kid = Some(self.kid.clone());
+        (header.typ, header.kid) = (Some(typ.to_owned()), Some(self.kid.clone()));
         let message = format!("{}.{}", part(&header)?, part(claims)?);
         let mut signature = vec![0; self.pair.public_modulus_len()];
         self.pair

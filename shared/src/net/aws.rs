@@ -6,7 +6,7 @@ use aws_credential_types::{Credentials, provider::SharedCredentialsProvider};
 use aws_smithy_async::{rt::sleep::TokioSleep, time::SystemTimeSource};
 use aws_smithy_http_client::tls::{Provider, rustls_provider::CryptoMode};
 use aws_smithy_runtime_api::client::{
-    behavior_version::BehaviorVersion, http::HttpConnector, result::SdkError,
+    behavior_version::BehaviorVersion, dns::ResolveDns, http::HttpConnector, result::SdkError,
 };
 use aws_smithy_types::{
     error::metadata::ProvideErrorMetadata, retry::RetryConfig, timeout::TimeoutConfig,
@@ -41,6 +41,13 @@ pub fn lambda_config() -> Result<SdkConfig> {
 /// For requests that go through no SDK client.
 pub fn https_connector() -> impl HttpConnector {
     aws_smithy_http_client::Connector::builder().tls_provider(TLS).build()
+}
+
+/// Likewise, connecting only to the addresses that `resolver` gives.
+pub(super) fn resolving_connector(
+    resolver: impl ResolveDns + Clone + 'static,
+) -> impl HttpConnector {
+    aws_smithy_http_client::Connector::builder().tls_provider(TLS).build_with_resolver(resolver)
 }
 
 /// Likewise, for a laptop that may be behind `HTTPS_PROXY`.

@@ -5,4 +5,5 @@ pub mod deadline;
 pub mod web;
 
 pub(crate) mod provider;
+pub(crate) mod public_hosts;
 pub(crate) mod webhook;

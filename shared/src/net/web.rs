@@ -1,7 +1,7 @@
 //! The one client for hosts that no AWS SDK client reaches. Each call has a deadline and a size
 //! limit, and follows no redirect.
 
-use std::time::Duration;
+use std::{sync::OnceLock, time::Duration};
 
 use aws_smithy_runtime_api::{
     client::http::{HttpConnector, SharedHttpConnector},
@@ -12,7 +12,7 @@ use http::{header::USER_AGENT, request::Builder};
 use serde::{Deserialize, Serialize};
 use url::Url;
 
-use super::{aws, deadline};
+use super::{aws, deadline, public_hosts::PublicHosts};
 use crate::{
     Latchkey,
     settings::Platform,
@@ -20,6 +20,24 @@ use crate::{
 };
 
 pub struct Web(SharedHttpConnector);
+
+/// Each is made on first use, so that a function which calls no other host links none of it.
+#[derive(Default)]
+pub(crate) struct Connections {
+    to_any_host: OnceLock<Web>,
+    to_public_hosts: OnceLock<Web>,
+    wrap: OnceLock<fn(SharedHttpConnector) -> SharedHttpConnector>,
+}
+
+impl Connections {
+    fn through(&self, connector: impl HttpConnector + 'static) -> Web {
+        let connector = SharedHttpConnector::new(connector);
+        Web(match self.wrap.get() {
+            Some(wrap) => wrap(connector),
+            None => connector,
+        })
+    }
+}
 
 /// A URL that an admin or a setting has told Latchkey to call. It may hold a secret: never log it.
 #[derive(Clone, Serialize, Deserialize)]
@@ -69,6 +87,7 @@ pub struct Limits {
 pub struct Answer {
     pub status: u16,
     pub body: Vec<u8>,
+    pub(crate) cache_control: Option<String>,
 }
 
 /// None quotes the URL, which may hold a secret.
@@ -98,6 +117,7 @@ impl Web {
         within(limits.time, async {
             let response = self.call(request, body).await?;
             let status = response.status().as_u16();
+            let cache_control = response.headers().get("cache-control").map(str::to_owned);
             let (mut chunks, mut body) = (ByteStream::new(response.into_body()), Vec::new());
             while let Some(chunk) = chunks.try_next().await.map_err(|_| Failure::Connection)? {
                 if body.len() + chunk.len() > limits.bytes {
@@ -105,7 +125,7 @@ impl Web {
                 }
                 body.extend_from_slice(&chunk);
             }
-            Ok(Answer { status, body })
+            Ok(Answer { status, body, cache_control })
         })
         .await
     }
@@ -136,13 +156,25 @@ async fn within<T>(
 }
 
 impl Latchkey {
-    /// Made on first use, so that a function which calls no other host links none of it.
+    /// For a URL that an admin or a setting gave.
     pub(crate) fn web(&self) -> &Web {
-        self.web.get_or_init(|| Web::new(aws::https_connector()))
+        let connections = &self.connections;
+        connections.to_any_host.get_or_init(|| connections.through(aws::https_connector()))
     }
 
-    /// Chooses the way to other hosts, unless one has been called already.
+    /// For a URL that a stranger gave, and that [`PublicHosts::admit`] has passed.
+    pub(crate) fn public_web(&self) -> &Web {
+        let connector = || aws::resolving_connector(PublicHosts::of(&self.settings));
+        self.connections.to_public_hosts.get_or_init(|| self.connections.through(connector()))
+    }
+
+    /// Chooses the way to the hosts of [`Self::web`], unless one has been called already.
     pub fn reach_web_through(&self, connector: impl HttpConnector + 'static) {
-        self.web.get_or_init(|| Web::new(connector));
+        self.connections.to_any_host.get_or_init(|| Web::new(connector));
+    }
+
+    /// Goes between Latchkey and every other host. Tests watch and stand in for hosts here.
+    pub fn wrap_web(&self, wrap: fn(SharedHttpConnector) -> SharedHttpConnector) {
+        self.connections.wrap.get_or_init(|| wrap);
     }
 }

@@ -48,6 +48,8 @@ pub enum EventKind {
     ProfileChanged,
     IdentityLinked,
     IdentityRemoved,
+    GrantCreated,
+    GrantRevoked,
 }
 
 impl EventKind {
@@ -75,7 +77,7 @@ pub struct Event {
     pub actor: Actor,
     pub ip: Option<IpAddr>,
     pub user_agent: Option<String>,
-    /// The address that was left, or which API key, rights or provider.
+    /// The address that was left, or which API key, rights, provider or app.
     pub detail: Option<String>,
 
     pub(crate) id: Uuid,

@@ -11,6 +11,7 @@ mod hook;
 mod identity;
 mod key_ring;
 mod link;
+mod oauth;
 mod outbox;
 mod profile;
 mod provider;
@@ -27,6 +28,7 @@ pub use self::{
     hook::{Delivery, Hook},
     identity::Identity,
     key_ring::PublicKey,
+    oauth::{ClientSource, Grant, OAuthClient, Terms},
     profile::{Profile, Timestamp},
     provider::{Provider, ProviderKind},
     session::{Method, Session},
@@ -39,6 +41,10 @@ pub(crate) use self::{
     identity::{BarredIdentity, Basis, IdentityClaim, ProviderAttempt, Revocation, SpentToken},
     key_ring::{PrivateKey, PrivateKeys, PublicKeys, RETIREMENT_MARGIN},
     link::{Link, LinkPurpose},
+    oauth::{
+        AuthorizationRequest, ClientSession, CodeBinding, DeviceRequest, DeviceState, Prompt,
+        RevokedToken,
+    },
     outbox::{MailDetail, MailKind, MailState, OUTBOX, OutboxItem},
     session::{FamiliarClient, SignOut},
     user::{Move, Provenance},

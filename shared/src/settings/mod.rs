@@ -1,5 +1,6 @@
 //! Settings from environment variables. `docs/settings.md` describes each one.
 
+mod clients;
 mod native_apps;
 mod parse;
 mod policy;
@@ -13,6 +14,7 @@ use url::Url;
 
 use self::parse::Variables;
 pub use self::{
+    clients::ClientSettings,
     native_apps::AndroidApps,
     policy::{Policy, RequireMfa, Surface},
 };
@@ -85,6 +87,7 @@ pub struct Settings {
     pub(crate) passkey_origins: Vec<Origin>,
     android_apps: Vec<String>,
     pub apple_apps: Vec<String>,
+    pub clients: ClientSettings,
     pub event_bus: Option<String>,
     pub(crate) hook_sender: Option<String>,
 }
@@ -155,11 +158,13 @@ impl Settings {
             android_apps: vars.list("LATCHKEY_ANDROID_APPS", parse::app_id("com.example.app"))?,
             apple_apps: vars
                 .list("LATCHKEY_APPLE_APPS", parse::app_id("ABCDE12345.com.example.app"))?,
+            clients: ClientSettings::read(&vars)?,
             event_bus: vars.text("LATCHKEY_EVENT_BUS"),
             hook_sender: vars.text("LATCHKEY_HOOK_SENDER"),
         };
         settings.check_passkey_domain()?;
         settings.check_android_apps()?;
+        settings.check_resources()?;
         Ok(settings)
     }
 

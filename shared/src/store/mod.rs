@@ -40,7 +40,7 @@ use self::{
 use crate::{
     Error, Result,
     net::aws::unavailable,
-    records::{Claim, Key, Record, Session, Stamp, User},
+    records::{Claim, Key, Record, Stamp, User},
     settings::{Settings, Tables},
     values::LoginName,
 };
@@ -168,22 +168,23 @@ impl Store {
         Ok(())
     }
 
-    /// Saves a refreshed session, if it is still at `read_revision`. A plain write, because a
-    /// transaction costs double and refreshes are the commonest write. Accepting the new
-    /// revision too makes a repeat after a lost reply succeed.
-    pub(crate) async fn replace_session(
+    /// Saves a record whose revision is now `written`, if the stored one is still at `read`. A plain
+    /// write, because a transaction costs double and refreshes are the commonest write. Accepting
+    /// the new revision too makes a repeat after a lost reply succeed.
+    pub(crate) async fn replace(
         &self,
-        session: &Session,
-        read_revision: Stamp,
+        record: &impl Record,
+        read: Stamp,
+        written: Stamp,
     ) -> Result<Commit> {
         let request = self
             .client
             .put_item()
             .table_name(&self.tables.accounts)
-            .set_item(Some(encode(session)?))
+            .set_item(Some(encode(record)?))
             .condition_expression("revision IN (:read, :written)")
-            .expression_attribute_values(":read", item::value(&read_revision)?)
-            .expression_attribute_values(":written", item::value(&session.revision)?);
+            .expression_attribute_values(":read", item::value(&read)?)
+            .expression_attribute_values(":written", item::value(&written)?);
         match write_with_retries(|| request.clone().send()).await {
             Ok(_) => Ok(Commit::Done),
             Err(error) if was_condition_failure(&error) => Ok(Commit::Stale),

@@ -4,7 +4,7 @@ use std::{sync::Arc, time::Duration};
 
 use jsonwebtoken::{DecodingKey, EncodingKey, Header, Validation};
 use secrecy::{ExposeSecret, SecretString};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::{Map, Value, json};
 use uuid::Uuid;
 
@@ -54,7 +54,7 @@ const RESERVED: &str = "iss aud sub userId nameid email email_verified role grou
 
 /// What `before.token` hooks add to a token.
 #[derive(Default, Serialize)]
-pub(crate) struct AppClaims(Map<String, Value>);
+pub(crate) struct AppClaims(pub(super) Map<String, Value>);
 
 impl AppClaims {
     /// With the largest groups and app metadata, a token then still fits in a header of 10 KB.
@@ -114,6 +114,13 @@ impl<'a> Signer<'a> {
         Ok(Self { key, root })
     }
 
+    pub(super) fn rsa_key(&self) -> Result<&SigningKey> {
+        match &self.key {
+            SignerKey::Rsa(key) => Ok(key),
+            SignerKey::Shared(_) => Err(Error::OAuthOff),
+        }
+    }
+
     /// The token and its lifetime.
     pub(crate) fn sign(
         &self,
@@ -146,7 +153,7 @@ impl<'a> Signer<'a> {
             apps_own,
         };
         let token = match &self.key {
-            SignerKey::Rsa(key) => key.sign(&claims)?,
+            SignerKey::Rsa(key) => key.sign("JWT", &claims)?,
             SignerKey::Shared(key) => {
                 jsonwebtoken::encode(&Header::new(settings.algorithm()), &claims, key)
                     .map_err(Error::internal("signing failed"))?
@@ -157,13 +164,34 @@ impl<'a> Signer<'a> {
 }
 
 /// It never passes the end of the session.
-pub(super) fn lifetime(app: &Latchkey, session: &Session, now: Time) -> Duration {
+pub(crate) fn lifetime(app: &Latchkey, session: &Session, now: Time) -> Duration {
     let end = session.ends_at.min(session.created_at + app.settings.session_ttl);
     let left = Duration::from_secs((end.seconds() - now.seconds()).max(0).unsigned_abs());
     app.settings.access_ttl(session.surface).min(left)
 }
 
 pub(crate) async fn verify(app: &Latchkey, token: &str) -> Result<Verified> {
+    let claims: Verified = decode(app, token, Some(&app.settings.audience)).await?;
+    require_current(app, claims.iat.max(claims.nbf.unwrap_or_default()), claims.exp)?;
+    Ok(claims)
+}
+
+/// By our own clock.
+pub(super) fn require_current(app: &Latchkey, starts: i64, ends: i64) -> Result<()> {
+    let now = app.now().seconds();
+    if now >= ends || starts > now + CLOCK_SKEW_SECONDS {
+        return Err(Error::Unauthenticated);
+    }
+    Ok(())
+}
+
+/// The claims of any JWT that we signed. Its times are left to the caller, and so is its audience
+/// unless one is given.
+pub(super) async fn decode<T: DeserializeOwned>(
+    app: &Latchkey,
+    token: &str,
+    audience: Option<&str>,
+) -> Result<T> {
     let settings = &app.settings;
     let header = jsonwebtoken::decode_header(token).map_err(|_| Error::Unauthenticated)?;
     if header.alg != settings.algorithm() {
@@ -184,17 +212,8 @@ pub(crate) async fn verify(app: &Latchkey, token: &str) -> Result<Verified> {
 
     let mut validation = Validation::new(settings.algorithm());
     validation.set_issuer(&[settings.issuer()?]);
-    validation.set_audience(&[&settings.audience]);
+    validation.set_audience(audience.as_slice());
     validation.set_required_spec_claims(&["iss", "aud", "sub", "exp"]);
-    // Times are checked below, against our own clock.
-    validation.validate_exp = false;
-    let claims: Verified =
-        jsonwebtoken::decode(token, &key, &validation).map_err(|_| Error::Unauthenticated)?.claims;
-
-    let now = app.now().seconds();
-    let starts = claims.iat.max(claims.nbf.unwrap_or_default());
-    if now >= claims.exp || starts > now + CLOCK_SKEW_SECONDS {
-        return Err(Error::Unauthenticated);
-    }
-    Ok(claims)
+    (validation.validate_aud, validation.validate_exp) = (audience.is_some(), false);
+    Ok(jsonwebtoken::decode(token, &key, &validation).map_err(|_| Error::Unauthenticated)?.claims)
 }

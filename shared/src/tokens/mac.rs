@@ -10,7 +10,7 @@ use crate::{
     values::{Token, TokenKind},
 };
 
-pub(super) fn token(
+pub(crate) fn token(
     root: &RootKey,
     kind: TokenKind,
     session: &Session,

@@ -1,6 +1,7 @@
 //! The tokens of a session: how each is made and recognised.
 
 pub(crate) mod access;
+pub(crate) mod client;
 pub(crate) mod enrolment;
 pub(crate) mod mac;
 pub(crate) mod refresh;

@@ -7,6 +7,7 @@ mod code;
 mod email;
 mod hook;
 mod metadata;
+pub mod oauth;
 mod origin;
 mod password;
 mod patch;

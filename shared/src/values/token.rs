@@ -19,6 +19,9 @@ pub(crate) enum TokenKind {
     Link,
     Mfa,
     Enrolment,
+    Code,
+    ClientRefresh,
+    Device,
     LiveApiKey,
     TestApiKey,
 }
@@ -30,6 +33,9 @@ impl TokenKind {
             Self::Link => "lkl_",
             Self::Mfa => "lkm_",
             Self::Enrolment => "lke_",
+            Self::Code => "lka_",
+            Self::ClientRefresh => "lkg_",
+            Self::Device => "lkd_",
             Self::LiveApiKey => "pk_live_",
             Self::TestApiKey => "pk_test_",
         }

@@ -2,6 +2,7 @@
 
 use latchkey_functions::{endpoints, http::Access};
 use latchkey_shared::{flows::admin::users::UserUpdate, values::Role};
+use serde_json::json;
 
 use crate::harness::*;
 
@@ -38,6 +39,14 @@ const GUARDED: &[(&str, &str, &str, [u16; 6])] = &[
     ("GET",    "identities",                "",              [401, 200, 200, 403, 200, 200]),
     ("POST",   "identities",                LINK,            [401, 200, 200, 403, 200, 200]),
     ("DELETE", "identities/{id}",           "",              [401, 204, 404, 403, 404, 404]),
+    ("GET",    "grants",                    "",              [401, 200, 200, 403, 200, 200]),
+    ("DELETE", "grants/{id}",               "",              [401, 204, 404, 403, 404, 404]),
+    ("GET",    "admin/clients",             "",              [401, 403, 403, 403, 200, 403]),
+    ("POST",   "admin/clients",             CLIENT,          [401, 403, 403, 403, 201, 403]),
+    ("GET",    "admin/clients/{clientId}",  "",              [401, 403, 403, 403, 200, 403]),
+    ("PATCH",  "admin/clients/{clientId}",  NAME,            [401, 403, 403, 403, 200, 403]),
+    ("POST",   "admin/clients/{clientId}/secret", "",        [401, 403, 403, 403, 200, 403]),
+    ("DELETE", "admin/clients/{clientId}",  "",              [401, 403, 403, 403, 204, 403]),
     ("GET",    "admin/providers",           "",              [401, 403, 403, 403, 200, 403]),
     ("GET",    "admin/providers/{name}",    "",              [401, 403, 403, 403, 200, 403]),
     ("PUT",    "admin/providers/{name}",    PROVIDER,        [401, 403, 403, 403, 200, 403]),
@@ -73,6 +82,7 @@ const NAME: &str = r#"{"name": "Ada"}"#;
 const CODE: &str = r#"{"code": "123456"}"#;
 const NEW_EMAIL: &str = r#"{"newEmail": "new@example.com"}"#;
 const INVITATION: &str = r#"{"email": "invited@example.com"}"#;
+const CLIENT: &str = r#"{"name": "Notes", "type": "public"}"#;
 const LINK: &str = r#"{"provider": "corp"}"#;
 const PROVIDER: &str = r#"{"type": "github", "clientId": "id", "clientSecret": "secret"}"#;
 /// No sender runs, so it is never called.
@@ -111,6 +121,25 @@ const PUBLIC: &[(&str, &str, u16)] = &[
     ("POST", "/auth/refresh-token", 401),
     ("GET", "/.well-known/jwks.json", 200),
     ("GET", "/.well-known/openid-configuration", 200),
+    ("GET", "/.well-known/oauth-authorization-server", 200),
+    ("GET", "/.well-known/oauth-authorization-server/{proxy+}", 404),
+    // These take a client's credentials or the refresh cookie, and none of `CALLERS`.
+    ("GET", "/oauth/authorize", 400),
+    ("POST", "/oauth/authorize", 303),
+    ("GET", "/oauth/consent", 400),
+    ("POST", "/oauth/consent", 400),
+    ("POST", "/oauth/token", 401),
+    ("GET", "/oauth/userinfo", 401),
+    ("POST", "/oauth/userinfo", 401),
+    ("POST", "/oauth/revoke", 401),
+    ("POST", "/oauth/introspect", 401),
+    ("GET", "/oauth/end-session", 200),
+    ("POST", "/oauth/end-session", 303),
+    ("POST", "/oauth/device-authorization", 401),
+    ("GET", "/oauth/device", 302),
+    ("POST", "/oauth/device", 303),
+    ("POST", "/oauth/device/consent", 400),
+    ("POST", "/oauth/register", 403),
     ("GET", "/.well-known/assetlinks.json", 404),
     ("GET", "/.well-known/apple-app-site-association", 404),
     ("GET", "/openapi.json", 200),
@@ -142,10 +171,12 @@ fn the_tables_hold_every_route_and_agree_with_its_documented_access() {
 async fn each_guarded_route_admits_only_whom_it_should() {
     let server = Server::with(&[("LATCHKEY_RATE_LIMITS", "off")]).await;
     let corp = server.corp().await;
+    let app = server.app(&server.register_admin("root@example.com").await, json!({})).await;
     for (row, (method, pattern, body, expected)) in GUARDED.iter().enumerate() {
         let (user, credentials) = cast(&server, row).await;
         let path = pattern
-            .replace("{id}", &id_in(&server, &corp, pattern, &user).await)
+            .replace("{id}", &id_in(&server, &corp, &app, pattern, &user).await)
+            .replace("{clientId}", &app.id)
             .replace("{name}", "corp");
         // Refusals and the API key go first, because a success may end the user's credentials.
         let mut order = [0, 3, 2, 5, 1, 4];
@@ -173,13 +204,28 @@ async fn an_enrolment_token_opens_only_enrolment_and_signing_out() {
     let mut rows = GUARDED.to_vec();
     rows.sort_by_key(|row| row.1 == "logout");
     for (method, pattern, body, _) in &rows {
-        let call =
-            server.call(method, &pattern.replace("{id}", &admin.id).replace("{name}", "corp"));
+        let call = server.call(method, &pattern.replace("{id}", &admin.id).replace(['{', '}'], ""));
         if call.bearer(&admin.token).bytes(*body).await.status != 403 {
             opened.push((*method, *pattern));
         }
     }
     assert_eq!(opened, OPEN.map(|path| ("POST", path)));
+}
+
+#[tokio::test]
+async fn no_token_of_a_client_opens_a_guarded_route_even_for_an_admin() {
+    let server = Server::start().await;
+    let admin = server.register_admin("ada@example.com").await;
+    let app = server.app(&admin, json!({"firstParty": true, "scopes": ["openid", "admin"]})).await;
+    let issued = app.sign_in(&server.browser(&admin), &[("scope", "openid admin")]).await;
+    let own = app.own_token(&[]).await.string("/access_token");
+    for (method, pattern, body, _) in GUARDED {
+        let path = pattern.replace("{id}", &admin.id).replace(['{', '}'], "");
+        for token in [&issued.access, &issued.id_token, &issued.refresh, &own] {
+            let reply = server.call(method, &path).bearer(token).bytes(*body).await;
+            assert_eq!(reply.status, 401, "{method} {pattern}");
+        }
+    }
 }
 
 #[tokio::test]
@@ -225,14 +271,24 @@ async fn cast(server: &Server, row: usize) -> (Account, [Option<String>; 6]) {
     (user.clone(), [None, own, other, key, admin, demoted])
 }
 
-async fn id_in(server: &Server, corp: &Provider<'_>, pattern: &str, user: &Account) -> String {
+async fn id_in(
+    server: &Server,
+    corp: &Provider<'_>,
+    app: &App<'_>,
+    pattern: &str,
+    user: &Account,
+) -> String {
     match pattern.strip_suffix("/{id}") {
         Some(list @ ("sessions" | "api-keys")) => {
             server.get(list).bearer(&user.token).await.string("/items/0/id")
         }
         Some("identities") => {
-            corp.link(user, serde_json::json!({})).await;
+            corp.link(user, json!({})).await;
             server.get("identities").bearer(&user.token).await.string("/items/0/id")
+        }
+        Some("grants") => {
+            app.connect(user).await;
+            server.get("grants").bearer(&user.token).await.string("/items/0/id")
         }
         Some("passkeys") => server.add_passkey(user).await.1,
         _ if pattern.starts_with("admin/hooks/") => server.hook(&["user.deleted"]).await.id,

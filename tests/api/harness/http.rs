@@ -5,7 +5,10 @@ use std::net::SocketAddr;
 use axum::{
     body::{Body, to_bytes},
     extract::ConnectInfo,
-    http::{HeaderMap, Request, request::Builder},
+    http::{
+        HeaderMap, Request,
+        request::{Builder, Parts},
+    },
 };
 use futures_util::future::{BoxFuture, join_all};
 use serde_json::Value;
@@ -84,6 +87,10 @@ impl Call {
 
     pub fn bytes(self, body: impl Into<Vec<u8>>) -> Self {
         Self { body: body.into(), ..self }
+    }
+
+    pub fn into_parts(self) -> (Parts, String) {
+        (self.request.body(()).unwrap().into_parts().0, String::from_utf8(self.body).unwrap())
     }
 
     /// The source address that the server is told. No packet goes to it.

@@ -4,6 +4,7 @@
 //! cannot trip them. With `LATCHKEY_DYNAMODB_ENDPOINT` set, tests use that DynamoDB.
 
 mod authenticator;
+mod clients;
 mod http;
 mod injector;
 mod provider;
@@ -22,13 +23,14 @@ use std::{
 
 use aws_smithy_runtime_api::client::http::SharedHttpConnector;
 use latchkey::local::{Local, Options};
-use latchkey_shared::{Clock, net::aws::https_connector};
+use latchkey_shared::Clock;
 use serde_json::Value;
 use tempfile::TempDir;
 use tokio::{runtime, task::spawn_blocking};
 
 pub use self::{
     authenticator::Authenticator,
+    clients::{API, App, Browser, CALLBACK, CHALLENGE, Issued, OPEN_CLIENTS, VERIFIER, encoded},
     http::{Call, Reply, statuses, together},
     injector::{AwsCall, Fault, Injector, Strike, Table},
     provider::{Key, Provider, Visit},
@@ -127,9 +129,7 @@ impl Server {
             intercept,
         };
         let local = Arc::new(Local::open(options).await.unwrap());
-        local
-            .app
-            .reach_web_through(receiver::Unhurried(SharedHttpConnector::new(https_connector())));
+        local.app.wrap_web(|connector| SharedHttpConnector::new(receiver::Unhurried(connector)));
         Self { router: Arc::clone(&local).router(), local, millis, variables, data_dir }
     }
 

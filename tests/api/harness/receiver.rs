@@ -1,4 +1,4 @@
-//! Another host, on loopback: a hook's receiver, a list of breached passwords, or a provider.
+//! Another host, on loopback: a hook's receiver, a list of breached passwords, a provider or a client.
 
 use std::{
     cell::RefCell,
@@ -69,6 +69,7 @@ struct State {
     heard: Mutex<Vec<Heard>>,
     has_heard: Notify,
     flooded: AtomicUsize,
+    cache_control: Mutex<&'static str>,
 }
 
 impl Receiver {
@@ -81,6 +82,7 @@ impl Receiver {
             heard: Mutex::default(),
             has_heard: Notify::new(),
             flooded: AtomicUsize::new(0),
+            cache_control: Mutex::new("public"),
         });
         let shared = Arc::clone(&state);
         let router = axum::Router::new()
@@ -105,6 +107,10 @@ impl Receiver {
             .lock()
             .unwrap()
             .insert(url.replacen("https://", "/hook/", 1), behaviour);
+    }
+
+    pub fn send_cache_control(&self, value: &'static str) {
+        *self.state.cache_control.lock().unwrap() = value;
     }
 
     pub fn answer(&self, body: Value) {
@@ -145,6 +151,8 @@ impl State {
         self.has_heard.notify_one();
         let at_path = self.at_paths.lock().unwrap().get(uri.path()).cloned();
         let behaviour = at_path.unwrap_or_else(|| self.behaviour.lock().unwrap().clone());
+        let response =
+            Response::builder().header("cache-control", *self.cache_control.lock().unwrap());
         let (status, body) = match behaviour {
             Behaviour::Answers(status, text) => (status, Body::from(text)),
             Behaviour::Takes(millis) => {
@@ -164,7 +172,7 @@ impl State {
             }
             Behaviour::RedirectsToItself => (307, Body::empty()),
         };
-        Response::builder().status(status).header("location", "/hook").body(body).unwrap()
+        response.status(status).header("location", "/hook").body(body).unwrap()
     }
 }
 
@@ -234,7 +242,9 @@ impl HttpConnector for Unhurried {
         {
             request.set_uri(format!("{stand_in}/{rest}")).unwrap();
         }
-        assert!(request.uri().starts_with("http://127.0.0.1:"), "only a receiver may be called");
+        let is_loopback =
+            ["http://127.0.0.1:", "https://localhost:"].map(|it| request.uri().starts_with(it));
+        assert!(is_loopback.contains(&true), "only a receiver may be called");
         let (hold, response) = (hold_timers(), self.0.call(request));
         HttpConnectorFuture::new(async move {
             let mut response = response.await?;

@@ -12,6 +12,8 @@ struct Footholds<'a> {
     provider: Provider<'a>,
     session: Account,
     key: String,
+    /// The thief's own client, and its tokens.
+    app: (App<'a>, Issued),
     passkey: Authenticator,
     recovery_codes: Vec<String>,
     half_done_login: String,
@@ -37,6 +39,10 @@ async fn take_over(server: &Server) -> (Footholds<'_>, String) {
     let own_undo = server.move_account(&session, THIEF, proof()).await.unwrap();
     let change = json!({"currentPassword": PASSWORD, "newPassword": PASSWORD});
     server.post("change-password", change).bearer(&session.token).await.expect(200);
+    let metadata = json!({"redirect_uris": [CALLBACK], "token_endpoint_auth_method": "none"});
+    let id = server.post("/oauth/register", metadata).await.string("/client_id");
+    let app = App { server, id, secret: None };
+    let app = (app.clone(), app.sign_in(&server.browser(&session), &[("scope", "email")]).await);
     let half_done_login = server.try_login(THIEF, PASSWORD).await.string("/details/mfaToken");
     let links = [
         ("undo-email-change", own_undo),
@@ -44,7 +50,7 @@ async fn take_over(server: &Server) -> (Footholds<'_>, String) {
         ("login/link", server.mailed_token("request-login-link", THIEF).await),
     ];
     (
-        Footholds { provider, session, key, passkey, recovery_codes, half_done_login, links },
+        Footholds { provider, session, key, app, passkey, recovery_codes, half_done_login, links },
         owners_link,
     )
 }
@@ -54,6 +60,7 @@ impl Footholds<'_> {
         server.me(&self.session.token).await.expect(401);
         server.refresh(&self.session.refresh_token).await.expect(401);
         server.me(&self.key).await.expect(401);
+        self.app.0.assert_dead(&self.app.1).await;
         server.try_passkey(&self.passkey).await.expect(401);
         self.provider.try_sign_in(thiefs_identity()).await.expect_page("error=no_address");
         let finish =
@@ -82,7 +89,7 @@ impl Footholds<'_> {
 
 #[tokio::test]
 async fn after_the_owners_undo_no_foothold_works_and_the_owner_is_back_in() {
-    for settings in [&[][..], &[STRICT]] {
+    for settings in [&[OPEN_CLIENTS][..], &[OPEN_CLIENTS, STRICT]] {
         let server = Server::with(settings).await;
         server.sign_up_and_in(ADA).await;
         let (footholds, link) = take_over(&server).await;
@@ -94,7 +101,7 @@ async fn after_the_owners_undo_no_foothold_works_and_the_owner_is_back_in() {
 
 #[tokio::test]
 async fn after_an_admins_recovery_no_foothold_works_and_the_owner_is_back_in() {
-    for settings in [&[][..], &[STRICT]] {
+    for settings in [&[OPEN_CLIENTS][..], &[OPEN_CLIENTS, STRICT]] {
         let server = Server::with(settings).await;
         let admin = server.register_admin("root@example.com").await;
         let id = server.sign_up_and_in(ADA).await.id;

@@ -36,6 +36,25 @@ async fn the_common_requests_take_one_to_three_round_trips() {
 }
 
 #[tokio::test]
+async fn a_clients_requests_take_one_to_three_round_trips() {
+    let (server, injector) = Server::injected(&[]).await;
+    let ada = server.register_admin(ADA).await;
+    let (app, browser) = (server.app(&ada, json!({})).await, server.browser(&ada));
+    let (issued, code) = (app.connect(&ada).await, app.code(&browser, &[]).await);
+    let own = app.own_token(&[("resource", API)]).await.string("/access_token");
+    for (name, request, round_trips) in [
+        ("check", server.check_for_api(&issued.access), 1),
+        ("check with no user", server.check_for_api(&own), 1),
+        ("userinfo", server.userinfo(&issued.access), 1),
+        ("client credentials", app.own_token(&[]), 1),
+        ("code", app.exchange(&code, &[]), 3),
+        ("refresh", app.refresh(&issued.refresh), 3),
+    ] {
+        assert_eq!(in_sequence(&injector, request, 200).await, round_trips, "{name}");
+    }
+}
+
+#[tokio::test]
 async fn unknown_key_ids_cause_one_read_of_the_key_store_in_two_seconds() {
     let (server, injector) = Server::injected(&[]).await;
     let ada = server.register(ADA).await;

@@ -22,6 +22,7 @@ const ASSETS: &[(&str, &str)] = assets![
     "entry.js",
     "factors.js",
     "forms.js",
+    "grants.js",
     "icon.svg",
     "identities.js",
     "signed-in.js",
@@ -29,7 +30,7 @@ const ASSETS: &[(&str, &str)] = assets![
 ];
 
 /// Changes whenever an asset does. It is in their addresses, so browsers may keep them for good.
-pub(super) fn version(settings: &Settings) -> String {
+pub(crate) fn version(settings: &Settings) -> String {
     let mut hasher = DefaultHasher::new();
     (ASSETS, &settings.accent_color).hash(&mut hasher);
     format!("{:x}", hasher.finish())

@@ -1,7 +1,7 @@
 //! What a browser loads or asks for by itself.
 
 mod api_reference;
-mod assets;
+pub(crate) mod assets;
 mod hosted;
 mod preflight;
 

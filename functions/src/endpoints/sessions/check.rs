@@ -1,7 +1,14 @@
 //! Checking a credential.
 
 use latchkey_shared::{
-    Error, Result, Timestamp, guards::caller::Caller, records::Method, tokens::KeyUse, values::Role,
+    Error, Result, Timestamp,
+    guards::{
+        caller::Caller,
+        clients::bearer::{self, ClientCaller, Holder},
+    },
+    records::Method,
+    tokens::KeyUse,
+    values::Role,
 };
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -28,6 +35,10 @@ pub(super) static FUNCTION: Function = Function {
                     name: "group",
                     description: "Answer 403 unless the account is in one of these groups, separated by commas",
                 },
+                Parameter {
+                    name: "audience",
+                    description: "Also accept an OAuth client's token for one of these audiences, separated by commas",
+                },
             ])
             .answers::<Identity>(200),
         Route::new("GET", "/api/auth", |r| Box::pin(authenticated(r)))
@@ -46,20 +57,25 @@ pub(super) static FUNCTION: Function = Function {
 #[derive(Serialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Identity {
-    user_id: Uuid,
+    /// Null only for a client that acts for no user.
+    user_id: Option<Uuid>,
     email: Option<String>,
     email_verified: bool,
     username: Option<String>,
-    role: String,
+    /// Null only for a client.
+    role: Option<String>,
     groups: Vec<String>,
     app_metadata: Option<Map<String, Value>>,
-    /// An API key's scopes. Empty for an access token.
+    /// An API key's or a client's scopes. Empty for a session.
     scopes: Vec<String>,
     credential: CredentialKind,
     /// How the session's user logged in. Empty for an API key.
     amr: Vec<Method>,
     /// When they did. Null for an API key.
     auth_time: Option<Timestamp>,
+    /// Only for a client's token.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    client_id: Option<String>,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -67,29 +83,63 @@ pub(crate) struct Identity {
 enum CredentialKind {
     Session,
     ApiKey,
+    Client,
 }
 
-impl From<&Caller> for Identity {
-    fn from(caller: &Caller) -> Self {
+impl From<&Holder> for Identity {
+    fn from(holder: &Holder) -> Self {
+        match holder {
+            Holder::Own(caller) => Self::own(caller),
+            Holder::Client(caller) => Self::of_client(caller),
+        }
+    }
+}
+
+impl Identity {
+    /// The client can ask this too, so it is no more than userinfo would tell.
+    fn of_client(caller: &ClientCaller) -> Self {
+        let claims = Value::from(caller.user_claims());
+        let text = |claim: &str| claims[claim].as_str().map(str::to_owned);
+        Self {
+            user_id: caller.user_id(),
+            email: text("email"),
+            email_verified: claims["email_verified"] == true,
+            username: text("preferred_username"),
+            role: None,
+            groups: caller.groups().to_vec(),
+            app_metadata: None,
+            scopes: caller.terms.scopes.clone(),
+            credential: CredentialKind::Client,
+            amr: caller.login().map(|(_, methods)| methods.to_vec()).unwrap_or_default(),
+            auth_time: caller.login().map(|(at, _)| Timestamp(at)),
+            client_id: Some(caller.client_id().to_owned()),
+        }
+    }
+
+    fn own(caller: &Caller) -> Self {
         let (user, session) = (&caller.user, caller.session());
         Self {
-            user_id: user.id,
+            user_id: Some(user.id),
             email: user.email.as_ref().map(ToString::to_string),
             email_verified: user.email_verified,
             username: user.username.as_ref().map(ToString::to_string),
-            role: user.role.to_string(),
+            role: Some(user.role.to_string()),
             groups: user.groups.as_slice().to_vec(),
             app_metadata: user.app_metadata.as_ref().map(|metadata| metadata.to_object()),
             scopes: caller.api_key_scopes().unwrap_or_default().to_vec(),
             credential: session.map_or(CredentialKind::ApiKey, |_| CredentialKind::Session),
             amr: session.map(|session| session.methods.clone()).unwrap_or_default(),
             auth_time: session.map(|session| Timestamp(session.created_at)),
+            client_id: None,
         }
     }
 }
 
 async fn check(request: &Request<'_>) -> Result<Reply> {
-    let caller = request.caller().await?;
+    let audiences = request.query("audience").into_iter().flat_map(|list| list.split(','));
+    let (audiences, client) = (Vec::from_iter(audiences.map(str::trim)), request.client.clone());
+    let caller =
+        bearer::authenticate_for(request.app, client, request.credential()?, &audiences).await?;
     // An empty `role=` is refused too: it is what a proxy with an unset variable would send.
     if let Some(roles) = request.raw_query("role") {
         caller.require_any_role(roles)?;

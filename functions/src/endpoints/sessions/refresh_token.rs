@@ -108,7 +108,6 @@ async fn mail_api(request: &Request<'_>) -> Result<Reply> {
 }
 
 async fn refresh(request: &Request<'_>, token: &str, claimed_user: Option<Uuid>) -> Result<SignIn> {
-    let retry_key = request.header("idempotency-key").map(str::trim).filter(|key| !key.is_empty());
-    let asked = Refresh { token, retry_key, claimed_user };
+    let asked = Refresh { token, retry_key: request.retry_key(), claimed_user };
     refresh::refresh(request.app, request.surface, &request.client, asked).await
 }

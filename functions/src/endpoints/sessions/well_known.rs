@@ -1,13 +1,17 @@
-//! What JWT libraries and API Gateway need to verify tokens, and what phones need to
+//! What JWT libraries and API Gateway need to verify tokens, what OAuth clients need to find the
+//! provider, and what phones need to
 //! let an app use passkeys.
 
 use lambda_http::http::header;
-use latchkey_shared::{Result, keys, records::PublicKey, tokens::KeyUse};
+use latchkey_shared::{Error, Result, keys, records::PublicKey, tokens::KeyUse};
 use schemars::JsonSchema;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::http::{Access, Function, Reply, Request, Route, not_found};
+use crate::{
+    http::{Access, Function, Reply, Request, Route, not_found},
+    wire::{oauth::endpoint, provider_metadata::ProviderMetadata},
+};
 
 pub(super) static FUNCTION: Function = Function {
     name: "well-known",
@@ -20,11 +24,12 @@ pub(super) static FUNCTION: Function = Function {
             )
             .answers::<KeySet>(200),
         Route::new("GET", "/.well-known/openid-configuration", |r| Box::pin(discovery(r)))
-            .about(
-                Access::Public,
-                "Where verifiers find the keys. Latchkey is not an OpenID provider",
-            )
+            .about(Access::Public, "Where verifiers find the keys, and OAuth clients the endpoints")
             .answers::<Discovery<'_>>(200),
+        endpoint("GET", "/.well-known/oauth-authorization-server", |r| Box::pin(oauth_metadata(r))),
+        endpoint("GET", "/.well-known/oauth-authorization-server/{proxy+}", |r| {
+            Box::pin(oauth_metadata(r))
+        }),
         Route::new("GET", "/.well-known/assetlinks.json", |r| Box::pin(android_apps(r))),
         Route::new("GET", "/.well-known/apple-app-site-association", |r| Box::pin(apple_apps(r))),
     ],
@@ -68,18 +73,35 @@ struct Discovery<'a> {
     response_types_supported: [&'static str; 1],
     subject_types_supported: [&'static str; 1],
     id_token_signing_alg_values_supported: [String; 1],
+    /// Left out when JWT_SECRET signs the tokens.
+    #[serde(flatten)]
+    provider: Option<ProviderMetadata>,
 }
 
 async fn discovery(request: &Request<'_>) -> Result<Reply> {
     let settings = &request.app.settings;
+    let provider =
+        settings.require_oauth().ok().map(|()| ProviderMetadata::of(settings)).transpose()?;
     let discovery = Discovery {
         issuer: settings.issuer()?,
         jwks_uri: format!("{}/.well-known/jwks.json", settings.public_url()?),
-        response_types_supported: ["token"],
+        response_types_supported: [if provider.is_some() { "code" } else { "token" }],
         subject_types_supported: ["public"],
         id_token_signing_alg_values_supported: [format!("{:?}", settings.algorithm())],
+        provider,
     };
     Ok(Reply::json(&discovery).with_header(header::CACHE_CONTROL, CACHE))
+}
+
+/// RFC 8414 puts the path of an issuer that has one at the end.
+async fn oauth_metadata(request: &Request<'_>) -> Result<Reply> {
+    let (settings, path) = (&request.app.settings, request.path_parameter);
+    settings.require_oauth()?;
+    let issuer = url::Url::parse(settings.issuer()?);
+    if !path.is_empty() && !issuer.is_ok_and(|issuer| issuer.path().trim_matches('/') == path) {
+        return Err(Error::NotFound("Issuer"));
+    }
+    discovery(request).await
 }
 
 async fn android_apps(request: &Request<'_>) -> Result<Reply> {

@@ -12,12 +12,7 @@ mod arrival;
 use std::sync::Arc;
 
 pub use self::arrival::Outcome;
-use crate::{
-    Error, Latchkey, Result,
-    guards::limits::{self, Attempt},
-    records::Provider,
-    values::Client,
-};
+use crate::{Error, Latchkey, Result, guards::limits, records::Provider, values::Client};
 
 const NO_PROVIDER: Error = Error::NotFound("Provider");
 
@@ -32,7 +27,5 @@ pub async fn named(app: &Latchkey, name: &str) -> Result<Provider> {
 
 /// Each attempt is a write here, and may be a call to the provider.
 async fn count_attempt(app: &Latchkey, client: &Client) -> Result<()> {
-    let attempt =
-        Attempt::by_client(app, "providers", limits::PROVIDER_ATTEMPTS_PER_CLIENT, client);
-    limits::limited(app, &mut [attempt], async { Ok(()) }).await
+    limits::count(app, "providers", limits::PROVIDER_ATTEMPTS_PER_CLIENT, client).await
 }

@@ -71,7 +71,7 @@ pub async fn abandon(
     }
 }
 
-fn end(change: &mut Change<'_>, session: &Session, everywhere: bool) -> Result<()> {
+pub(crate) fn end(change: &mut Change<'_>, session: &Session, everywhere: bool) -> Result<()> {
     change.delete(session.key(), Condition::Present);
     change.log(EventKind::Logout)?;
     if everywhere {

@@ -17,11 +17,11 @@ use crate::{
     settings::Surface,
     store::{Commit, Condition},
     tokens::refresh::expiry,
-    values::{Client, Token, TokenKind},
+    values::{Client, Name, Token, TokenKind},
 };
 
 /// One for each tab that shares a successor within the grace period.
-const MOST_RETRY_KEYS: usize = 8;
+pub(crate) const MOST_RETRY_KEYS: usize = 8;
 
 pub struct Refresh<'a> {
     pub token: &'a str,
@@ -64,16 +64,12 @@ pub async fn refresh(
         if second_factor::is_unpresented(app, &user, &session.methods).await? {
             return Err(Error::InvalidRefreshToken);
         }
-        let (must_save, read_revision) =
-            (advance(&mut session, age, request.retry_key, now)?, session.revision);
-        if must_save {
-            (session.revision, session.ip) = (Stamp::new(), client.ip);
-            door.extend(&mut session, now);
-        }
+        let read_revision = session.revision;
+        let must_save = rotate(&door, &mut session, age, request.retry_key, now)?;
         let tokens = door.tokens(&user, &session, now).await?;
         // The mail API's write only lengthens the session, which a racing one has done too.
         if must_save
-            && app.store.replace_session(&session, read_revision).await? == Commit::Stale
+            && app.store.replace(&session, read_revision, session.revision).await? == Commit::Stale
             && surface != Surface::Mail
         {
             continue;
@@ -83,7 +79,22 @@ pub async fn refresh(
     Err(Error::contended())
 }
 
-/// Whether the session must be saved.
+/// Moves the session on to the token that answers one of this age. True if it must be saved.
+pub(crate) fn rotate(
+    door: &Door<'_>,
+    session: &mut Session,
+    age: Age,
+    retry_key: Option<&str>,
+    now: Time,
+) -> Result<bool> {
+    let must_save = advance(session, age, retry_key, now)?;
+    if must_save {
+        (session.revision, session.ip) = (Stamp::new(), door.client.ip);
+        door.extend(session, now);
+    }
+    Ok(must_save)
+}
+
 fn advance(session: &mut Session, age: Age, retry_key: Option<&str>, now: Time) -> Result<bool> {
     // Clients of the mail API keep one token for its whole life.
     if session.surface == Surface::Mail {
@@ -110,10 +121,16 @@ pub(super) async fn end_as_stolen(
 ) -> Result<bool> {
     let mut change = Change::to(app, &found.user, Actor::Unknown, Some(client));
     change.evict(&found.session, Condition::Present);
-    change.log(EventKind::TokenReuse)?;
+    commit_reuse(change, None).await
+}
+
+/// `app_name` is that of the client whose token it was.
+pub(crate) async fn commit_reuse(mut change: Change<'_>, app_name: Option<&Name>) -> Result<bool> {
+    change.log_about(EventKind::TokenReuse, app_name)?;
+    let user_id = change.user.id;
     let is_done = change.commit().await?.is_some();
     if is_done {
-        tracing::warn!(metric = "TokenReuse", user_id = %found.user.id, "a refresh token was reused");
+        tracing::warn!(metric = "TokenReuse", %user_id, "a refresh token was reused");
     }
     Ok(is_done)
 }

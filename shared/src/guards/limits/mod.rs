@@ -41,6 +41,12 @@ pub(crate) const NOTICES_PER_ACCOUNT: Limit = limit(50, hours(1));
 pub(crate) const SIGN_UPS_PER_CLIENT: Limit = limit(100, hours(1));
 pub(crate) const PASSKEY_CHALLENGES_PER_CLIENT: Limit = limit(200, minutes(5));
 pub(crate) const PROVIDER_ATTEMPTS_PER_CLIENT: Limit = limit(200, minutes(5));
+/// Requests to the OAuth provider that store something before anyone has signed in.
+pub(crate) const AUTHORIZATIONS_PER_CLIENT: Limit = limit(200, minutes(5));
+pub(crate) const DOCUMENTS_PER_CLIENT: Limit = limit(50, minutes(5));
+pub(crate) const REGISTRATIONS_PER_CLIENT: Limit = limit(50, hours(1));
+pub(crate) const USER_CODES_PER_ACCOUNT: Limit = limit(10, minutes(15));
+pub(crate) const USER_CODES_PER_CLIENT: Limit = limit(50, minutes(15));
 const MAILS_PER_CLIENT: Limit = limit(100, hours(1));
 const MAILS_PER_KIND_AND_RECIPIENT: Limit = limit(5, hours(1));
 
@@ -100,6 +106,11 @@ pub(crate) async fn admit(app: &Latchkey, attempts: &mut [Attempt]) -> Result<()
     let writes: Vec<_> = attempts.iter_mut().map(|attempt| attempt.record(app)).collect();
     join_all(writes).await.into_iter().collect::<Result<()>>()?;
     refuse_if_waiting(attempts.iter().map(Attempt::wait))
+}
+
+/// Counts one attempt of this client, unless that is over the limit.
+pub(crate) async fn count(app: &Latchkey, log: &str, limit: Limit, client: &Client) -> Result<()> {
+    limited(app, &mut [Attempt::by_client(app, log, limit, client)], async { Ok(()) }).await
 }
 
 /// Runs `work` if every attempt is within its limit. They stay counted only if it succeeds.

@@ -1,6 +1,7 @@
 //! Each fault at each call of each flow, once and lasting.
 
 mod bulk;
+mod clients;
 mod controls;
 mod hooks;
 mod providers;

@@ -18,14 +18,14 @@ use crate::harness::*;
 pub struct Step {
     pub method: &'static str,
     pub path: String,
-    bearer: Option<String>,
-    body: Value,
+    headers: Vec<(String, String)>,
+    body: String,
     status: u16,
 }
 
 pub fn step(method: &'static str, path: &str, status: u16) -> Step {
     let path = if path.starts_with('/') { path.to_owned() } else { format!("/api/v1/auth/{path}") };
-    Step { method, path, bearer: None, body: Value::Null, status }
+    Step { method, path, headers: Vec::new(), body: String::new(), status }
 }
 
 pub fn post(path: &str, body: Value, status: u16) -> Step {
@@ -33,20 +33,27 @@ pub fn post(path: &str, body: Value, status: u16) -> Step {
 }
 
 impl Step {
+    /// What the harness would send.
+    pub fn of(call: Call, status: u16) -> Self {
+        let (request, body) = call.into_parts();
+        let method = if request.method == "GET" { "GET" } else { "POST" };
+        let headers = request.headers.iter();
+        let headers =
+            headers.map(|(name, value)| (name.to_string(), value.to_str().unwrap().into()));
+        Self { method, path: request.uri.to_string(), headers: headers.collect(), body, status }
+    }
+
     pub fn body(self, body: Value) -> Self {
-        Self { body, ..self }
+        Self { body: body.to_string(), ..self }
     }
 
     pub fn bearer(self, credential: &str) -> Self {
-        Self { bearer: Some(credential.to_owned()), ..self }
+        Self { headers: vec![("authorization".into(), format!("Bearer {credential}"))], ..self }
     }
 
     fn call(&self, server: &Server) -> Call {
-        let mut call = server.call(self.method, &self.path);
-        if let Some(credential) = &self.bearer {
-            call = call.bearer(credential);
-        }
-        if self.body.is_null() { call } else { call.json(self.body.clone()) }
+        let call = server.call(self.method, &self.path).bytes(self.body.clone());
+        self.headers.iter().fold(call, |call, (name, value)| call.header(name, value))
     }
 }
 
@@ -197,7 +204,8 @@ impl World {
             return Value::Null;
         }
         let Some(mut items) = reply.json["items"].as_array().cloned() else {
-            return reply.json.clone();
+            // A new token is never the same twice.
+            return reply.json.get("scope").unwrap_or(&reply.json).clone();
         };
         let mut page = reply.json.clone();
         while let Some(cursor) = page["nextCursor"].as_str() {
@@ -222,6 +230,9 @@ impl World {
                 assert_eq!(self.server.me(credential).await.status, 200, "{case}: {pointer}");
             }
         }
+        if let Some(token) = reply.json["access_token"].as_str() {
+            assert_eq!(self.server.check_for_api(token).await.status, 200, "{case}");
+        }
     }
 }
 
@@ -230,14 +241,19 @@ struct GoodDay {
     effect: Vec<String>,
 }
 
-/// In one of the three surfaces' shapes, and with no word of the cause.
+/// In one of the three surfaces' shapes, OAuth's or a page, and with no word of the cause.
 pub fn assert_clean(reply: &Reply, case: &str) {
     let message = "Service temporarily unavailable. Try again";
     let shapes = [
         json!({"error": "UNAVAILABLE", "message": message}),
         json!({"message": message}),
         json!(message),
+        json!({"error": "temporarily_unavailable", "error_description": message}),
     ];
-    assert!(shapes.contains(&reply.json), "{case}: {}", reply.text);
+    assert!(
+        shapes.contains(&reply.json) || reply.text.contains(&format!("<p>{message}.</p>")),
+        "{case}: {}",
+        reply.text
+    );
     assert_eq!(reply.header("retry-after"), "1", "{case}");
 }

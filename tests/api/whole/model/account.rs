@@ -41,6 +41,7 @@ impl State {
                 account.notify();
             }
             Action::RevokeKey { key } => require(account.keys.remove(&key))?,
+            Action::WithdrawGrant => require(account.withdraw_grant())?,
             Action::BeginTotp => {
                 require(is_fresh && !account.is_unverified() && account.totp.is_none())?;
                 account.pending_totp = Some((id, now));
@@ -87,6 +88,7 @@ impl Account {
     pub fn end_sessions(&mut self) {
         (self.pending_email, self.pending_totp) = (None, None);
         self.sessions.clear();
+        self.withdraw_grant();
         self.challenges.clear();
     }
 

@@ -40,9 +40,12 @@ enum Kind {
     Verify,
     Undo,
     SignEveryoneOut,
+    Authorize,
+    Redeem,
+    UseGrant,
 }
 
-const WEIGHTS: [(Kind, usize); 21] = [
+const WEIGHTS: [(Kind, usize); 24] = [
     (Kind::SignUp, 4),
     (Kind::LogIn, 10),
     (Kind::FinishLogIn, 4),
@@ -64,6 +67,9 @@ const WEIGHTS: [(Kind, usize); 21] = [
     (Kind::Verify, 4),
     (Kind::Undo, 2),
     (Kind::SignEveryoneOut, 1),
+    (Kind::Authorize, 6),
+    (Kind::Redeem, 2),
+    (Kind::UseGrant, 6),
 ];
 
 pub struct Chooser {
@@ -195,6 +201,11 @@ impl Chooser {
             }
             Kind::Undo => Operation::Undo { link: self.recent(client.links.keys())? },
             Kind::SignEveryoneOut => Operation::SignEveryoneOut,
+            Kind::Authorize => Operation::Authorize { token: self.recent(client.tokens.keys())? },
+            Kind::Redeem => Operation::Redeem { code: self.recent(client.codes.keys())? },
+            Kind::UseGrant if self.rng.u8(..4) > 0 => {
+                Operation::RefreshAsApp { token: self.recent(client.app_tokens.keys())? }
+            }
             Kind::Verify => {
                 let accounts = scene.state.accounts.values();
                 let unused = accounts.flat_map(|account| {
@@ -254,6 +265,7 @@ impl Chooser {
                     Kind::ChangeEmail => Action::ChangeEmail { email },
                     Kind::Key if heads => Action::CreateKey,
                     Kind::Key => Action::RevokeKey { key: self.recent(client.keys.keys())? },
+                    Kind::UseGrant => Action::WithdrawGrant,
                     Kind::BeginTotp => Action::BeginTotp,
                     Kind::ConfirmTotp => {
                         Action::ConfirmTotp { seed: self.recent(client.seeds.keys())?, step }
@@ -317,6 +329,8 @@ fn next_step(state: &State, heads: bool) -> Option<Kind> {
     let any = |is_it: fn(&Account) -> bool| state.accounts.values().any(is_it);
     if any(|account| !account.challenges.is_empty()) {
         Some(Kind::FinishLogIn)
+    } else if any(|account| account.app_sessions.values().any(|it| it.is_code())) {
+        Some(Kind::Redeem)
     } else if any(|account| account.pending_totp.is_some()) {
         Some(Kind::ConfirmTotp)
     } else if any(|account| account.pending_email.is_some()) || !any(|account| account.is_verified)
@@ -345,12 +359,12 @@ fn can_race(operation: Operation) -> bool {
 /// Races that both sides may win, as no order would allow: two removals of one thing, and two
 /// changes of the password by one session that knew it.
 fn both_win(first: Operation, second: Operation) -> bool {
-    use Action::{ChangePassword, RemovePasskey, RevokeKey};
+    use Action::{ChangePassword, RemovePasskey, RevokeKey, WithdrawGrant};
     let (Operation::SignedIn { action: first, .. }, Operation::SignedIn { action: second, .. }) =
         (first, second)
     else {
         return false;
     };
-    matches!(first, RevokeKey { .. } | RemovePasskey { .. } | ChangePassword { .. })
+    matches!(first, RevokeKey { .. } | RemovePasskey { .. } | ChangePassword { .. } | WithdrawGrant)
         && std::mem::discriminant(&first) == std::mem::discriminant(&second)
 }

@@ -8,14 +8,19 @@ use super::{
     operation::{Action, AdminAction, Api, Code, Id, Name, Operation},
     state::{Letter, Mail},
 };
-use crate::harness::{Account, Authenticator, AwsCall, Call, Reply, Server, claims, totp_code};
+use crate::harness::{
+    API, Account, App, Authenticator, AwsCall, Call, Issued, Reply, Server, claims, totp_code,
+};
 
 pub const EMAILS: [Name; 3] = ["a@example.com", "b@example.com", "c@example.com"];
 
 #[derive(Default)]
 pub struct Client {
     admin_key: String,
+    client_id: String,
     last_id: Id,
+    pub codes: BTreeMap<Id, String>,
+    pub app_tokens: BTreeMap<Id, Issued>,
     pub passwords: Vec<Id>,
     pub tokens: BTreeMap<Id, Account>,
     apis: BTreeMap<Id, Api>,
@@ -32,8 +37,8 @@ pub struct Client {
 }
 
 impl Client {
-    pub fn new(admin_key: String) -> Self {
-        Self { admin_key, ..Self::default() }
+    pub fn new(admin_key: String, client_id: String) -> Self {
+        Self { admin_key, client_id, ..Self::default() }
     }
 
     pub fn next_id(&mut self) -> Id {
@@ -44,7 +49,14 @@ impl Client {
     pub fn request(&self, server: &Server, id: Id, operation: &Operation) -> Call {
         let link = |link: Id| json!({"token": self.links[&link].1, "newPassword": password(id)});
         let sign_up = |email, username| json!({"email": email, "username": username, "password": password(id)});
+        let app = App { server, id: self.client_id.clone(), secret: None };
         match *operation {
+            Operation::Authorize { token } => {
+                let url = app.authorize_url(&[("scope", "offline_access"), ("resource", API)]);
+                server.browser(&self.tokens[&token]).open(&url)
+            }
+            Operation::Redeem { code } => app.exchange(&self.codes[&code], &[]),
+            Operation::RefreshAsApp { token } => app.refresh(&self.app_tokens[&token].refresh),
             Operation::Register { email, username } => {
                 server.post("register", sign_up(email, username))
             }
@@ -118,6 +130,7 @@ impl Client {
             }
             Action::CreateKey => server.post("api-keys", json!({"name": "Key"})),
             Action::RevokeKey { key } => server.delete(&format!("api-keys/{}", self.keys[&key].0)),
+            Action::WithdrawGrant => server.delete(&format!("grants/{}", self.grant_id())),
             Action::BeginTotp => server.post("mfa/totp", json!({})),
             Action::ConfirmTotp { seed, step } => {
                 server.post("mfa/totp/confirm", self.code(Code::Totp { seed, step }))
@@ -133,6 +146,12 @@ impl Client {
         }
     }
 
+    /// It follows from the client's id, for every user.
+    fn grant_id(&self) -> uuid::Uuid {
+        let hash = aws_lc_rs::digest::digest(&aws_lc_rs::digest::SHA256, self.client_id.as_bytes());
+        uuid::Builder::from_custom_bytes(*hash.as_ref().first_chunk().unwrap()).into_uuid()
+    }
+
     fn code(&self, code: Code) -> Value {
         match code {
             Code::Totp { seed, step } => json!({"code": totp_code(&self.seeds[&seed], step * 30)}),
@@ -143,6 +162,12 @@ impl Client {
     }
 
     pub fn keep(&mut self, id: Id, operation: &Operation, reply: Reply) {
+        if reply.status == 302 {
+            return self.codes.extend(reply.returned().remove("code").map(|code| (id, code)));
+        }
+        if reply.json["access_token"].is_string() {
+            return self.app_tokens.extend([(id, reply.into())]);
+        }
         let text = |pointer| reply.json.pointer(pointer).and_then(Value::as_str).map(str::to_owned);
         self.challenges.extend(text("/details/mfaToken").map(|token| (id, token)));
         self.seeds.extend(text("/secret").map(|seed| (id, seed)));
@@ -201,6 +226,7 @@ impl Client {
     /// Every access token and API key.
     pub fn bearers(&self) -> Vec<(Id, String)> {
         let tokens = self.tokens.iter().map(|(id, session)| (*id, session.token.clone()));
+        let tokens = tokens.chain(self.app_tokens.iter().map(|(id, it)| (*id, it.access.clone())));
         tokens.chain(self.keys.iter().map(|(id, (_, key))| (*id, key.clone()))).collect()
     }
 }

@@ -13,6 +13,7 @@ mod account;
 mod allowance;
 mod chooser;
 mod client;
+mod grants;
 mod honest;
 mod operation;
 mod rules;
@@ -36,7 +37,7 @@ use self::{
 };
 use crate::harness::*;
 
-const STEPS: usize = 160;
+const STEPS: usize = 180;
 const SPARE_SEEDS: u64 = 4;
 const ADMIN: &str = "admin@example.com";
 
@@ -51,7 +52,7 @@ async fn random_operations_agree_with_the_model() {
     let came_back = |tally: &BTreeMap<String, BTreeMap<Outcome, i32>>| {
         let was_done = |name| tally.get(name).is_some_and(|it| it.contains_key(&Outcome::Done));
         std::env::var_os("LATCHKEY_MODEL_SEED").is_some()
-            || (was_done("Undo") && was_done("Recover"))
+            || ["Undo", "Recover", "RefreshAsApp"].into_iter().all(was_done)
     };
     let end = first + setting("LATCHKEY_MODEL_RUNS", 2);
     // Any change to the calls that flows make changes what a seed does. Spare ones make up for that.
@@ -70,7 +71,7 @@ async fn random_operations_agree_with_the_model() {
     println!("{tally:?}");
     let succeeded = tally.values().filter(|outcomes| outcomes.contains_key(&Outcome::Done));
     assert!(succeeded.count() >= 20, "too few kinds of operation succeeded to show much");
-    assert!(came_back(&tally), "no account came back");
+    assert!(came_back(&tally), "no account came back, or no app got as far as a refresh");
 }
 
 struct Run {
@@ -98,6 +99,7 @@ impl Run {
         let admin = server.register_admin(ADMIN).await;
         let key = server.post("api-keys", json!({"name": "Model", "scopes": ["admin"]}));
         let admin_key = key.bearer(&admin.token).await.string("/key");
+        let client_id = server.app(&admin, json!({"type": "public", "firstParty": true})).await.id;
         server.sign_up_and_in(HONEST).await;
         server.settle().await;
         injector.vary_latency(seed);
@@ -108,7 +110,7 @@ impl Run {
             rng: fastrand::Rng::with_seed(seed),
             server,
             injector,
-            client: Client::new(admin_key),
+            client: Client::new(admin_key, client_id),
             chooser: Chooser::new(fastrand::Rng::with_seed(!seed)),
             allowance: Allowance::default(),
             devices: [Api::Main, Api::Username, Api::Mail].map(Device::new),
@@ -273,7 +275,7 @@ impl Run {
     /// Nothing revoked works, and everything else does.
     async fn probe(&mut self, is_wanted: impl Fn(Id) -> bool) {
         for (id, credential) in self.client.bearers().into_iter().filter(|(id, _)| is_wanted(*id)) {
-            let status = self.server.get("check").bearer(&credential).await.status;
+            let status = self.server.check_for_api(&credential).await.status;
             self.worked.insert(id, status == 200);
             let seen = format!("that the credential from #{id} gets {status}");
             self.keep_if(&seen, |state| status < 500 && state.accepts(id) == (status == 200));

@@ -71,6 +71,16 @@ pub enum Operation {
         assertion: Id,
         signed_at: i64,
     },
+    /// The OAuth client's steps. The browser's cookie is the refresh token from `token`.
+    Authorize {
+        token: Id,
+    },
+    Redeem {
+        code: Id,
+    },
+    RefreshAsApp {
+        token: Id,
+    },
     /// With the access token from `token`.
     SignedIn {
         token: Id,
@@ -91,6 +101,7 @@ pub enum Action {
     ChangeEmail { email: Name },
     CreateKey,
     RevokeKey { key: Id },
+    WithdrawGrant,
     BeginTotp,
     ConfirmTotp { seed: Id, step: i64 },
     DisableTotp { code: Code },
@@ -138,6 +149,7 @@ impl Outcome {
     pub fn of(reply: &Reply) -> Outcome {
         match reply.status {
             200..300 => Outcome::Done,
+            302 if reply.returned().contains_key("code") => Outcome::Done,
             503 => Outcome::Unknown,
             _ if reply.json["error"] == "MFA_REQUIRED" => Outcome::SecondFactorNeeded,
             _ => Outcome::Refused,

@@ -59,6 +59,7 @@ impl State {
             Operation::SignEveryoneOut => {
                 for account in self.accounts.values_mut() {
                     account.sessions.clear();
+                    account.withdraw_grant();
                     account.links.retain(|_, link| {
                         link.kind != Mail::ConfirmMove || link.to == account.email
                     });
@@ -99,6 +100,9 @@ impl State {
                 require(signed_at == self.now && self.spent_assertions.insert(assertion))?;
                 self.let_in(id, owner, Api::Main, true)
             }
+            Operation::Authorize { token } => self.authorize(id, token),
+            Operation::Redeem { code } => self.redeem(id, code),
+            Operation::RefreshAsApp { token } => self.refresh_as_app(id, token),
             Operation::SignedIn { token, action } => self.act(id, token, action),
             Operation::Admin { token, action } => {
                 self.administer(id, self.tokens[&token].account, action)
@@ -110,7 +114,7 @@ impl State {
         self.accounts.get_mut(&id).unwrap()
     }
 
-    fn find(&self, is_it: impl Fn(&Account) -> bool) -> Option<Id> {
+    pub fn find(&self, is_it: impl Fn(&Account) -> bool) -> Option<Id> {
         self.accounts.iter().find(|(_, account)| is_it(account)).map(|(id, _)| *id)
     }
 

@@ -2,7 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::operation::{Api, Id, NO_EMAIL, Name, Operation, Outcome};
+use super::{
+    grants::AppSession,
+    operation::{Api, Id, NO_EMAIL, Name, Operation, Outcome},
+};
 use crate::harness::{DAY, HOUR, MINUTE};
 
 /// The clock moves by multiples of this, so that nothing is tried a moment before it expires.
@@ -15,6 +18,8 @@ pub struct State {
     pub accounts: BTreeMap<Id, Account>,
     /// Each pair of access and refresh tokens that was handed out.
     pub tokens: BTreeMap<Id, Tokens>,
+    /// Likewise, to the OAuth client.
+    pub app_tokens: BTreeMap<Id, Tokens>,
     pub spent_assertions: BTreeSet<Id>,
 }
 
@@ -37,6 +42,8 @@ pub struct Account {
     pub pending_totp: Option<(Id, i64)>,
     pub totp: Option<Totp>,
     pub sessions: BTreeMap<Id, Session>,
+    pub has_grant: bool,
+    pub app_sessions: BTreeMap<Id, AppSession>,
     pub keys: BTreeSet<Id>,
     /// When each was added.
     pub passkeys: BTreeMap<Id, i64>,
@@ -159,8 +166,10 @@ impl State {
             Outcome::Unknown => {
                 // Credentials that nobody received make no difference.
                 next.tokens.remove(&id);
+                next.app_tokens.remove(&id);
                 for account in next.accounts.values_mut() {
                     account.sessions.remove(&id);
+                    account.app_sessions.remove(&id);
                     account.keys.remove(&id);
                     account.challenges.remove(&id);
                 }
@@ -185,6 +194,7 @@ impl State {
                 };
                 now < end.min(session.began_at + 30 * DAY)
             });
+            account.app_sessions.retain(|_, session| session.lasts_until(now, self.is_strict));
             account.moves.retain(|undoable| now < undoable.at + 7 * DAY);
         }
         next
@@ -241,7 +251,9 @@ impl State {
 
     pub fn accepts(&self, bearer: Id) -> bool {
         let has_key = |account: &Account| account.is_open() && account.keys.contains(&bearer);
-        self.session_of(bearer).is_some() || self.accounts.values().any(has_key)
+        self.session_of(bearer).is_some()
+            || self.accounts.values().any(has_key)
+            || self.accepts_from_app(bearer)
     }
 
     pub fn rows(&self) -> BTreeSet<Row> {

@@ -34,7 +34,9 @@ fn check(folder: &Path) {
         } else if path.extension().is_some_and(|extension| extension == "rs") {
             let lines = fs::read_to_string(&path).unwrap().lines().count();
             assert!(lines < MOST_LINES, "split {}: it has {lines} lines", path.display());
-            modules += 1;
+            // These are the folder's own module, not one inside it.
+            modules +=
+                usize::from(!["mod.rs", "lib.rs", "main.rs"].iter().any(|it| path.ends_with(it)));
         }
     }
     let is_small = modules <= MOST_MODULES || folder.ends_with("bin");

@@ -1,0 +1,71 @@
+//! Signing out at a client's request.
+
+use lambda_http::http::StatusCode;
+use latchkey_shared::{
+    Result,
+    flows::clients::end_session::{Step, end_session},
+    guards::clients::browser::Submitted,
+    tokens::KeyUse,
+    values::oauth::Parameters,
+};
+
+use crate::{
+    http::{Function, Reply, Request},
+    wire::{
+        cookie_mode::sign_browser_out,
+        oauth_pages::{Page, browser, cookie, page, redirect, submitted},
+    },
+};
+
+pub(super) static FUNCTION: Function = Function {
+    name: "oauth-end-session",
+    key_use: KeyUse::None,
+    routes: &[
+        page("GET", "/oauth/end-session", |r| Box::pin(begin(r))),
+        page("POST", "/oauth/end-session", |r| Box::pin(posted(r))),
+    ],
+};
+
+async fn begin(request: &Request<'_>) -> Result<Reply> {
+    if request.is_head() {
+        return Ok(Reply::empty(StatusCode::OK));
+    }
+    go_on(request, &request.query_parameters(), None).await
+}
+
+async fn posted(request: &Request<'_>) -> Result<Reply> {
+    let form = request.form()?;
+    // A client's own form, which carries no cookie of ours. The `GET` that follows does.
+    if form.get("form_token")?.is_none() {
+        return Ok(redirect(request, &format!("/oauth/end-session?{}", form.encode())));
+    }
+    let asked = Parameters::parse(form.get("request")?.unwrap_or_default().as_bytes());
+    go_on(request, &asked, Some(submitted(request, &form)?)).await
+}
+
+async fn go_on(
+    request: &Request<'_>,
+    asked: &Parameters,
+    answer: Option<Submitted<'_>>,
+) -> Result<Reply> {
+    let (settings, cookie) = (&request.app.settings, cookie(request));
+    match end_session(request.app, &browser(request, &cookie), asked, answer).await? {
+        Step::Confirm { user, form_token } => {
+            Page::SignOut { user: &user, form_token: &form_token, request: &asked.encode() }
+                .show(settings)
+        }
+        Step::Stayed { to } => Ok(redirect(request, to.as_deref().unwrap_or("/account"))),
+        Step::SignedOut { to } => {
+            let reply = match to {
+                Some(to) => redirect(request, &to),
+                None => {
+                    let (text, link) =
+                        ("You can close this page.", Some(("Sign in", "/account/sign-in")));
+                    Page::Message { title: "You are signed out", text, link }.show(settings)?
+                }
+            };
+            // A form from another site sends no cookie, and must not clear the one that is there.
+            Ok(if cookie.is_some() { sign_browser_out(reply) } else { reply })
+        }
+    }
+}

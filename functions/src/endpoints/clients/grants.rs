@@ -1,0 +1,66 @@
+//! The apps that one has let in.
+
+use lambda_http::http::StatusCode;
+use latchkey_shared::{
+    Result, Timestamp,
+    flows::clients::grants,
+    records::{Grant, OAuthClient},
+    tokens::KeyUse,
+};
+use schemars::JsonSchema;
+use serde::Serialize;
+use uuid::Uuid;
+
+use crate::{
+    http::{Access, Function, Reply, Request, Route},
+    wire::views::List,
+};
+
+pub(super) static FUNCTION: Function = Function {
+    name: "grants",
+    key_use: KeyUse::Verify,
+    routes: &[
+        Route::new("GET", "/api/v1/auth/grants", |r| Box::pin(list(r)))
+            .about(Access::Session, "The OAuth clients that the caller has let in")
+            .paged()
+            .answers::<List<GrantView>>(200),
+        Route::new("DELETE", "/api/v1/auth/grants/{id}", |r| Box::pin(withdraw(r)))
+            .about(Access::Session, "Withdraw a grant. The client's tokens stop working")
+            .answers_empty(204),
+    ],
+};
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+#[schemars(rename = "Grant")]
+struct GrantView {
+    id: Uuid,
+    client_id: String,
+    name: String,
+    scopes: Vec<String>,
+    resources: Vec<String>,
+    created_at: Timestamp,
+}
+
+impl From<(Grant, OAuthClient)> for GrantView {
+    fn from((grant, client): (Grant, OAuthClient)) -> Self {
+        Self {
+            id: grant.id(),
+            client_id: client.id,
+            name: client.name.to_string(),
+            resources: grant.terms.resources.iter().map(ToString::to_string).collect(),
+            scopes: grant.terms.scopes,
+            created_at: Timestamp(grant.created_at),
+        }
+    }
+}
+
+async fn list(request: &Request<'_>) -> Result<Reply> {
+    let page = grants::list(request.app, &request.signed_in().await?, &request.page()?).await?;
+    Ok(Reply::json(&List::of(page, GrantView::from)))
+}
+
+async fn withdraw(request: &Request<'_>) -> Result<Reply> {
+    grants::withdraw(request.app, &request.signed_in().await?, request.id_of("Grant")?).await?;
+    Ok(Reply::empty(StatusCode::NO_CONTENT))
+}

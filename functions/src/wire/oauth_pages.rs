@@ -1,0 +1,152 @@
+//! The OAuth provider's pages. They are plain forms, with no script.
+
+use askama::Template;
+use lambda_http::http::{StatusCode, header};
+use latchkey_shared::{
+    Error, Result,
+    flows::clients::grants::Question,
+    guards::clients::browser::{Browser, Submitted},
+    records::{ClientSource, User},
+    settings::Settings,
+    values::oauth::{Parameters, RedirectUri},
+};
+use url::{Url, form_urlencoded};
+
+use super::{cookie_mode, oauth};
+use crate::{
+    endpoints::pages::assets,
+    http::{Handler, Reply, Request, Route},
+};
+
+const ALLOWED: &str = "style-src 'self'; img-src 'self'; frame-ancestors 'none'";
+
+pub(crate) enum Page<'a> {
+    Consent(&'a Question, Requester<'a>),
+    DeviceCode {
+        typed: &'a str,
+        form_token: &'a str,
+        problem: Option<&'a str>,
+    },
+    SignOut {
+        user: &'a User,
+        form_token: &'a str,
+        request: &'a str,
+    },
+    /// `link` is its words and its URL.
+    Message {
+        title: &'a str,
+        text: &'a str,
+        link: Option<(&'a str, &'a str)>,
+    },
+}
+
+pub(crate) enum Requester<'a> {
+    Browser { request_id: String, redirect_uri: &'a RedirectUri },
+    Device { user_code: &'a str },
+}
+
+#[derive(Template)]
+#[template(path = "oauth/layout.html")]
+struct Html<'a> {
+    page: Page<'a>,
+    settings: &'a Settings,
+    version: String,
+}
+
+impl Html<'_> {
+    fn title(&self) -> &str {
+        match self.page {
+            Page::Consent(..) => "Allow access",
+            Page::DeviceCode { .. } => "Connect a device",
+            Page::SignOut { .. } => "Sign out",
+            Page::Message { title, .. } => title,
+        }
+    }
+}
+
+impl Page<'_> {
+    pub(crate) fn show(self, settings: &Settings) -> Result<Reply> {
+        let html = Html { page: self, settings, version: assets::version(settings) };
+        Ok(Reply::html_with_forms(&html, ALLOWED)?.with_header(header::X_FRAME_OPTIONS, "DENY"))
+    }
+}
+
+impl Requester<'_> {
+    fn other_account_url(&self) -> Option<String> {
+        let Self::Browser { request_id, .. } = self else { return None };
+        Some(sign_in_url("sign-in", &resume_url(request_id), &[]))
+    }
+}
+
+/// `None` for a scope of the team's own, which is shown by its name.
+fn scope_in_words(scope: &str) -> Option<&'static str> {
+    Some(match scope {
+        "profile" => "See your name and username",
+        "email" => "See your email address",
+        "phone" => "See your phone number",
+        "groups" => "See which groups you are in",
+        // The page says these in other ways.
+        "openid" | "offline_access" => "",
+        _ => return None,
+    })
+}
+
+/// The one thing that is known of a client with a metadata document.
+fn publisher(question: &Question) -> Option<String> {
+    let url = Url::parse(&question.client.id).ok();
+    Some(url.filter(|_| question.client.source == ClientSource::Document)?.host_str()?.to_owned())
+}
+
+fn handle(user: &User) -> &str {
+    user.email.as_ref().map_or(user.handle(), |email| email.as_str())
+}
+
+/// A route whose errors are pages.
+pub(crate) const fn page(method: &'static str, path: &'static str, handler: Handler) -> Route {
+    Route::new(method, path, handler).fails_with(error_page)
+}
+
+fn error_page(settings: &Settings, error: &Error) -> Reply {
+    let (status, _, text) = oauth::describe(error);
+    let (title, text) = ("This request cannot go on", &format!("{text}."));
+    let page = Page::Message { title, text, link: Some(("Go to your account", "/account")) };
+    page.show(settings).unwrap_or(Reply::empty(status)).with_status(status).with_retry_time(error)
+}
+
+/// A navigation has no `Origin`, so the cookie counts without one. Nothing comes of it unasked but
+/// a code for a client that the user trusts already.
+pub(crate) fn cookie(request: &Request<'_>) -> Option<String> {
+    request.cookie(cookie_mode::NAME)
+}
+
+pub(crate) fn browser<'a>(request: &'a Request<'_>, cookie: &'a Option<String>) -> Browser<'a> {
+    Browser { client: &request.client, refresh_token: cookie.as_deref() }
+}
+
+/// The token is the guard. Our own forms have a null `Origin`, under the pages' referrer policy.
+pub(crate) fn submitted<'a>(request: &Request<'_>, form: &'a Parameters) -> Result<Submitted<'a>> {
+    let own = request.app.settings.public_url()?;
+    if request.header("origin").is_some_and(|origin| origin != "null" && origin != own) {
+        return Err(Error::Forbidden("This form was sent from another site"));
+    }
+    let token = form.get("form_token")?.unwrap_or_default();
+    Ok(Submitted::new(token, form.get("answer")? == Some("yes")))
+}
+
+/// After a form it is 303, so that the browser never sends that on to a client.
+pub(crate) fn redirect(request: &Request<'_>, to: &str) -> Reply {
+    Reply::redirect(if request.is_post() { StatusCode::SEE_OTHER } else { StatusCode::FOUND }, to)
+}
+
+pub(crate) fn resume_url(request_id: &str) -> String {
+    format!("/oauth/consent?request={request_id}")
+}
+
+/// A hosted page, which leads back to `return_to`.
+pub(crate) fn sign_in_url(page: &str, return_to: &str, more: &[(&str, &str)]) -> String {
+    let mut query = form_urlencoded::Serializer::new(String::new());
+    format!(
+        "/account/{page}?{}",
+        query.append_pair("return_to", return_to).extend_pairs(more).finish()
+    )
+}

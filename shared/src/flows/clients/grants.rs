@@ -1,0 +1,175 @@
+//! What a user has allowed each client: agreeing, listing and withdrawing.
+
+use std::time::Duration;
+
+use uuid::Uuid;
+
+use crate::{
+    Error, Latchkey, Result, Time,
+    clock::{days, minutes},
+    crypto,
+    guards::{caller::SignedIn, change::Change, clients::granted::grant_is_live},
+    records::{
+        ClientSession, CodeBinding, EventKind, Grant, OAuthClient, Owned, Record, Session, Stamp,
+        Terms, User,
+    },
+    settings::Surface,
+    store::{Condition, Page, PageRequest, Write, take},
+};
+
+/// From the user's answer until the client must have fetched its tokens.
+pub(super) const CODE_LIFETIME: Duration = minutes(2);
+/// How long an open client is kept after its last tokens could have been used.
+const IDLE_CLIENT_LIFETIME: Duration = days(90);
+
+/// What a consent page shows.
+pub struct Question {
+    pub client: OAuthClient,
+    pub terms: Terms,
+    pub user: User,
+    pub form_token: String,
+}
+
+/// A user and a client, with what is stored between them.
+pub(super) struct Consent<'a> {
+    app: &'a Latchkey,
+    caller: &'a SignedIn,
+    client: &'a OAuthClient,
+    stored: Option<Grant>,
+}
+
+impl<'a> Consent<'a> {
+    pub(super) async fn read(
+        app: &'a Latchkey,
+        caller: &'a SignedIn,
+        client: &'a OAuthClient,
+    ) -> Result<Self> {
+        let stored = app.store.get(&Grant::key_of(caller.user.id, &client.id)).await?;
+        Ok(Self { app, caller, client, stored })
+    }
+
+    /// Anyone can pose as an open client, so no answer to one counts twice.
+    pub(super) fn covers(&self, terms: &Terms) -> bool {
+        let covers = |grant: &Grant| grant.terms.and(terms) == grant.terms;
+        !self.client.is_open() && self.live().is_some_and(covers)
+    }
+
+    fn live(&self) -> Option<&Grant> {
+        self.stored
+            .as_ref()
+            .filter(|it| grant_is_live(self.app, self.client, &self.caller.user, it))
+    }
+
+    /// A change that widens the grant to `terms`, and opens a session under it for the client to redeem.
+    pub(super) fn give(
+        &self,
+        terms: &Terms,
+        code: Option<CodeBinding>,
+    ) -> Result<(Change<'a>, ClientSession)> {
+        let (login, client) = (&self.caller.session, self.client);
+        let mut change = Change::by_owner(self.app, &self.caller.user, &self.caller.client);
+        let now = change.now;
+        let grant = self.widened(terms, now);
+        let as_read =
+            self.stored.as_ref().map_or(Condition::Absent, |it| Condition::Revision(it.revision));
+        let is_news = self.live().is_none_or(|live| live.terms != grant.terms);
+        if is_news {
+            change.log_about(EventKind::GrantCreated, Some(&client.name))?;
+        }
+        if is_news || client.is_open() {
+            change.put(&grant, as_read)?;
+        } else {
+            change.also(&[Write::check(grant.key(), as_read)]);
+        }
+        // At most once a day, since all of a client's users share its item.
+        let kept_until = grant.expires_at.map(|end| end + IDLE_CLIENT_LIFETIME);
+        if kept_until > client.expires_at.map(|end| end + days(1)) {
+            let kept =
+                OAuthClient { expires_at: kept_until, revision: Stamp::new(), ..client.clone() };
+            change.put(&kept, Condition::Revision(client.revision))?;
+        }
+        let session = ClientSession {
+            session: Session {
+                id: crypto::ordered_id(now)?,
+                surface: Surface::Main,
+                created_at: now,
+                last_used_at: now,
+                ends_at: now + CODE_LIFETIME,
+                salt: Uuid::new_v4(),
+                generation: 0,
+                generation_issued_at: now,
+                retry_keys: Vec::new(),
+                revision: Stamp::new(),
+                ..login.clone()
+            },
+            client_id: client.id.clone(),
+            grant_stamp: grant.stamp,
+            terms: terms.clone(),
+            login_id: login.id,
+            signed_in_at: login.created_at,
+            code,
+            is_redeemed: false,
+        };
+        Ok((change, session))
+    }
+
+    fn widened(&self, terms: &Terms, now: Time) -> Grant {
+        let grant = self.live().cloned().unwrap_or_else(|| Grant {
+            client_id: self.client.id.clone(),
+            terms: Terms::default(),
+            created_at: now,
+            user_id: self.caller.user.id,
+            session_stamp: self.caller.user.session_stamp,
+            signed_in_at: self.caller.session.created_at,
+            stamp: Stamp::new(),
+            expires_at: None,
+            revision: Stamp::new(),
+        });
+        Grant {
+            terms: grant.terms.and(terms),
+            expires_at: self.client.is_open().then(|| now + self.app.settings.session_ttl),
+            revision: Stamp::new(),
+            ..grant
+        }
+    }
+}
+
+/// Each page is sorted newest first.
+pub async fn list(
+    app: &Latchkey,
+    caller: &SignedIn,
+    page: &PageRequest,
+) -> Result<Page<(Grant, OAuthClient)>> {
+    let is_current = |grant: &Grant| grant.session_stamp == caller.user.session_stamp;
+    let Page { items, next_cursor } = app.store.page(caller.user.id, page, is_current).await?;
+    let mut items = with_clients(app, &caller.user, items).await?;
+    items.sort_by_key(|(grant, _)| std::cmp::Reverse(grant.created_at));
+    Ok(Page { items, next_cursor })
+}
+
+/// The client's tokens end with the grant.
+pub async fn withdraw(app: &Latchkey, caller: &SignedIn, id: Uuid) -> Result<()> {
+    let found = app.store.get(&Grant::key_for(caller.user.id, id)).await?;
+    let found = with_clients(app, &caller.user, Vec::from_iter(found)).await?.pop();
+    let (grant, client) = found.ok_or(Error::NotFound("Grant"))?;
+    let withdraw = caller.amend(app, |change, _| {
+        change.delete(grant.key(), Condition::Always);
+        change.log_about(EventKind::GrantRevoked, Some(&client.name))
+    });
+    withdraw.await.map(drop)
+}
+
+/// Those that are live.
+async fn with_clients(
+    app: &Latchkey,
+    user: &User,
+    grants: Vec<Grant>,
+) -> Result<Vec<(Grant, OAuthClient)>> {
+    let keys = Vec::from_iter(grants.iter().map(|grant| OAuthClient::key_for(&grant.client_id)));
+    let (mut clients, mut live) = (app.store.get_many(&keys).await?, Vec::new());
+    for (grant, key) in grants.into_iter().zip(&keys) {
+        let client = take(&mut clients, key)?.filter(|it| grant_is_live(app, it, user, &grant));
+        live.extend(client.map(|client| (grant, client)));
+    }
+    Ok(live)
+}

@@ -1,0 +1,193 @@
+//! Clients that no admin added, as MCP has them: by dynamic registration, or by a metadata document.
+
+use std::time::Duration;
+
+use http::{Request, header::ACCEPT};
+use secrecy::SecretString;
+use serde_json::{Map, Value};
+use url::Url;
+
+use crate::{
+    Error, Latchkey,
+    OAuthCode::{InvalidClient, InvalidClientMetadata, InvalidRedirectUri},
+    Result,
+    clock::{days, minutes},
+    guards::{clients, limits},
+    net::{public_hosts::PublicHosts, web::Limits},
+    records::{ClientSource, OAuthClient},
+    store::{Commit, Condition, Write},
+    values::{
+        Client, Name,
+        oauth::{ClientType, GrantType, RedirectUri, parse_list},
+    },
+};
+
+const DOCUMENT: Limits = Limits { time: Duration::from_millis(2500), bytes: 5 * 1024 };
+const MOST_URL_BYTES: usize = 500;
+
+pub struct Registered {
+    pub client: OAuthClient,
+    pub secret: Option<SecretString>,
+    pub auth_method: &'static str,
+}
+
+pub async fn register(
+    app: &Latchkey,
+    from: &Client,
+    metadata: &Map<String, Value>,
+) -> Result<Registered> {
+    app.settings.require_oauth()?;
+    if !app.settings.clients.are_open {
+        return Err(Error::Forbidden("Registration is off. Ask an admin to add the client"));
+    }
+    let auth_method = match text(metadata, "token_endpoint_auth_method")? {
+        None | Some("client_secret_basic") => "client_secret_basic",
+        Some("client_secret_post") => "client_secret_post",
+        Some("none") => "none",
+        Some(_) => {
+            return Err(InvalidClientMetadata.because(
+                "token_endpoint_auth_method must be none, client_secret_basic or client_secret_post",
+            ));
+        }
+    };
+    let kind = if auth_method == "none" { ClientType::Public } else { ClientType::Confidential };
+    let client = described(app, None, kind, metadata)?;
+    let secret = clients::secret_of(app, &client).await?;
+    limits::count(app, "registrations", limits::REGISTRATIONS_PER_CLIENT, from).await?;
+    app.store.put(&client).await?;
+    Ok(Registered { client, secret, auth_method })
+}
+
+/// Only the authorization endpoint fetches. The others go by the copy that it has stored.
+pub(super) async fn find_or_fetch(app: &Latchkey, from: &Client, id: &str) -> Result<OAuthClient> {
+    let is_url = id.starts_with("https://") || id.starts_with("http://");
+    if !is_url || !app.settings.clients.are_open {
+        return clients::find(app, id).await?.ok_or_else(clients::unknown);
+    }
+    let stored = app.store.get::<OAuthClient>(&OAuthClient::key_for(id)).await?;
+    let live = stored.as_ref().filter(|client| clients::is_live(app, client));
+    if let Some(client) = live.filter(|client| Some(app.now()) < client.fresh_until) {
+        return Ok(client.clone());
+    }
+    let url = document_url(app, id)
+        .map_err(|problem| InvalidClient.because(format!("A client_id that is a URL {problem}")))?;
+    limits::count(app, "documents", limits::DOCUMENTS_PER_CLIENT, from).await?;
+    let mut client = fetch(app, &url).await.map_err(|problem| {
+        InvalidClient.because(format!("The app's metadata document cannot be used: {problem}"))
+    })?;
+    if let Some(earlier) = live {
+        client.created_at = earlier.created_at;
+        client.expires_at = client.expires_at.max(earlier.expires_at);
+    }
+    let as_read = stored.map_or(Condition::Absent, |stored| Condition::Revision(stored.revision));
+    match app.store.commit(&[Write::put(&client, as_read)?]).await? {
+        Commit::Done => Ok(client),
+        Commit::Stale => clients::find(app, id).await?.ok_or_else(clients::unknown),
+    }
+}
+
+fn document_url(app: &Latchkey, id: &str) -> Result<Url, &'static str> {
+    // Parsing takes dot segments out, so a URL that has any does not come back the same.
+    let is_plain = |url: &Url| {
+        url.as_str() == id
+            && url.path() != "/"
+            && url.username().is_empty()
+            && url.password().or(url.fragment()).is_none()
+    };
+    let url = Url::parse(id).ok().filter(|url| is_plain(url) && id.len() <= MOST_URL_BYTES).ok_or(
+        "must be in its plainest form and have a path, with no user name, dot segment or fragment",
+    )?;
+    // It would be the audience of its own ID tokens.
+    let resources = &app.settings.clients.open_resources;
+    if id == app.settings.audience || resources.iter().any(|resource| resource.is(id)) {
+        return Err("must not be an API's audience");
+    }
+    PublicHosts::of(&app.settings).admit(&url).map(|()| url)
+}
+
+async fn fetch(app: &Latchkey, url: &Url) -> Result<OAuthClient, String> {
+    let request = Request::get(url.as_str()).header(ACCEPT, "application/json");
+    let answer = app.public_web().send(request, String::new(), DOCUMENT).await;
+    let answer = answer.map_err(|failure| failure.to_string())?;
+    if answer.status != 200 {
+        return Err(format!("its host answered {}", answer.status));
+    }
+    let body = answer.body.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&answer.body);
+    let document: Map<String, Value> =
+        serde_json::from_slice(body).map_err(|_| "it is not a JSON object")?;
+    if document.get("client_id").is_none_or(|id| id != url.as_str()) {
+        return Err("its client_id is not its URL".into());
+    }
+    if !document.get("client_name").is_some_and(Value::is_string) {
+        return Err("it has no client_name".into());
+    }
+    let method = document.get("token_endpoint_auth_method").filter(|it| !it.is_null());
+    if document.contains_key("client_secret") || method.is_some_and(|method| method != "none") {
+        return Err(
+            "it must have no secret, and its token_endpoint_auth_method must be none".into()
+        );
+    }
+    let client = described(app, Some(url.as_str()), ClientType::Public, &document);
+    let fresh_until = Some(app.now() + fresh_for(answer.cache_control.as_deref()));
+    Ok(OAuthClient { fresh_until, ..client.map_err(|error| error.to_string())? })
+}
+
+fn fresh_for(cache_control: Option<&str>) -> Duration {
+    let header = cache_control.unwrap_or_default().to_ascii_lowercase();
+    let ages = header.split(',').filter_map(|directive| match directive.trim() {
+        "no-store" | "no-cache" => Some(0),
+        other => other.strip_prefix("max-age=")?.parse().ok(),
+    });
+    ages.min().map_or(minutes(5), Duration::from_secs).min(days(1))
+}
+
+/// From RFC 7591's fields. What they say of scopes, logos and keys is not used, and nothing more is fetched.
+fn described(
+    app: &Latchkey,
+    url: Option<&str>,
+    kind: ClientType,
+    metadata: &Map<String, Value>,
+) -> Result<OAuthClient> {
+    let name = text(metadata, "client_name")?.filter(|name| !name.trim().is_empty());
+    let name = Name::parse(name.unwrap_or("Unnamed app"))
+        .map_err(|problem| InvalidClientMetadata.because(format!("client_name: {problem}")))?;
+    let source = url.map_or(ClientSource::Registration, |_| ClientSource::Document);
+    let mut client = OAuthClient::new(url, name, kind, source, app.now());
+
+    let uris = list(metadata, "redirect_uris")?.filter(|uris| !uris.is_empty());
+    let uris = uris.ok_or_else(|| InvalidRedirectUri.because("redirect_uris is required"))?;
+    client.redirect_uris =
+        parse_list(&uris, RedirectUri::parse).map_err(|why| InvalidRedirectUri.because(why))?;
+    // Clients list all that they can do. They get those of them that an open client may have.
+    if let Some(asked) = list(metadata, "grant_types")? {
+        client.grant_types.retain(|own| asked.iter().any(|it| GrantType::parse(it) == Ok(*own)));
+    }
+    let takes_codes = list(metadata, "response_types")?.is_none_or(|types| types.contains(&"code"));
+    if !takes_codes || !client.grant_types.contains(&GrantType::AuthorizationCode) {
+        return Err(
+            InvalidClientMetadata.because("The client must use the authorization_code grant")
+        );
+    }
+    Ok(client)
+}
+
+fn text<'a>(metadata: &'a Map<String, Value>, name: &str) -> Result<Option<&'a str>> {
+    field(metadata, name, "a string", Value::as_str)
+}
+
+fn list<'a>(metadata: &'a Map<String, Value>, name: &str) -> Result<Option<Vec<&'a str>>> {
+    field(metadata, name, "a list of strings", |it| {
+        it.as_array()?.iter().map(Value::as_str).collect()
+    })
+}
+
+fn field<'a, T>(
+    metadata: &'a Map<String, Value>,
+    name: &str,
+    shape: &str,
+    read: impl Fn(&'a Value) -> Option<T>,
+) -> Result<Option<T>> {
+    let misshapen = || InvalidClientMetadata.because(format!("{name} must be {shape}"));
+    let value = metadata.get(name).filter(|value| !value.is_null());
+    value.map(|value| read(value).ok_or_else(misshapen)).transpose()
+}

@@ -1,0 +1,179 @@
+//! The token endpoint's four grants.
+
+use uuid::Uuid;
+
+use super::device;
+use crate::{
+    Error, Latchkey,
+    OAuthCode::{InvalidGrant, InvalidRequest, UnsupportedGrantType},
+    Result,
+    crypto::{same_bytes, sha256_text},
+    flows::sessions::refresh::{MOST_RETRY_KEYS, commit_reuse, rotate},
+    guards::{
+        MOST_TRIES,
+        change::Change,
+        clients::{Authenticated, granted::Granted, require_grant_type, terms},
+        door::Door,
+        session::{self, Age},
+    },
+    records::{Actor, CodeBinding, OAuthClient, Record, Stamp},
+    settings::Surface,
+    store::{Commit, Condition},
+    tokens::{client::longest_life, mac},
+    values::{
+        Client, Token, TokenKind,
+        oauth::{GrantType, Parameters},
+    },
+};
+
+pub use crate::guards::clients::granted::ClientTokens;
+
+/// `retry_key` is as for a refresh of our own.
+pub async fn exchange(
+    app: &Latchkey,
+    from: &Client,
+    caller: &Authenticated,
+    request: &Parameters,
+    retry_key: Option<&str>,
+) -> Result<ClientTokens> {
+    let grant_type = GrantType::parse(request.required("grant_type")?);
+    let grant_type = grant_type.map_err(|problem| UnsupportedGrantType.because(problem))?;
+    let client = caller.client();
+    require_grant_type(client, grant_type)?;
+    let door = Door::new(app, Surface::Main, from).await?;
+    let exchange = Exchange { app, door, client, request };
+    match grant_type {
+        GrantType::AuthorizationCode => Box::pin(exchange.code()).await,
+        GrantType::RefreshToken => Box::pin(exchange.refresh(retry_key)).await,
+        GrantType::DeviceCode => Box::pin(exchange.device_code()).await,
+        GrantType::ClientCredentials => {
+            exchange.door.clients_own_token(client, terms::asked_for_itself(app, client, request)?)
+        }
+    }
+}
+
+struct Exchange<'a> {
+    app: &'a Latchkey,
+    door: Door<'a>,
+    client: &'a OAuthClient,
+    request: &'a Parameters,
+}
+
+impl Exchange<'_> {
+    async fn code(&self) -> Result<ClientTokens> {
+        let invalid = || InvalidGrant.because("The code is invalid, expired or used already");
+        let code =
+            Token::parse(TokenKind::Code, self.request.required("code")?).ok_or_else(invalid)?;
+        for _ in 0..MOST_TRIES {
+            let granted = self.read(code.user_id, code.id).await?.ok_or_else(invalid)?;
+            mac::number_in(self.door.signer.root, &granted.record.session, &code)?
+                .ok_or_else(invalid)?;
+            // First, so that someone who has only seen the code cannot end the session with it.
+            self.check_binding(granted.record.code.as_ref().ok_or_else(invalid)?)?;
+            if granted.record.is_redeemed {
+                self.app.store.delete(&granted.record.key()).await?;
+                return Err(invalid());
+            }
+            if let Some(tokens) = self.redeem(granted).await? {
+                return Ok(tokens);
+            }
+        }
+        Err(Error::contended())
+    }
+
+    fn check_binding(&self, binding: &CodeBinding) -> Result<()> {
+        match self.request.get("redirect_uri")? {
+            Some(uri) if uri != binding.redirect_uri.as_str() => {
+                return Err(
+                    InvalidGrant.because("redirect_uri is not that of the authorization request")
+                );
+            }
+            // OAuth 2.1 drops the parameter, because PKCE does its work.
+            None if binding.challenge.is_none() => {
+                return Err(InvalidRequest.because("redirect_uri is required"));
+            }
+            _ => {}
+        }
+        let problem = match (&binding.challenge, self.request.get("code_verifier")?) {
+            (None, None) => return Ok(()),
+            (Some(_), Some(verifier)) if !(43..=128).contains(&verifier.len()) => {
+                "code_verifier must have 43 to 128 characters"
+            }
+            (Some(challenge), Some(verifier)) => {
+                if same_bytes(sha256_text(verifier.as_bytes()).as_bytes(), challenge.as_bytes()) {
+                    return Ok(());
+                }
+                "code_verifier does not match code_challenge"
+            }
+            (Some(_), None) => "code_verifier is required, since there was a code_challenge",
+            (None, Some(_)) => "There is a code_verifier, but there was no code_challenge",
+        };
+        Err(InvalidGrant.because(problem))
+    }
+
+    async fn device_code(&self) -> Result<ClientTokens> {
+        let code = self.request.required("device_code")?;
+        let (user_id, id) = device::poll(self.app, self.client, code).await?;
+        let used = || InvalidGrant.because("The device code has been used or revoked");
+        let granted = self.read(user_id, id).await?.filter(|granted| !granted.record.is_redeemed);
+        self.redeem(granted.ok_or_else(used)?).await?.ok_or_else(used)
+    }
+
+    /// `None` if another request has done so since the read.
+    async fn redeem(&self, mut granted: Granted) -> Result<Option<ClientTokens>> {
+        let terms = terms::narrowed(&granted.terms(self.app), self.request)?;
+        let (now, has_refresh_token) = (self.app.now(), granted.has_refresh_token());
+        let record = &mut granted.record;
+        let nonce = record.code.as_mut().and_then(|code| code.nonce.take());
+        let read = std::mem::replace(&mut record.session.revision, Stamp::new());
+        record.is_redeemed = true;
+        self.door.extend(&mut record.session, now);
+        if !has_refresh_token {
+            record.session.ends_at = record.session.ends_at.min(now + longest_life(self.app));
+        }
+        let tokens = self.door.client_tokens(&granted, terms, nonce.as_deref(), now).await?;
+        Ok(self.save(&granted, read).await?.then_some(tokens))
+    }
+
+    async fn refresh(&self, retry_key: Option<&str>) -> Result<ClientTokens> {
+        let invalid = || InvalidGrant.because("The refresh token is invalid, expired or revoked");
+        let token = Token::parse(TokenKind::ClientRefresh, self.request.required("refresh_token")?);
+        let (app, token) = (self.app, token.ok_or_else(invalid)?);
+        for _ in 0..MOST_TRIES + MOST_RETRY_KEYS {
+            let mut granted = self.read(token.user_id, token.id).await?.ok_or_else(invalid)?;
+            let session = &granted.record.session;
+            let age = session::age_of(app, self.door.signer.root, session, &token, retry_key)?;
+            let age = age.ok_or_else(invalid)?;
+            if age == Age::Replay {
+                let mut change =
+                    Change::to(app, &granted.user, Actor::Unknown, Some(self.door.client));
+                change.delete(granted.record.key(), Condition::Present);
+                if commit_reuse(change, Some(&self.client.name)).await? {
+                    return Err(invalid());
+                }
+                continue;
+            }
+            if !granted.may_refresh(app).await? {
+                return Err(
+                    InvalidGrant.because("The user has signed out, and there is no offline_access")
+                );
+            }
+            let terms = terms::narrowed(&granted.terms(app), self.request)?;
+            let (now, read) = (app.now(), session.revision);
+            let must_save = rotate(&self.door, &mut granted.record.session, age, retry_key, now)?;
+            let tokens = self.door.client_tokens(&granted, terms, None, now).await?;
+            if !must_save || self.save(&granted, read).await? {
+                return Ok(tokens);
+            }
+        }
+        Err(Error::contended())
+    }
+
+    async fn read(&self, user_id: Uuid, id: Uuid) -> Result<Option<Granted>> {
+        Granted::read(self.app, &self.client.id, user_id, id).await
+    }
+
+    async fn save(&self, Granted { record, .. }: &Granted, read: Stamp) -> Result<bool> {
+        Ok(self.app.store.replace(record, read, record.session.revision).await? == Commit::Done)
+    }
+}

@@ -1,0 +1,129 @@
+//! Accepting a client's access token. [`caller::authenticate`] never does, so no route takes one by accident.
+
+use serde_json::{Map, Value};
+use uuid::Uuid;
+
+use super::{granted::Granted, terms};
+use crate::{
+    Error, Latchkey, Result, Time,
+    guards::caller::{self, Caller},
+    records::{Method, OAuthClient, RevokedToken, Terms, User},
+    store::take,
+    tokens::client::{self as tokens, AccessClaims},
+    values::{Client, Role, oauth::GrantType},
+};
+
+/// The holder of a live access token of a client. Only this module makes one.
+pub struct ClientCaller {
+    pub(crate) claims: AccessClaims,
+    /// Those of the token's scopes and resources that its client may still have.
+    pub terms: Terms,
+    /// `None` for client credentials.
+    pub(crate) granted: Option<Granted>,
+}
+
+pub enum Holder {
+    Own(Box<Caller>),
+    Client(Box<ClientCaller>),
+}
+
+/// Takes what [`caller::authenticate`] takes, and a client's token for one of `audiences`.
+pub async fn authenticate_for(
+    app: &Latchkey,
+    client: Client,
+    credential: &str,
+    audiences: &[&str],
+) -> Result<Holder> {
+    if audiences.is_empty() || !tokens::looks_like_access_token(credential) {
+        return Ok(Holder::Own(caller::authenticate(app, client, credential).await?.into()));
+    }
+    let caller = Box::pin(authenticate(app, credential)).await?;
+    let userinfo = app.settings.oauth_url("userinfo")?;
+    let is_for = |audience: &&str| match caller.claims.aud.as_slice() {
+        [only] if *only == userinfo => *audience == userinfo,
+        _ => caller.terms.resources.iter().any(|resource| resource.is(audience)),
+    };
+    if !audiences.iter().any(is_for) {
+        return Err(Error::Unauthenticated);
+    }
+    Ok(Holder::Client(caller.into()))
+}
+
+/// Whatever its audience.
+pub async fn authenticate(app: &Latchkey, token: &str) -> Result<ClientCaller> {
+    let claims = tokens::verify(app, token).await?;
+    let (client, granted) = match Uuid::try_parse(&claims.sub) {
+        Ok(user_id) => {
+            let granted = Granted::read(app, &claims.client_id, user_id, claims.sid).await?;
+            let granted = granted.ok_or(Error::Unauthenticated)?;
+            (granted.client.clone(), Some(granted))
+        }
+        Err(_) => (client_on_its_own(app, &claims).await?, None),
+    };
+    let mut terms = terms::most(app, &client);
+    let asked: Vec<&str> = claims.scope.split(' ').collect();
+    terms.scopes = asked.into_iter().filter(|it| terms.has(it)).map(str::to_owned).collect();
+    terms.resources.retain(|it| claims.aud.as_slice().iter().any(|named| named == it.as_str()));
+    Ok(ClientCaller { claims, terms, granted })
+}
+
+async fn client_on_its_own(app: &Latchkey, claims: &AccessClaims) -> Result<OAuthClient> {
+    let keys = [OAuthClient::key_for(&claims.client_id), RevokedToken::key_for(claims.jti)];
+    let items = &mut app.store.get_many(&keys).await?;
+    let is_revoked = take::<RevokedToken>(items, &keys[1])?.is_some();
+    let stands = |client: &OAuthClient| {
+        tokens::secret_id(client) == Some(claims.sid)
+            && client.grant_types.contains(&GrantType::ClientCredentials)
+    };
+    take(items, &keys[0])?
+        .filter(|client| !is_revoked && stands(client))
+        .ok_or(Error::Unauthenticated)
+}
+
+/// The client itself may be the one who asks, so these show only what its scopes do.
+impl ClientCaller {
+    pub fn client_id(&self) -> &str {
+        &self.claims.client_id
+    }
+
+    /// `None` for client credentials.
+    pub fn user_claims(&self) -> Option<Map<String, Value>> {
+        self.user().map(|user| tokens::claims_about(user, &self.terms))
+    }
+
+    pub fn user_id(&self) -> Option<Uuid> {
+        self.user().map(|user| user.id)
+    }
+
+    /// When and how the user signed in.
+    pub fn login(&self) -> Option<(Time, &[Method])> {
+        let record = &self.granted.as_ref()?.record;
+        Some((record.signed_in_at, &record.session.methods))
+    }
+
+    pub fn groups(&self) -> &[String] {
+        self.user().filter(|_| self.terms.has("groups")).map_or(&[], |user| user.groups.as_slice())
+    }
+
+    fn user(&self) -> Option<&User> {
+        self.granted.as_ref().map(|granted| &granted.user)
+    }
+}
+
+impl Holder {
+    /// `roles` has commas between them. A client has no role, whoever its user is.
+    pub fn require_any_role(&self, roles: &str) -> Result<()> {
+        let Self::Own(caller) = self else { return Err(Error::MissingRole) };
+        let is_held = |name| Role::parse(name).is_ok_and(|role| role == caller.user.role);
+        if roles.split(',').any(is_held) { Ok(()) } else { Err(Error::MissingRole) }
+    }
+
+    pub fn require_any_group(&self, groups: &str) -> Result<()> {
+        let held = match self {
+            Self::Own(caller) => caller.user.groups.as_slice(),
+            Self::Client(caller) => caller.groups(),
+        };
+        let is_held = |name: &str| held.iter().any(|group| group == name.trim());
+        if groups.split(',').any(is_held) { Ok(()) } else { Err(Error::MissingRole) }
+    }
+}

@@ -1,0 +1,73 @@
+//! The provider's pages know a user by the refresh cookie alone. An access token will not do: any
+//! API that is sent one could then sign in to every client as its user.
+
+use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
+
+use crate::{
+    Error, Latchkey, Result,
+    crypto::same_bytes,
+    guards::{
+        caller::{self, SignedIn},
+        session,
+    },
+    records::{Session, User},
+    values::Client,
+};
+
+pub struct Browser<'a> {
+    pub client: &'a Client,
+    pub refresh_token: Option<&'a str>,
+}
+
+/// What a user has pressed on one of our pages.
+#[derive(Clone, Copy)]
+pub struct Submitted<'a> {
+    token: &'a str,
+    agrees: bool,
+}
+
+impl<'a> Submitted<'a> {
+    pub fn new(token: &'a str, agrees: bool) -> Self {
+        Self { token, agrees }
+    }
+}
+
+impl Browser<'_> {
+    /// `None` whatever keeps them out. The sign-in page will say what.
+    pub(crate) async fn signed_in(&self, app: &Latchkey) -> Result<Option<SignedIn>> {
+        let Some(token) = self.refresh_token else { return Ok(None) };
+        match caller::by_refresh_token(app, self.client.clone(), token).await {
+            Err(error) if !error.is_ours() => Ok(None),
+            other => other.map(Some),
+        }
+    }
+
+    /// Even one that may do nothing but sign out.
+    pub(crate) async fn session(&self, app: &Latchkey) -> Result<Option<(User, Session)>> {
+        let Some(token) = self.refresh_token else { return Ok(None) };
+        let found = session::read_by_refresh_token(app, token).await?;
+        let found = found.filter(|it| session::is_live(app, &it.user, &it.session, app.now()));
+        Ok(found.map(|it| (it.user, it.session)))
+    }
+}
+
+/// Goes into a form about `subject`. No other site, session or subject can have it.
+pub(crate) async fn form_token(app: &Latchkey, session: &Session, subject: &str) -> Result<String> {
+    let message = [&session.salt.as_bytes()[..], subject.as_bytes()].concat();
+    Ok(BASE64_URL_SAFE_NO_PAD.encode(app.root_key().await?.mac("form-token", &message)?))
+}
+
+impl Submitted<'_> {
+    /// Whether the user agrees. Fails unless the form is the one that this session was shown.
+    pub(crate) async fn agrees_to(
+        self,
+        app: &Latchkey,
+        session: &Session,
+        subject: &str,
+    ) -> Result<bool> {
+        if same_bytes(form_token(app, session, subject).await?.as_bytes(), self.token.as_bytes()) {
+            return Ok(self.agrees);
+        }
+        Err(Error::Forbidden("That page is out of date. Go back, reload it and try again"))
+    }
+}

@@ -1,0 +1,151 @@
+//! Whether a user's sign-in to a client is live, and what tokens it earns.
+
+use std::time::Duration;
+
+use secrecy::SecretString;
+use uuid::Uuid;
+
+use super::terms;
+use crate::{
+    Latchkey, Result, Time,
+    guards::{door::Door, rules, second_factor, session},
+    records::{ClientSession, Grant, OAuthClient, Owned, Terms, User},
+    store::take,
+    tokens::{
+        access::{self, AppClaims},
+        client::{Mint, longest_life},
+        mac,
+    },
+    values::{
+        TokenKind,
+        oauth::{GrantType, OPENID},
+    },
+};
+
+/// A live one. Only this module makes it.
+pub(crate) struct Granted {
+    pub(crate) client: OAuthClient,
+    pub(crate) user: User,
+    pub(crate) record: ClientSession,
+}
+
+pub struct ClientTokens {
+    pub access_token: SecretString,
+    pub expires_in: Duration,
+    pub scopes: Vec<String>,
+    pub refresh_token: Option<SecretString>,
+    pub id_token: Option<SecretString>,
+}
+
+impl Granted {
+    /// In one round trip. `None` if anything has ended it, or it is another client's.
+    pub(crate) async fn read(
+        app: &Latchkey,
+        client_id: &str,
+        user_id: Uuid,
+        id: Uuid,
+    ) -> Result<Option<Self>> {
+        let keys = [
+            OAuthClient::key_for(client_id),
+            User::key_for(user_id),
+            Grant::key_of(user_id, client_id),
+            ClientSession::key_for(user_id, id),
+        ];
+        let items = &mut session::read_items(app, &keys).await?;
+        let (Some(client), Some(user), Some(grant), Some(record)) = (
+            take::<OAuthClient>(items, &keys[0])?,
+            take::<User>(items, &keys[1])?,
+            take::<Grant>(items, &keys[2])?,
+            take::<ClientSession>(items, &keys[3])?,
+        ) else {
+            return Ok(None);
+        };
+        let is_live = record.client_id == client.id
+            && record.grant_stamp == grant.stamp
+            && grant_is_live(app, &client, &user, &grant)
+            && session::is_live(app, &user, &record.session, app.now())
+            && session::still_counts(app, record.signed_in_at)
+            && rules::admit(app, &user).is_ok()
+            && !second_factor::is_lacking(app, &user, &record.session.methods);
+        Ok(is_live.then_some(Self { client, user, record }))
+    }
+
+    pub(crate) fn terms(&self, app: &Latchkey) -> Terms {
+        terms::remaining(app, &self.client, &self.record.terms)
+    }
+
+    pub(crate) fn has_refresh_token(&self) -> bool {
+        self.client.grant_types.contains(&GrantType::RefreshToken)
+    }
+
+    /// Unless it is offline, only while the user stays signed in to the browser that it came from.
+    pub(crate) async fn may_refresh(&self, app: &Latchkey) -> Result<bool> {
+        if self.terms(app).is_offline {
+            return Ok(true);
+        }
+        Ok(match session::read(app, self.user.id, self.record.login_id).await? {
+            (Some(user), Some(login)) => session::is_live(app, &user, &login, app.now()),
+            _ => false,
+        })
+    }
+}
+
+pub(crate) fn grant_is_live(
+    app: &Latchkey,
+    client: &OAuthClient,
+    user: &User,
+    grant: &Grant,
+) -> bool {
+    super::is_live(app, client)
+        // A document can bring a deleted client back under the same id.
+        && (!client.is_open() || grant.created_at >= client.created_at)
+        && grant.session_stamp == user.session_stamp
+        && session::still_counts(app, grant.signed_in_at)
+        && grant.expires_at.is_none_or(|end| app.now() < end)
+}
+
+impl Door<'_> {
+    /// Call it before writing, so that a hook which fails or denies spends nothing.
+    pub(crate) async fn client_tokens(
+        &self,
+        granted: &Granted,
+        terms: Terms,
+        nonce: Option<&str>,
+        now: Time,
+    ) -> Result<ClientTokens> {
+        let (Granted { client, user, record }, app) = (granted, self.app);
+        let session = &record.session;
+        let apps_own = self.hooks.before_token(app, user, Some(&client.id), &session.methods);
+        let lifetime = longest_life(app).min(access::lifetime(app, session, now));
+        let (signer, apps_own) = (&self.signer, apps_own.await?);
+        let mint = Mint { app, signer, client, terms: &terms, apps_own, now, lifetime };
+        let id_token = terms.has(OPENID).then(|| mint.id_token(user, record, nonce)).transpose()?;
+        let refresh_token =
+            mac::token(signer.root, TokenKind::ClientRefresh, session, session.generation)?;
+        Ok(ClientTokens {
+            access_token: mint.for_user(user, record)?,
+            expires_in: lifetime,
+            refresh_token: granted.has_refresh_token().then(|| refresh_token.encode()),
+            id_token,
+            scopes: terms.scopes,
+        })
+    }
+
+    /// No hook is asked: there is no user to ask about.
+    pub(crate) fn clients_own_token(
+        &self,
+        client: &OAuthClient,
+        terms: Terms,
+    ) -> Result<ClientTokens> {
+        let (app, signer, apps_own) = (self.app, &self.signer, AppClaims::default());
+        let (now, lifetime) = (app.now(), longest_life(app));
+        let mint = Mint { app, signer, client, terms: &terms, apps_own, now, lifetime };
+        Ok(ClientTokens {
+            access_token: mint.for_client()?,
+            expires_in: lifetime,
+            refresh_token: None,
+            id_token: None,
+            scopes: terms.scopes,
+        })
+    }
+}

@@ -1,0 +1,104 @@
+//! What a client has asked for, while it waits for the user.
+
+use serde::{Deserialize, Serialize};
+use uuid::Uuid;
+
+use super::{CodeBinding, Terms};
+use crate::{
+    Time,
+    crypto::SecretHash,
+    records::{Key, Record, Stamp},
+};
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Prompt {
+    None,
+    Login,
+    Consent,
+    SelectAccount,
+    Create,
+}
+
+/// It is stored only if the user must sign in or agree. Its id opens nothing that the client's
+/// own link did not.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct AuthorizationRequest {
+    pub(crate) id: Uuid,
+    pub(crate) client_id: String,
+    pub(crate) terms: Terms,
+    pub(crate) code: CodeBinding,
+    pub(crate) state: Option<String>,
+    pub(crate) prompts: Vec<Prompt>,
+    /// The user must have signed in at this time or later.
+    pub(crate) signed_in_since: Time,
+    pub(crate) login_hint: Option<String>,
+    /// From `id_token_hint`.
+    pub(crate) wanted_user: Option<Uuid>,
+    pub(crate) asked_at: Time,
+    pub(crate) expires_at: Time,
+}
+
+impl AuthorizationRequest {
+    pub(crate) fn key_for(id: Uuid) -> Key {
+        Key { pk: format!("CEREMONY#{id}"), sk: "CEREMONY#AUTHORIZE".to_owned() }
+    }
+}
+
+impl Record for AuthorizationRequest {
+    fn key(&self) -> Key {
+        Self::key_for(self.id)
+    }
+
+    fn discard_at(&self) -> Option<Time> {
+        Some(self.expires_at)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum DeviceState {
+    Waiting,
+    /// Only the user who typed the code may answer.
+    Entered {
+        user_id: Uuid,
+    },
+    Allowed {
+        user_id: Uuid,
+        session_id: Uuid,
+    },
+    Denied {
+        user_id: Uuid,
+    },
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct DeviceRequest {
+    /// A hash of the user code.
+    pub(crate) id: Uuid,
+    /// Of the device code.
+    pub(crate) secret_hash: SecretHash,
+    pub(crate) client_id: String,
+    pub(crate) terms: Terms,
+    pub(crate) state: DeviceState,
+    pub(crate) polled_at: Time,
+    pub(crate) expires_at: Time,
+    pub(crate) revision: Stamp,
+}
+
+impl DeviceRequest {
+    pub(crate) fn key_for(id: Uuid) -> Key {
+        Key { pk: format!("CEREMONY#{id}"), sk: "CEREMONY#DEVICE".to_owned() }
+    }
+}
+
+impl Record for DeviceRequest {
+    fn key(&self) -> Key {
+        Self::key_for(self.id)
+    }
+
+    /// Later, so that a device which polls on is told that its code has expired.
+    fn discard_at(&self) -> Option<Time> {
+        Some(self.expires_at + crate::clock::hours(1))
+    }
+}

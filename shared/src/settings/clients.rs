@@ -1,0 +1,53 @@
+//! The settings of the OAuth provider.
+
+use super::{
+    Settings,
+    parse::{self, Variables},
+};
+use crate::{
+    Error, Result,
+    values::{Scopes, oauth::Audience},
+};
+
+pub struct ClientSettings {
+    /// Whether clients that no admin added are admitted.
+    pub are_open: bool,
+    pub(crate) open_resources: Vec<Audience>,
+    pub open_scopes: Vec<String>,
+    pub authorizer_audiences: Vec<Audience>,
+}
+
+impl ClientSettings {
+    pub(super) fn read(vars: &Variables<'_>) -> Result<Self> {
+        let scope = |text: &str| match Scopes::parse(&[text]) {
+            Ok(_) => Ok(text.to_owned()),
+            Err(_) => Err("must be 1 to 64 letters, digits or any of _ - . : /".to_owned()),
+        };
+        Ok(Self {
+            are_open: vars.get("LATCHKEY_OPEN_CLIENTS", parse::switch)?.unwrap_or(false),
+            open_resources: vars.list("LATCHKEY_RESOURCES", Audience::parse)?,
+            open_scopes: vars.list("LATCHKEY_OPEN_SCOPES", scope)?,
+            authorizer_audiences: vars.list("LATCHKEY_AUTHORIZER_AUDIENCES", Audience::parse)?,
+        })
+    }
+}
+
+impl Settings {
+    /// Whoever can verify a token that a shared secret signed can also forge one.
+    pub fn require_oauth(&self) -> Result<()> {
+        if self.shared_secret.is_some() { Err(Error::OAuthOff) } else { Ok(()) }
+    }
+
+    /// The URL of an endpoint of the provider.
+    pub fn oauth_url(&self, endpoint: &str) -> Result<String> {
+        Ok(format!("{}/oauth/{endpoint}", self.public_url()?))
+    }
+
+    pub(super) fn check_resources(&self) -> Result<()> {
+        if self.clients.open_resources.iter().any(|resource| resource.is(&self.audience)) {
+            let problem = "cannot hold LATCHKEY_AUDIENCE, which is for your own apps' tokens";
+            return Err(parse::bad("LATCHKEY_RESOURCES", problem));
+        }
+        Ok(())
+    }
+}

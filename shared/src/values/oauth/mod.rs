@@ -1,0 +1,96 @@
+//! What OAuth clients send, and what admins say of them.
+
+mod parameters;
+mod redirect_uri;
+mod user_code;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+pub use self::{parameters::Parameters, redirect_uri::RedirectUri, user_code::UserCode};
+use super::trim_pasted;
+
+pub(crate) const OPENID: &str = "openid";
+pub(crate) const OFFLINE_ACCESS: &str = "offline_access";
+/// The scopes that Latchkey itself gives a meaning to.
+pub const OWN_SCOPES: [&str; 6] = [OPENID, "profile", "email", "phone", "groups", OFFLINE_ACCESS];
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum GrantType {
+    AuthorizationCode,
+    RefreshToken,
+    ClientCredentials,
+    #[serde(rename = "urn:ietf:params:oauth:grant-type:device_code", alias = "device_code")]
+    DeviceCode,
+}
+
+impl GrantType {
+    pub const ALL: [Self; 4] =
+        [Self::AuthorizationCode, Self::RefreshToken, Self::ClientCredentials, Self::DeviceCode];
+
+    pub fn parse(text: &str) -> Result<Self, String> {
+        serde_json::from_value(text.trim().into()).map_err(|_| {
+            "A grant type must be authorization_code, refresh_token, client_credentials or urn:ietf:params:oauth:grant-type:device_code".into()
+        })
+    }
+}
+
+/// Whether a client has a secret.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum ClientType {
+    Public,
+    Confidential,
+}
+
+impl ClientType {
+    pub fn parse(text: &str) -> Result<Self, String> {
+        match text.trim().to_ascii_lowercase().as_str() {
+            "public" => Ok(Self::Public),
+            "confidential" => Ok(Self::Confidential),
+            _ => Err("Type must be public or confidential".into()),
+        }
+    }
+}
+
+super::text_type! {
+    /// An API that a client's token can be for: a `resource` in requests, and `aud` in tokens.
+    Audience
+}
+
+impl Audience {
+    /// The error completes the sentence "An audience …".
+    pub fn parse(text: &str) -> Result<Self, String> {
+        let text = trim_pasted(text);
+        let is_allowed = |c: char| c.is_ascii_graphic() && !",#*\"\\".contains(c);
+        if !(1..=200).contains(&text.len()) || !text.chars().all(is_allowed) {
+            return Err("must be a URL such as https://api.example.com, of at most 200 ASCII characters and with no comma, fragment or wildcard".into());
+        }
+        Ok(Self(text.to_owned()))
+    }
+
+    /// Clients write a resource as a URL parser does, which ends a bare host with a slash.
+    pub(crate) fn is(&self, text: &str) -> bool {
+        let parsed = |text| url::Url::parse(text).ok();
+        self.0 == text || parsed(text).is_some_and(|url| Some(url) == parsed(&self.0))
+    }
+}
+
+/// Each item once, in the order given.
+pub fn parse_list<T: PartialEq>(
+    items: &[impl AsRef<str>],
+    parse: impl Fn(&str) -> Result<T, String>,
+) -> Result<Vec<T>, String> {
+    if items.len() > 20 {
+        return Err("The list can have at most 20 items".into());
+    }
+    let mut list = Vec::new();
+    for item in items {
+        let item = parse(item.as_ref())?;
+        if !list.contains(&item) {
+            list.push(item);
+        }
+    }
+    Ok(list)
+}
