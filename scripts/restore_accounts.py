@@ -17,15 +17,17 @@ from botocore.exceptions import BotoCoreError, ClientError
 
 Item = dict[str, Any]
 
-# Bringing these back would revive ended sessions and used links, and send old mail again.
-SHORT_LIVED = ("SESSION#", "LINK#", "MFA#", "CEREMONY", "MAIL#")
+# Bringing these back would revive ended sessions, grants and used links, and send old mail again.
+SHORT_LIVED = ("SESSION#", "GRANT#", "GRANTED#", "LINK#", "MFA#", "CEREMONY", "MAIL#")
+# These stay as they are, so that no delivery is lost or sent again, and no token revived.
+UNTOUCHED = ("HOOK#", "REVOKED#")
+CLIENTS = "OAUTH#"
 
 
-def scan(table: Any) -> Iterator[Item]:
-    """Without the hooks' deliveries, which stay as they are: none is lost or sent again."""
+def scan(table: Any, without: tuple[str, ...]) -> Iterator[Item]:
     pages = table.meta.client.get_paginator("scan")
     for page in pages.paginate(TableName=table.name, ConsistentRead=True):
-        yield from (it for it in page["Items"] if not it["pk"].startswith("HOOK#"))
+        yield from (it for it in page["Items"] if not it["pk"].startswith(without))
 
 
 def wait_until_restored(table: Any) -> None:
@@ -36,11 +38,11 @@ def wait_until_restored(table: Any) -> None:
         table.reload()
 
 
-def worth_restoring(backup: Any) -> set[tuple[str, str]]:
+def worth_restoring(backup: Any, without: tuple[str, ...]) -> set[tuple[str, str]]:
     """Not what a deleted account left: the backup may hold half a deletion or erasure."""
     owners = {
         (it["pk"], it["sk"]): f"USER#{it['user_id']}" if it["sk"] == "CLAIM" else it["pk"]
-        for it in scan(backup)
+        for it in scan(backup, without)
         if not it["sk"].startswith(SHORT_LIVED)
     }
     return {
@@ -67,11 +69,14 @@ def main() -> None:
         sys.exit(f"{live.name} is not a stack's own accounts table. Nothing was changed.")
 
     wait_until_restored(backup)
-    kept = worth_restoring(backup)
+    # So do OAuth clients, or a leaked secret would work again. Only a new stack has none.
+    has_clients = any(it["pk"].startswith(CLIENTS) for it in scan(live, UNTOUCHED))
+    without = (*UNTOUCHED, CLIENTS) if has_clients else UNTOUCHED
+    kept = worth_restoring(backup, without)
     users = sum(sk == "USER" for _, sk in kept)
     if not users:
         sys.exit(f"{backup.name} holds no accounts. Nothing was changed.")
-    extra = [(it["pk"], it["sk"]) for it in scan(live) if (it["pk"], it["sk"]) not in kept]
+    extra = [(it["pk"], it["sk"]) for it in scan(live, without) if (it["pk"], it["sk"]) not in kept]
     print(f"Accounts to restore: {users}")
     print(f"Accounts to erase, as the backup lacks them: {sum(sk == 'USER' for _, sk in extra)}")
     if not arguments.write:
@@ -81,7 +86,7 @@ def main() -> None:
     with live.batch_writer() as batch:
         for pk, sk in extra:
             batch.delete_item(Key={"pk": pk, "sk": sk})
-        for item in scan(backup):
+        for item in scan(backup, without):
             if (item["pk"], item["sk"]) in kept:
                 batch.put_item(Item=item)
     print("Restored. Now run `latchkey repair --stack NAME`.")

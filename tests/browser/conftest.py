@@ -1,8 +1,10 @@
 import shutil
 import threading
+from contextlib import ExitStack
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
+from browser.program import Program
 from browser.visitor import Visitor
 from playwright.sync_api import expect, sync_playwright
 
@@ -38,6 +40,13 @@ def visit(chromium):
     for visitor in visitors:
         visitor.page.context.close()
     assert [fault for visitor in visitors for fault in visitor.faults] == []
+
+
+@pytest.fixture
+def run_client():
+    """Starts a program that talks to the test by lines on its standard output."""
+    with ExitStack() as cleanup:
+        yield lambda *command, **env: cleanup.enter_context(Program(command, env))
 
 
 @pytest.fixture

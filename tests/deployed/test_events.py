@@ -17,6 +17,7 @@ import requests
 from deployed.tools import BUILD, TOOLS, event, free_port, listening, pass_on, self_signed, serving
 from journey import Api, token_in
 from local_server import PASSWORD, ROOT
+from oauth_client import ADD, API, OAuthClient
 from provider import CLIENT_ID, providing
 from receiver import receiving
 
@@ -27,6 +28,7 @@ ACCOUNTS = SETTINGS["LATCHKEY_ACCOUNTS_TABLE"]
 # The status, and something that the body or a redirect's target holds.
 ROUTED = {
     "admin-api-keys": (200, '"prefix"'),
+    "admin-clients": (200, '"items":[]'),
     "admin-history": (200, '"signup"'),
     "admin-hooks": (200, '"items":[]'),
     "admin-invite": (200, '"message"'),
@@ -42,6 +44,7 @@ ROUTED = {
     "change-password": (200, '"message"'),
     "check": (200, ADA),
     "delete-me": (204, ""),
+    "grants": (200, '"items":[]'),
     "history": (200, '"signup"'),
     "identities": (200, '"items":[]'),
     "login": (200, '"accessToken"'),
@@ -52,6 +55,14 @@ ROUTED = {
     "login-provider": (302, "code_challenge="),
     "logout": (200, "Logged out successfully"),
     "me": (200, ADA),
+    "oauth-authorize": (302, "code=lka_"),
+    "oauth-device": (200, '"user_code"'),
+    "oauth-end-session": (200, "Sign out?"),
+    "oauth-introspect": (200, '"active":true'),
+    "oauth-register": (201, '"client_secret"'),
+    "oauth-revoke": (200, ""),
+    "oauth-token": (200, '"access_token"'),
+    "oauth-userinfo": (200, ADA),
     "pages": (200, "<html"),
     "passkeys": (200, '"challenge"'),
     "preflight": (204, ""),
@@ -90,6 +101,10 @@ class Rig:
             self.api.call("POST", route, 200, {"email": ADA})
         return token_in(self.server.wait_for_mail(ADA, subject))
 
+    def client(self):
+        added = self.server.json("clients", *ADD)
+        return OAuthClient(self.server.url, added, self.ada["tokens"]["refreshToken"])
+
     def placeholders(self, name, provider):
         token = self.ada["token"]
         values = {"ACCESS_TOKEN": token, "REFRESH_TOKEN": self.ada["tokens"]["refreshToken"]}
@@ -116,6 +131,10 @@ class Rig:
             self.server.json("providers", "add", "corp", *options, stdin="secret")
             values["PROVIDER_NAME"] = "corp"
             values["ID_TOKEN"] = provider.id_token("grace@example.com", "NONCE")
+        if name.startswith("oauth-"):
+            client = self.client()
+            values |= {"CLIENT_ID": client.id, "CLIENT_SECRET": client.secret}
+            values["CLIENTS_TOKEN"] = client.exchange(client.code())["access_token"]
         if name.startswith("admin-"):
             made_admin = self.server.command("users", "set-role", ADA, "Admin")
             assert made_admin.returncode == 0, made_admin.stderr
@@ -155,7 +174,7 @@ def test_a_routed_function_answers_its_event(rig, name):
     tls, certificate = self_signed(rig.directory)
     with providing(tls) as provider:
         payload = event(name, **rig.placeholders(name, provider))
-        answer = rig.invoke(name, payload, SSL_CERT_FILE=certificate)
+        answer = rig.invoke(name, payload, SSL_CERT_FILE=certificate, LATCHKEY_OPEN_CLIENTS="on")
     assert answer.get("statusCode") == status, answer
     assert text in answer["headers"].get("location", answer.get("body", ""))
 
@@ -221,6 +240,19 @@ def test_the_authorizer_passes_on_what_check_returns(rig):
     # An outage must be neither a yes nor a denial that API Gateway could cache.
     failed = rig.invoke("authorizer", request, LATCHKEY_ACCOUNTS_TABLE="missing")
     assert "errorMessage" in failed and "isAuthorized" not in failed
+
+
+def test_the_authorizer_takes_a_clients_token_only_for_an_audience_that_it_was_given(rig):
+    client = rig.client()
+    token = client.exchange(client.code())["access_token"]
+    request = event("authorizer", ACCESS_TOKEN=token)
+    for audiences in ("", "https://other.example.com"):
+        verdict = rig.invoke("authorizer", request, LATCHKEY_AUTHORIZER_AUDIENCES=audiences)
+        assert verdict == {"isAuthorized": False}
+    identity = rig.api.call("GET", f"check?audience={API}", 200, token=token)
+    verdict = rig.invoke("authorizer", request, LATCHKEY_AUTHORIZER_AUDIENCES=f"urn:other,{API}")
+    assert verdict == {"isAuthorized": True, "context": identity}
+    assert (identity["clientId"], identity["scopes"]) == (client.id, ["openid", "email"])
 
 
 def test_rotate_keys_keeps_a_key_that_is_not_due(rig):

@@ -135,6 +135,9 @@ def test_the_users_commands_work_on_a_stack(stack):
 def test_accounts_come_back_from_a_restored_table(stack):
     (lost, token), (halved, _) = verified_user(stack), verified_user(stack)
     dynamodb, live = stack.cloud.client("dynamodb"), stack.outputs["AccountsTable"]
+    client_id = stack.command("clients", "add", "Notes", "--type", "public")["clientId"]
+    grant = item_key(f"USER#{lost['id']}", "GRANT#withdrawn-since")
+    dynamodb.put_item(TableName=live, Item=grant)
     backup = dynamodb.create_backup(TableName=live, BackupName="before")["BackupDetails"]
     dynamodb.restore_table_from_backup(TargetTableName="restored", BackupArn=backup["BackupArn"])
     # Halves of transactions: a user without its claim, and a claim and a history without a user.
@@ -145,6 +148,7 @@ def test_accounts_come_back_from_a_restored_table(stack):
     later = stack.register()["user"]
     waiting = item_key("HOOK#any", "DUE#since-the-backup")
     dynamodb.put_item(TableName=live, Item=waiting)
+    renamed = stack.command("clients", "update", client_id, "--name", "Renamed")
 
     restore = [sys.executable, ROOT / "scripts/restore_accounts.py", "--backup", "restored"]
     for wrong in (stack.outputs["KeysTable"], "restored", "absent", ""):
@@ -154,13 +158,18 @@ def test_accounts_come_back_from_a_restored_table(stack):
     stack.log_in(lost["email"], status=401)
     run(*restore, "--live", live, "--write", env=stack.cloud.env)
     assert halved["id"] not in json.dumps(stack.items())
-    assert waiting in stack.items()
+    assert waiting in stack.items() and grant not in stack.items()
+    assert stack.command("clients", "list") == [renamed]
     assert stack.command("repair") == {"released": 0, "restored": 1, "conflicts": []}
     stack.register(halved["email"])
     assert stack.log_in(lost["email"])["user"]["id"] == lost["id"]
     stack.call("GET", "me", 401, token=token)
     stack.log_in(later["email"], status=401)
     stack.register(later["email"])
+
+    stack.command("clients", "delete", client_id)
+    run(*restore, "--live", live, "--write", env=stack.cloud.env)
+    assert stack.command("clients", "show", client_id)["name"] == "Notes"
 
 
 def test_the_restore_waits_for_as_long_as_the_table_takes(monkeypatch):

@@ -8,7 +8,7 @@ from fnmatch import fnmatchcase
 
 import pytest
 from botocore.exceptions import ClientError
-from deployed import tour, tour_of_providers
+from deployed import tour, tour_of_clients, tour_of_providers
 from deployed.cloud import SENDER, Stack, as_list, policy
 from local_server import wait_for
 
@@ -19,6 +19,7 @@ def stack(cloud):
     stack.boundary = cloud.deploy_role("deploy-roles")["PermissionsBoundaryArn"]
     parameters = {"MailFrom": SENDER, "EventBus": "default", **tour.NATIVE_APPS}
     parameters |= {"PermissionsBoundary": stack.boundary, "HashingMemory": 512}
+    parameters |= tour_of_clients.PARAMETERS
     stack.deploy(**parameters)
 
     stack.events = cloud.client("sqs").create_queue(QueueName="account-events")["QueueUrl"]
@@ -35,7 +36,11 @@ def stack(cloud):
     bus.put_rule(Name="accounts", EventPattern=json.dumps({"source": ["latchkey"]}))
     bus.put_targets(Rule="accounts", Targets=[{"Id": "queue", "Arn": allow_events["Resource"]}])
 
-    for part in [*tour.UNDER_STANDARD, tour_of_providers.signing_in]:
+    for part in [
+        *tour.UNDER_STANDARD,
+        tour_of_providers.signing_in,
+        tour_of_clients.serving_clients,
+    ]:
         part(stack)
     stack.deploy(**parameters, Policy="strict", RequireMfa="all")
     tour.required_factor(stack, tour.strict_verification(stack))
@@ -140,10 +145,10 @@ def test_the_logs_feed_the_metrics_and_hold_no_secret(stack):
     logs = stack.logs()
     for metric in ("Logins", "LoginFailures", "TokenReuse", "HookFailures"):
         assert f'"metric":"{metric}"' in logs
-    assert not re.search(rf"{tour.PASSWORD}|eyJ[\w-]+\.eyJ|lk[rlme]_|pk_live_|whsec_", logs)
+    assert not re.search(rf"{tour.PASSWORD}|eyJ[\w-]+\.eyJ|lk[rlmeagds]_|pk_live_|whsec_", logs)
 
 
-@pytest.mark.parametrize("function", ["Me", "Check", "Authorizer"])
+@pytest.mark.parametrize("function", ["Me", "Check", "Authorizer", "OauthUserinfo"])
 def test_a_token_checker_writes_nothing_and_reads_no_private_key(stack, function):
     actions = {action for action, _ in grants(stack, f"{function}FunctionRole")}
     assert actions == {"dynamodb:GetItem", "dynamodb:BatchGetItem"}

@@ -137,11 +137,11 @@ def serving(answer, tls=None):
             server.shutdown()
 
 
-def self_signed(directory):
+def self_signed(directory, names="IP:127.0.0.1"):
     key, certificate = f"{directory}/key.pem", f"{directory}/certificate.pem"
     run(
         *("openssl", "req", "-x509", "-newkey", "ed25519", "-nodes", "-subj", "/CN=test"),
-        *("-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate),
+        *("-addext", f"subjectAltName={names}", "-keyout", key, "-out", certificate),
         *("-addext", "basicConstraints=critical,CA:FALSE"),
     )
     tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)

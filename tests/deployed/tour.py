@@ -276,8 +276,9 @@ def heads_and_wrong_paths(stack):
         "page": "sign-in",
     }
     heads = [route for route in stack.routes if route.startswith("HEAD")]
-    # Those of a hook or a provider are asked for while there is one.
-    heads = [route for route in heads if "hooks" not in route and "{name}" not in route]
+    # Those of a hook, a provider or a client are asked for while there is one.
+    elsewhere = ("hooks", "{name}", "{clientId}", "/oauth/", "{proxy+}")
+    heads = [route for route in heads if not any(part in route for part in elsewhere)]
     for method, path in map(str.split, heads):
         file = "relay.js" if "scalar" in path else "style.css"
         stack.call(method, path.format(file=file, **values), 200, token=token)

@@ -156,3 +156,32 @@ def test_a_provider_is_added_and_keeps_its_limits_when_its_secret_changes(server
 
     output(server, "providers", "delete", "acme")
     assert output(server, *add)["domains"] == []
+
+
+def test_clients_are_added_changed_and_deleted(server):
+    def refusal(*arguments):
+        done = server.command("clients", *arguments)
+        assert done.returncode != 0
+        return done.stderr
+
+    add = ["add", "Notes", "--type", "confidential", "--first-party"]
+    assert "--redirect-uri: A redirect URI" in refusal(*add, "--redirect-uri", "http://a.example/")
+    assert "--grant-types" in refusal(*add, "--grant-types", "password")
+    assert "LATCHKEY_AUDIENCE" in refusal(*add, "--audiences", "latchkey")
+    uris = ["https://a.example/cb?x=1,2", "app:/cb"]
+    options = ["--redirect-uri", uris[0], "--redirect-uri", uris[1], "--scopes", "openid, orders"]
+    added = server.json("clients", *add, *options, "--grant-types", "client_credentials")
+    assert (added["redirectUris"], added["scopes"]) == (uris, ["openid", "orders"])
+    client_id, old = added["clientId"], added.pop("clientSecret")
+    assert server.json("clients", "list") == [added] == [server.json("clients", "show", client_id)]
+
+    new = server.json("clients", "rotate-secret", client_id)["clientSecret"]
+    for secret, status in [(old, 401), (new, 200)]:
+        ask = {"data": {"grant_type": "client_credentials"}, "auth": (client_id, secret)}
+        assert server.request("POST", "/oauth/token", **ask).status_code == status
+
+    options = ["--redirect-uri", "", "--first-party=false"]
+    changed = server.json("clients", "update", client_id, *options)
+    assert changed == {**added, "redirectUris": [], "firstParty": False}
+    assert server.json("clients", "delete", client_id) == {"deleted": client_id}
+    assert "not found" in refusal("show", client_id)

@@ -7,6 +7,7 @@ import time
 
 import pyotp
 from local_server import PASSWORD, link_in, wait_for
+from oauth_client import ADD, OAuthClient
 
 EMAIL = "ada@example.com"
 SECRET_FIELDS = re.compile("password|token|^key$|apikey|secret|recoverycode", re.IGNORECASE)
@@ -23,7 +24,7 @@ def secrets_in(value, name=""):
 def usable_forms(secret):
     """The secret as it was handed out, and its random part as a careless store might keep it."""
     raw = secret.encode()
-    if opaque := re.fullmatch(r"(?:lk[rlm]|pk_test)_(.{86})", secret):
+    if opaque := re.fullmatch(r"(?:lk[rlmagd]|pk_test)_(.{86})", secret):
         raw = base64.urlsafe_b64decode(opaque[1] + "==")[-28:]
     elif re.fullmatch("[A-Z2-7]{32}", secret):
         raw = base64.b32decode(secret)
@@ -60,7 +61,13 @@ def journey(server):
         password="A-password-in-the-name-field",
     )
     server.request("POST", "login", data=f'{{"password": "{PASSWORD}",')
-    call("refresh-token", 200, refreshToken=first["tokens"]["refreshToken"])
+    second = call("refresh-token", 200, refreshToken=first["tokens"]["refreshToken"])
+    added = server.json("clients", *ADD)
+    client = OAuthClient(server.url, added, second["tokens"]["refreshToken"])
+    code, (device, on_device) = client.code(), client.on_a_device()
+    secrets += [client.secret, code, device["device_code"], device["user_code"]]
+    for tokens in (on_device, client.refresh(client.exchange(code))):
+        secrets += [tokens[name] for name in ("access_token", "refresh_token", "id_token")]
     key = call("api-keys", 201, first["token"], name="ci", password=PASSWORD)["key"]
     assert server.request("GET", "check", key).status_code == 200
 

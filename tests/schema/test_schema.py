@@ -47,6 +47,10 @@ parameters = {{ id = "{managed[user][id]}" }}
 [[operations]]
 include-name-regex = "^(GET|POST) .*/admin/hooks/"
 parameters = {{ id = "{hook[id]}" }}
+
+[[operations]]
+include-name-regex = "^(GET|POST|PATCH) .*/admin/clients/"
+parameters = {{ clientId = "{client[clientId]}" }}
 """
 
 
@@ -95,6 +99,7 @@ def test_as_an_admin(server, tmp_path):
     assert server.command("users", "set-role", "admin@example.com", "Admin").returncode == 0
     names = ["changer", "leaver", "quitter", "doomed", "managed"]
     others = {name: register(server, name) for name in names}
+    others["client"] = server.json("clients", "add", "Notes", "--type", "confidential")
     with receiving() as receiver:
         others["hook"] = server.json("hooks", "add", receiver.url, "--events", "user.deleted")
         config = f'headers = {{ Authorization = "Bearer {token}" }}\n{AS_AN_ADMIN.format(**others)}'
@@ -102,6 +107,7 @@ def test_as_an_admin(server, tmp_path):
     assert {
         "POST /api/v1/auth/api-keys",
         "DELETE /api/v1/auth/me",
+        f"PATCH /api/v1/auth/admin/clients/{others['client']['clientId']}",
         f"POST /api/v1/auth/admin/hooks/{others['hook']['id']}/secret",
         f"PATCH /api/v1/auth/admin/users/{others['managed']['user']['id']}",
     } <= succeeded

@@ -76,6 +76,7 @@ async fn only_the_user_who_typed_the_code_answers_and_only_its_client_polls() {
 async fn a_device_is_told_of_a_denial_or_an_expiry_and_a_late_answer_still_reaches_it() {
     let (server, admin, ada) = start(&[]).await;
     let (app, browser) = (server.app(&admin, json!({})).await, server.browser(&ada));
+    let plain = server.app(&admin, json!({"grantTypes": ["authorization_code"]})).await;
     let [denied, late, missed] = [begin(&app).await, begin(&app).await, begin(&app).await];
     let page = browser.enter(&denied.1).await;
     for answer in ["no", "yes"] {
@@ -90,7 +91,6 @@ async fn a_device_is_told_of_a_denial_or_an_expiry_and_a_late_answer_still_reach
     browser.press(&too_late, "yes").await.expect_words(403, "has expired");
     app.poll(&missed.0).await.expect_error(400, "expired_token");
 
-    let plain = server.app(&admin, json!({"grantTypes": ["authorization_code"]})).await;
     plain.send("device-authorization", &[]).await.expect_error(400, "unauthorized_client");
     app.send("device-authorization", &[("scope", "admin")])
         .await

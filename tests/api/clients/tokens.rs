@@ -52,7 +52,7 @@ async fn check_takes_a_clients_token_only_for_a_named_audience_and_tells_no_more
     let expected = json!({
         "userId": admin.id, "clientId": app.id, "credential": "client", "scopes": ["orders"], "role": null,
         "email": null, "emailVerified": false, "username": null, "groups": [], "appMetadata": null,
-        "amr": ["pwd"], "authTime": seen["authTime"],
+        "audiences": [API], "amr": ["pwd"], "authTime": seen["authTime"],
     });
     assert_eq!(seen, expected);
     let seen = server.check_for_api(&wide.access).await.expect(200);

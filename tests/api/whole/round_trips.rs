@@ -94,7 +94,8 @@ async fn no_route_scans_and_every_read_of_a_table_is_consistent() {
             assert_ne!(operation, "Scan", "{path}");
             assert!(request.get("FilterExpression").is_none(), "{path}");
             let is_read = operation.contains("Get") || operation == "Query";
-            let is_directory = path.ends_with("/admin/users") && request["IndexName"].is_string();
+            let is_list = path.ends_with("/admin/users") || path.ends_with("/admin/clients");
+            let is_directory = is_list && request["IndexName"].is_string();
             let is_consistent = request.to_string().contains(r#""ConsistentRead":true"#);
             assert!(!is_read || is_directory || is_consistent, "{path}: {request}");
             queries += usize::from(operation == "Query");

@@ -76,6 +76,9 @@ pub(crate) struct Identity {
     /// Only for a client's token.
     #[serde(skip_serializing_if = "Option::is_none")]
     client_id: Option<String>,
+    /// Likewise: the APIs that it is for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    audiences: Option<Vec<String>>,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -113,6 +116,7 @@ impl Identity {
             amr: caller.login().map(|(_, methods)| methods.to_vec()).unwrap_or_default(),
             auth_time: caller.login().map(|(at, _)| Timestamp(at)),
             client_id: Some(caller.client_id().to_owned()),
+            audiences: Some(caller.terms.resources.iter().map(ToString::to_string).collect()),
         }
     }
 
@@ -131,6 +135,7 @@ impl Identity {
             amr: session.map(|session| session.methods.clone()).unwrap_or_default(),
             auth_time: session.map(|session| Timestamp(session.created_at)),
             client_id: None,
+            audiences: None,
         }
     }
 }
