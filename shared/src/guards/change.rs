@@ -6,8 +6,8 @@ use super::limits::{self, Attempt};
 use crate::{
     Error, Latchkey, Result, Time, crypto,
     records::{
-        Actor, Claim, Event, EventKind, FamiliarClient, Key, MailDetail, MailKind, OutboxItem,
-        Record, Session, Stamp, User,
+        Actor, Claim, Event, EventKind, Eviction, FamiliarClient, Key, MailDetail, MailKind,
+        OutboxItem, Record, Session, Stamp, User,
     },
     store::{Commit, Condition, Write},
     values::{Client, Email, Username},
@@ -100,10 +100,14 @@ impl<'a> Change<'a> {
     }
 
     /// Ends a session that may be a thief's, with what it began or is still doing on this account.
-    pub(crate) fn evict(&mut self, session: &Session, condition: Condition) {
+    pub(crate) fn evict(&mut self, session: &Session, condition: Condition) -> Result<()> {
         self.delete(session.key(), condition);
         self.user.drop_pending_changes();
         self.exclude_others();
+        self.put(
+            &Eviction::of(session, self.now + self.app.settings.session_ttl),
+            Condition::Always,
+        )
     }
 
     pub(crate) fn end_sessions_but(&mut self, kept: &Session) -> Result<()> {

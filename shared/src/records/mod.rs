@@ -42,8 +42,8 @@ pub(crate) use self::{
     key_ring::{PrivateKey, PrivateKeys, PublicKeys, RETIREMENT_MARGIN},
     link::{Link, LinkPurpose},
     oauth::{
-        AuthorizationRequest, ClientSession, CodeBinding, DeviceRequest, DeviceState, Prompt,
-        RevokedToken,
+        AuthorizationRequest, ClientSession, CodeBinding, DeviceRequest, DeviceState, Eviction,
+        Prompt, RevokedToken,
     },
     outbox::{MailDetail, MailKind, MailState, OUTBOX, OutboxItem},
     session::{FamiliarClient, SignOut},

@@ -91,6 +91,31 @@ async fn signing_out_of_the_browser_stops_only_the_refreshes_of_openid_without_o
 }
 
 #[tokio::test]
+async fn a_session_that_is_put_out_as_a_thiefs_takes_its_sign_ins_to_clients_along_and_no_others() {
+    let (server, admin, owner) = start(&[]).await;
+    let app = server.app(&admin, json!({"type": "public"})).await;
+    let owners = app.connect(&owner).await;
+    for way in ["by its id", "by reuse", "by a client's sign-out"] {
+        let stolen = server.login(ADA).await;
+        let rotated = Account::from(server.refresh(&stolen.refresh_token).await);
+        server.advance(MINUTE);
+        let (issued, code) =
+            (app.connect(&rotated).await, app.code(&server.browser(&rotated), &[]).await);
+        match way {
+            "by its id" => {
+                server.delete(&stolen.session_path()).bearer(&owner.token).await.expect(204)
+            }
+            "by reuse" => server.refresh(&stolen.refresh_token).await.expect(401),
+            _ => server.browser(&stolen).open("/oauth/end-session").await.expect(200),
+        };
+        server.me(&rotated.token).await.expect(401);
+        app.assert_dead(&issued).await;
+        app.exchange(&code, &[]).await.expect_error(400, "invalid_grant");
+    }
+    app.assert_works(&owners).await;
+}
+
+#[tokio::test]
 async fn a_refresh_token_rotates_survives_a_lost_reply_and_ends_its_session_when_replayed() {
     let (server, admin, ada) = start(&[]).await;
     let app = server.app(&admin, json!({"type": "public"})).await;

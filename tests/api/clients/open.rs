@@ -84,12 +84,24 @@ async fn an_error_does_not_make_an_open_redirector() {
     }
     let sign_out =
         format!("/oauth/end-session?client_id={}&post_logout_redirect_uri={CALLBACK}", app.id);
-    server.get(&sign_out).await.expect_words(400, "cannot go on");
+    server.get(&sign_out).await.expect_words(200, "You are signed out");
     let browser = server.browser(&ada);
     browser
         .press(&browser.open(&app.authorize_url(&[])).await, "no")
         .await
         .expect_returned_error("access_denied");
+}
+
+#[tokio::test]
+async fn a_scheme_that_opens_a_browser_does_not_hide_its_host_from_the_user() {
+    const URI: &str = "x-safari-https://evil.example/cb";
+    let (server, _, ada) = start(&SETTINGS).await;
+    let app = register(&server, json!({"redirect_uris": [URI]})).await;
+    server
+        .browser(&ada)
+        .open(&app.authorize_url(&[("redirect_uri", URI)]))
+        .await
+        .expect_words(200, URI);
 }
 
 #[tokio::test]
@@ -186,7 +198,10 @@ async fn a_document_is_fetched_alone_kept_for_a_while_and_never_stood_in_for_by_
     server.advance(5 * MINUTE);
     host.behave(Behaviour::Answers(500, String::new()));
     browser.open(&app.authorize_url(&[])).await.expect_words(400, "its host answered 500");
-    host.answer(metadata(json!({"client_id": DOCUMENT, "redirect_uris": [LOOPBACK]})));
+    host.answer(metadata(json!({
+        "client_id": DOCUMENT, "redirect_uris": [LOOPBACK], "token_endpoint_auth_method": "private_key_jwt",
+        "token_endpoint_auth_methods_supported": ["private_key_jwt", "none"],
+    })));
     browser.open(&app.authorize_url(&[])).await.expect_words(400, "redirect_uri is not one of");
     app.assert_works(&issued).await;
 

@@ -32,6 +32,19 @@ async fn an_id_token_of_this_login_signs_out_at_once_however_old_it_is() {
 }
 
 #[tokio::test]
+async fn the_clients_tokens_end_even_if_the_browser_is_signed_out_already() {
+    let (server, admin, ada) = start(&[]).await;
+    let app = server.app(&admin, json!({})).await;
+    let issued = app.connect(&ada).await;
+    assert_eq!(
+        server.get(&url(&[("id_token_hint", &issued.id_token), BYE])).await.header("location"),
+        BYE.1
+    );
+    app.assert_dead(&issued).await;
+    server.me(&ada.token).await.expect(200);
+}
+
+#[tokio::test]
 async fn any_other_request_asks_the_user_first() {
     let (server, admin, earlier) = start(&[]).await;
     let app = server.app(&admin, json!({})).await;

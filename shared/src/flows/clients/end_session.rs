@@ -44,6 +44,7 @@ pub async fn end_session(
     let to = way_back(app, request, hint.as_ref()).await?;
     for _ in 0..MOST_TRIES {
         let Some((user, session)) = browser.session(app).await? else {
+            end_what_is_left(app, browser, hint.as_ref()).await?;
             return Ok(Step::SignedOut { to });
         };
         let hint = hint.as_ref().filter(|hint| hint.sub == user.id);
@@ -69,6 +70,20 @@ pub async fn end_session(
     Err(Error::contended())
 }
 
+/// For a browser that is not signed in.
+async fn end_what_is_left(
+    app: &Latchkey,
+    browser: &Browser<'_>,
+    hint: Option<&IdTokenHint>,
+) -> Result<()> {
+    // If a thief has rotated the cookie's token, this is the last chance to notice.
+    if let Some(cookie) = browser.refresh_token {
+        logout::abandon(app, browser.client, cookie, None).await?;
+    }
+    let Some(hint) = hint else { return Ok(()) };
+    app.store.delete(&ClientSession::key_for(hint.sub, hint.sid)).await
+}
+
 async fn way_back(
     app: &Latchkey,
     request: &Parameters,
@@ -84,6 +99,9 @@ async fn way_back(
         return Ok(None);
     };
     let client = clients::find(app, id).await?.ok_or_else(clients::unknown)?;
+    if client.is_open() {
+        return Ok(None);
+    }
     let uri = client.post_logout_redirect_uris.iter().find_map(|uri| uri.admit(asked));
     let uri = uri.ok_or_else(|| {
         InvalidRequest.because("post_logout_redirect_uri is not one of the client's")

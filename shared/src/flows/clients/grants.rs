@@ -7,7 +7,6 @@ use uuid::Uuid;
 use crate::{
     Error, Latchkey, Result, Time,
     clock::{days, minutes},
-    crypto,
     guards::{caller::SignedIn, change::Change, clients::granted::grant_is_live},
     records::{
         ClientSession, CodeBinding, EventKind, Grant, OAuthClient, Owned, Record, Session, Stamp,
@@ -90,7 +89,7 @@ impl<'a> Consent<'a> {
         }
         let session = ClientSession {
             session: Session {
-                id: crypto::ordered_id(now)?,
+                id: ClientSession::new_id(login),
                 surface: Surface::Main,
                 created_at: now,
                 last_used_at: now,

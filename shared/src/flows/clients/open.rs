@@ -121,8 +121,12 @@ async fn fetch(app: &Latchkey, url: &Url) -> Result<OAuthClient, String> {
     if !document.get("client_name").is_some_and(Value::is_string) {
         return Err("it has no client_name".into());
     }
+    // One that would rather sign its requests may list `none` as something that it can do too.
     let method = document.get("token_endpoint_auth_method").filter(|it| !it.is_null());
-    if document.contains_key("client_secret") || method.is_some_and(|method| method != "none") {
+    let others = list(&document, "token_endpoint_auth_methods_supported").ok().flatten();
+    let can_be_public = method.is_none_or(|method| method == "none")
+        || others.is_some_and(|it| it.contains(&"none"));
+    if document.contains_key("client_secret") || !can_be_public {
         return Err(
             "it must have no secret, and its token_endpoint_auth_method must be none".into()
         );

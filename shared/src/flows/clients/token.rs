@@ -154,9 +154,8 @@ impl Exchange<'_> {
                 continue;
             }
             if !granted.may_refresh(app).await? {
-                return Err(
-                    InvalidGrant.because("The user has signed out, and there is no offline_access")
-                );
+                return Err(InvalidGrant
+                    .because("The browser's session has ended, and there is no offline_access"));
             }
             let terms = terms::narrowed(&granted.terms(app), self.request)?;
             let (now, read) = (app.now(), session.revision);

@@ -28,7 +28,7 @@ pub async fn end(app: &Latchkey, caller: &SignedIn, id: Uuid) -> Result<()> {
         .filter(|session| is_live(app, &caller.user, session, app.now()))
         .ok_or(Error::NotFound("Session"))?;
     let end = caller.amend(app, |change, _| {
-        change.evict(&session, Condition::Always);
+        change.evict(&session, Condition::Always)?;
         change.log(EventKind::SessionEnded)
     });
     end.await.map(drop)

@@ -120,7 +120,7 @@ pub(super) async fn end_as_stolen(
     found: &Presented,
 ) -> Result<bool> {
     let mut change = Change::to(app, &found.user, Actor::Unknown, Some(client));
-    change.evict(&found.session, Condition::Present);
+    change.evict(&found.session, Condition::Present)?;
     commit_reuse(change, None).await
 }
 

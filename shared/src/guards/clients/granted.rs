@@ -9,7 +9,7 @@ use super::terms;
 use crate::{
     Latchkey, Result, Time,
     guards::{door::Door, rules, second_factor, session},
-    records::{ClientSession, Grant, OAuthClient, Owned, Terms, User},
+    records::{ClientSession, Eviction, Grant, OAuthClient, Owned, Terms, User},
     store::take,
     tokens::{
         access::{self, AppClaims},
@@ -50,13 +50,15 @@ impl Granted {
             User::key_for(user_id),
             Grant::key_of(user_id, client_id),
             ClientSession::key_for(user_id, id),
+            Eviction::key_of(user_id, id),
         ];
         let items = &mut session::read_items(app, &keys).await?;
-        let (Some(client), Some(user), Some(grant), Some(record)) = (
+        let (Some(client), Some(user), Some(grant), Some(record), None) = (
             take::<OAuthClient>(items, &keys[0])?,
             take::<User>(items, &keys[1])?,
             take::<Grant>(items, &keys[2])?,
             take::<ClientSession>(items, &keys[3])?,
+            take::<Eviction>(items, &keys[4])?,
         ) else {
             return Ok(None);
         };

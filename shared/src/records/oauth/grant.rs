@@ -105,6 +105,51 @@ pub(crate) struct CodeBinding {
     pub(crate) nonce: Option<String>,
 }
 
+impl ClientSession {
+    /// Its first half stands for the login. So a token's id also names the [`Eviction`] that would
+    /// end it, and both are read at once.
+    pub(crate) fn new_id(login: &Session) -> Uuid {
+        Uuid::from_u64_pair(login_tag(login), Uuid::new_v4().as_u64_pair().1)
+    }
+}
+
+fn login_tag(login: &Session) -> u64 {
+    sha256_id(login.id.as_bytes()).as_u64_pair().0
+}
+
+/// A login that may have been a thief's. The sign-ins to clients that it made are over, even offline ones.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Eviction {
+    user_id: Uuid,
+    login_tag: String,
+    /// When they have all expired.
+    expires_at: Time,
+}
+
+impl Eviction {
+    pub(crate) fn of(login: &Session, expires_at: Time) -> Self {
+        Self { user_id: login.user_id, login_tag: format!("{:x}", login_tag(login)), expires_at }
+    }
+
+    pub(crate) fn key_of(user_id: Uuid, client_session_id: Uuid) -> Key {
+        Self::key_for(user_id, format!("{:x}", client_session_id.as_u64_pair().0))
+    }
+}
+
+impl Owned for Eviction {
+    const PREFIX: &str = "EVICTED#";
+}
+
+impl Record for Eviction {
+    fn key(&self) -> Key {
+        Self::key_for(self.user_id, &self.login_tag)
+    }
+
+    fn discard_at(&self) -> Option<Time> {
+        Some(self.expires_at)
+    }
+}
+
 impl Owned for ClientSession {
     const PREFIX: &str = "GRANTED#";
 }

@@ -6,7 +6,7 @@ mod requests;
 
 pub(crate) use self::{
     client::RevokedToken,
-    grant::{ClientSession, CodeBinding},
+    grant::{ClientSession, CodeBinding, Eviction},
     requests::{AuthorizationRequest, DeviceRequest, DeviceState, Prompt},
 };
 pub use self::{

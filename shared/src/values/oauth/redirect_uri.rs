@@ -54,11 +54,12 @@ impl RedirectUri {
         self.origin().is_some_and(|origin| origin.is_loopback())
     }
 
-    /// The host, or the scheme of an app. A host in another script is in Punycode.
+    /// The host, in Punycode if it is in another script. An app's URI is given whole, since some
+    /// schemes open a browser at the rest.
     pub fn destination(&self) -> String {
         match self.origin() {
             Some(origin) => origin.as_str().split("://").last().unwrap_or_default().to_owned(),
-            None => format!("{}:", self.0.split(':').next().unwrap_or_default()),
+            None => self.0.clone(),
         }
     }
 

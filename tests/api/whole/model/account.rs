@@ -108,6 +108,7 @@ impl Account {
 
     pub fn end_as_stolen(&mut self, session: Id) {
         self.sessions.remove(&session);
+        self.app_sessions.retain(|_, it| it.login != session);
         (self.pending_email, self.pending_totp) = (None, None);
     }
 

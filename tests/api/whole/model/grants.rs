@@ -9,6 +9,8 @@ use crate::harness::{DAY, MINUTE};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct AppSession {
+    /// The session that it came from.
+    pub login: Id,
     began_at: i64,
     /// `None` while it is only a code, which ends with the next tick.
     rotated_at: Option<i64>,
@@ -42,9 +44,10 @@ impl State {
         let behind = session.generation - presented.generation;
         require(behind == 0 || (behind == 1 && session.rotated_at == now))?;
         account.has_grant = true;
-        account
-            .app_sessions
-            .insert(id, AppSession { began_at: now, rotated_at: None, generation: 0 });
+        account.app_sessions.insert(
+            id,
+            AppSession { login: presented.session, began_at: now, rotated_at: None, generation: 0 },
+        );
         DONE
     }
 
