@@ -30,6 +30,8 @@ pub enum Error {
     /// The token is sound, but its account has been deleted.
     #[error("Authentication required")]
     AccountGone,
+    #[error("This token is an OAuth client's, and not for an audience that is accepted here")]
+    OtherAudience,
     #[error("Invalid refresh token")]
     InvalidRefreshToken,
     #[error("A second factor is required")]

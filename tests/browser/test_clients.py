@@ -82,7 +82,7 @@ def test_openid_client_uses_every_grant_and_signs_out(ada, server, run_client):
     assert client.says()["name"] == "Ada Lovelace"
 
     ada.open("/account")
-    ada.sees("openid, email, offline_access, profile", within="#grants")
+    ada.sees("Sign-in, Email address, Access while you are away, Name", within="#grants")
     ada.press(f"Withdraw: {MARKUP}")
     ada.confirm("Withdraw access")
     ada.sees("No app is connected.")

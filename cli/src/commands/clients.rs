@@ -34,7 +34,7 @@ pub(super) enum Clients {
         #[arg(long)]
         open: bool,
     },
-    /// Show one client
+    /// Show one client, by its clientId
     Show { id: String },
     /// Change a client. A list that is given replaces the old one, and "" empties it
     Update {
@@ -142,6 +142,10 @@ fn show(
     (client, secret): (OAuthClient, Option<SecretString>),
 ) -> Result<(), Failure> {
     let has_secret = secret.is_some();
+    if client.grant_types.contains(&GrantType::AuthorizationCode) && client.redirect_uris.is_empty()
+    {
+        eprintln!("This client has no --redirect-uri, so it cannot sign users in by a browser.");
+    }
     output::print_fields(target, &ClientView::with_secret((client, secret)))?;
     if has_secret && !target.json {
         eprintln!("The secret is not shown again.");

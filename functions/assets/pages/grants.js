@@ -2,9 +2,19 @@
 
 import { call } from "./api.js";
 import { find } from "./forms.js";
-import { confirmFirst, row, rowButton, showList, when } from "./signed-in.js";
+import { confirmFirst, element, row, rowButton, showList, when } from "./signed-in.js";
 
-/** @typedef {{id: string, name: string, scopes: string[], resources: string[], createdAt: string}} Grant */
+/** @typedef {{id: string, name: string, isOpen: boolean, scopes: string[], resources: string[], createdAt: string}} Grant */
+
+/** @type {Record<string, string>} An app's own scopes go by their names. */
+const SCOPES = {
+  openid: "Sign-in",
+  profile: "Name",
+  email: "Email address",
+  phone: "Phone number",
+  groups: "Groups",
+  offline_access: "Access while you are away",
+};
 
 /** @param {(message: string) => Promise<unknown>} changed */
 export async function showGrants(changed) {
@@ -14,8 +24,9 @@ export async function showGrants(changed) {
       await call("DELETE", `grants/${grant.id}`);
       await changed("Access withdrawn.");
     });
-    const facts = [grant.scopes.join(", "), ...grant.resources, `connected ${when(grant.createdAt)}`];
-    return row(grant.name, facts, withdraw);
+    const scopes = grant.scopes.map((scope) => (Object.hasOwn(SCOPES, scope) ? SCOPES[scope] : scope));
+    const facts = [scopes.join(", "), ...grant.resources, `connected ${when(grant.createdAt)}`];
+    return row(grant.name, facts, ...(grant.isOpen ? [element("span", "Name not checked", "badge")] : []), withdraw);
   });
   // Most stacks have no client. Once shown, the section stays, so that the page does not jump.
   if (document.querySelector("#grant-list li")) find("#grants").hidden = find("[href='#grants']").hidden = false;

@@ -113,6 +113,7 @@ fn classify(error: &Error) -> (StatusCode, ErrorCode) {
         Error::WrongCredentials
         | Error::Unauthenticated
         | Error::AccountGone
+        | Error::OtherAudience
         | Error::InvalidRefreshToken
         | Error::InvalidMfaToken
         | Error::OneFactorOnly

@@ -8,7 +8,7 @@ use latchkey_shared::{
     guards::clients::browser::{Browser, Submitted},
     records::{ClientSource, User},
     settings::Settings,
-    values::oauth::{Parameters, RedirectUri},
+    values::oauth::{ClientType, Parameters, RedirectUri},
 };
 use url::{Url, form_urlencoded};
 

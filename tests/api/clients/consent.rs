@@ -109,7 +109,7 @@ async fn withdrawing_a_grant_ends_its_tokens_and_codes_for_good_and_no_others() 
     let grant = &server.get("grants").bearer(&ada.token).await.expect(200)["items"][0];
     let expected = json!({
         "id": grant["id"], "clientId": app.id, "name": "Notes", "scopes": ["openid", "offline_access"],
-        "resources": [API], "createdAt": grant["createdAt"],
+        "isOpen": false, "resources": [API], "createdAt": grant["createdAt"],
     });
     assert_eq!(*grant, expected);
     let withdraw =

@@ -48,6 +48,9 @@ async fn a_bad_field_is_named_and_nothing_is_written() {
         .flat_map(|uri| ["redirectUris", "postLogoutRedirectUris"].map(|it| (it, json!([uri]))));
     for (field, value) in uris.chain([
         ("redirectUris", json!(CALLBACK)),
+        ("redirectUri", json!(CALLBACK)),
+        ("redirectUris", json!([format!("{CALLBACK},{CALLBACK}")])),
+        ("redirectUris", json!(["urn:ietf:wg:oauth:2.0:oob"])),
         ("type", json!("spa")),
         ("name", json!("a\nb")),
         ("grantTypes", json!(["implicit"])),

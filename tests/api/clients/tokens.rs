@@ -20,7 +20,9 @@ async fn an_access_token_follows_rfc_9068_and_is_for_its_resources_or_for_userin
         "iat": now, "exp": now + 900, "auth_time": now, "amr": ["pwd"], "jti": seen["jti"], "sid": seen["sid"],
     });
     assert_eq!(seen, expected);
-    server.check_for_api(&token).await.expect(401);
+    assert!(
+        server.check_for_api(&token).await.expect(401)["message"].to_string().contains("audience")
+    );
 
     let asked =
         [("resource", "https://api.example/"), ("resource", OTHER_API), ("scope", "orders email")];
@@ -61,6 +63,7 @@ async fn check_takes_a_clients_token_only_for_a_named_audience_and_tells_no_more
         json!(["root@example.com", "root", ["staff"]])
     );
 
+    let key = server.create_key(&admin, &["orders"]).await;
     for (query, token, status) in [
         (String::new(), &wide.access, 401),
         ("audience=".to_owned(), &wide.access, 401),
@@ -72,6 +75,11 @@ async fn check_takes_a_clients_token_only_for_a_named_audience_and_tells_no_more
         (format!("audience={API}&role=Admin"), &wide.access, 403),
         (format!("audience={API}&group=staff"), &narrow.access, 403),
         (format!("audience={API}&group=staff"), &wide.access, 200),
+        (format!("audience={API}&scope=other,orders"), &narrow.access, 200),
+        (format!("audience={API}&scope=orders&scope=email"), &narrow.access, 403),
+        (format!("audience={API}&scope=orders"), &admin.token, 403),
+        ("scope=orders".to_owned(), &key, 200),
+        ("scopes=".to_owned(), &key, 403),
         (format!("audience={API}&role=Admin"), &admin.token, 200),
     ] {
         assert_eq!(
@@ -111,6 +119,7 @@ async fn client_credentials_give_a_token_with_no_user() {
         json!([null, app.id, ["orders"]])
     );
     server.userinfo(&issued.access).await.expect(401);
+    app.own_token(&[("audience", API)]).await.expect_error(400, "invalid_target");
     app.own_token(&[("scope", "openid")]).await.expect_error(400, "invalid_scope");
     app.own_token(&[("resource", OTHER_API)]).await.expect_error(400, "invalid_target");
     server

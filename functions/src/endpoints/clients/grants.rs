@@ -37,6 +37,8 @@ struct GrantView {
     id: Uuid,
     client_id: String,
     name: String,
+    /// No admin added the client, and nobody has checked its name.
+    is_open: bool,
     scopes: Vec<String>,
     resources: Vec<String>,
     created_at: Timestamp,
@@ -46,6 +48,7 @@ impl From<(Grant, OAuthClient)> for GrantView {
     fn from((grant, client): (Grant, OAuthClient)) -> Self {
         Self {
             id: grant.id(),
+            is_open: client.is_open(),
             client_id: client.id,
             name: client.name.to_string(),
             resources: grant.terms.resources.iter().map(ToString::to_string).collect(),

@@ -88,7 +88,14 @@ macro_rules! client_body {
 client_body!(AddBody { "name" name: Name, "type" kind: ClientType, });
 client_body!(UpdateBody { "name" name: Option<Name>, });
 
-const CHOSEN_HERE: (&[&str], &str) = (&["clientId", "clientSecret"], "Latchkey chooses it");
+const MISPLACED: Elsewhere<'_> = Elsewhere(&[
+    (&["clientId", "clientSecret"], "Latchkey chooses it"),
+    (&["redirectUri", "redirectUrl", "redirectUrls"], "Give redirectUris"),
+    (&["postLogoutRedirectUri"], "Give postLogoutRedirectUris"),
+    (&["grantType"], "Give grantTypes"),
+    (&["scope"], "Give scopes"),
+    (&["audience", "resource", "resources"], "Give audiences"),
+]);
 
 async fn list(request: &Request<'_>) -> Result<Reply> {
     let admin = request.admin().await?;
@@ -100,7 +107,7 @@ async fn list(request: &Request<'_>) -> Result<Reply> {
 async fn add(request: &Request<'_>) -> Result<Reply> {
     let admin = request.admin().await?;
     let mut body: AddBody = request.body()?;
-    Elsewhere(&[CHOSEN_HERE]).refuse(request, &json!({}))?;
+    MISPLACED.refuse(request, &json!({}))?;
     let fields = body.fields();
     let added = admin.add_client(body.name, body.kind, &fields).await?;
     Ok(Reply::json(&ClientView::with_secret(added)).with_status(StatusCode::CREATED))
@@ -115,7 +122,8 @@ async fn update(request: &Request<'_>) -> Result<Reply> {
     let (admin, id) = (request.admin().await?, request.path_parameter);
     let mut body: UpdateBody = request.body()?;
     let present = json!(ClientView::from(admin.client(id).await?));
-    Elsewhere(&[CHOSEN_HERE, (&["type"], "Add a new client")]).refuse(request, &present)?;
+    MISPLACED.refuse(request, &present)?;
+    Elsewhere(&[(&["type"], "Add a new client")]).refuse(request, &present)?;
     let fields = body.fields();
     Ok(Reply::json(&ClientView::from(admin.update_client(id, body.name.as_ref(), &fields).await?)))
 }

@@ -36,6 +36,10 @@ pub(super) static FUNCTION: Function = Function {
                     description: "Answer 403 unless the account is in one of these groups, separated by commas",
                 },
                 Parameter {
+                    name: "scope",
+                    description: "Answer 403 unless an API key or a client's token has one of these scopes, separated by commas. A session has none",
+                },
+                Parameter {
                     name: "audience",
                     description: "Also accept an OAuth client's token for one of these audiences, separated by commas",
                 },
@@ -152,6 +156,9 @@ async fn check(request: &Request<'_>) -> Result<Reply> {
     // The field is called `groups`, and to ignore that spelling would let everyone through.
     for groups in ["group", "groups"].into_iter().flat_map(|name| request.each_query(name)) {
         caller.require_any_group(groups)?;
+    }
+    for scopes in ["scope", "scopes"].into_iter().flat_map(|name| request.each_query(name)) {
+        caller.require_any_scope(scopes)?;
     }
     Ok(Reply::json(&Identity::from(&caller)))
 }

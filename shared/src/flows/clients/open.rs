@@ -38,7 +38,9 @@ pub async fn register(
 ) -> Result<Registered> {
     app.settings.require_oauth()?;
     if !app.settings.clients.are_open {
-        return Err(Error::Forbidden("Registration is off. Ask an admin to add the client"));
+        return Err(Error::Forbidden(
+            "LATCHKEY_OPEN_CLIENTS is off. Ask an admin to add the client",
+        ));
     }
     let auth_method = match text(metadata, "token_endpoint_auth_method")? {
         None | Some("client_secret_basic") => "client_secret_basic",

@@ -36,7 +36,10 @@ pub(super) fn redirect_uri(client: &OAuthClient, request: &Parameters) -> Result
 pub(super) fn registered(client: &OAuthClient, asked: &str) -> Result<RedirectUri> {
     let found = client.redirect_uris.iter().find_map(|uri| uri.admit(asked));
     found.ok_or_else(|| {
-        InvalidRequest.because("redirect_uri is not one of the client's redirect URIs")
+        // Only what can be a URI is quoted, so that a link cannot put sentences on the page.
+        let sent = RedirectUri::parse(asked).map(|uri| format!(". The app sent {uri}"));
+        let problem = "redirect_uri is not one of the client's redirect URIs";
+        InvalidRequest.because(format!("{problem}{}", sent.unwrap_or_default()))
     })
 }
 

@@ -34,8 +34,11 @@ pub async fn authenticate_for(
     credential: &str,
     audiences: &[&str],
 ) -> Result<Holder> {
-    if audiences.is_empty() || !tokens::looks_like_access_token(credential) {
+    if !tokens::looks_like_access_token(credential) {
         return Ok(Holder::Own(caller::authenticate(app, client, credential).await?.into()));
+    }
+    if audiences.is_empty() {
+        return Err(Error::OtherAudience);
     }
     let caller = Box::pin(authenticate(app, credential)).await?;
     let userinfo = app.settings.oauth_url("userinfo")?;
@@ -44,7 +47,7 @@ pub async fn authenticate_for(
         _ => caller.terms.resources.iter().any(|resource| resource.is(audience)),
     };
     if !audiences.iter().any(is_for) {
-        return Err(Error::Unauthenticated);
+        return Err(Error::OtherAudience);
     }
     Ok(Holder::Client(caller.into()))
 }
@@ -123,7 +126,20 @@ impl Holder {
             Self::Own(caller) => caller.user.groups.as_slice(),
             Self::Client(caller) => caller.groups(),
         };
-        let is_held = |name: &str| held.iter().any(|group| group == name.trim());
-        if groups.split(',').any(is_held) { Ok(()) } else { Err(Error::MissingRole) }
+        require_any(held, groups)
     }
+
+    /// A session has none.
+    pub fn require_any_scope(&self, scopes: &str) -> Result<()> {
+        let held = match self {
+            Self::Own(caller) => caller.api_key_scopes().unwrap_or_default(),
+            Self::Client(caller) => &caller.terms.scopes,
+        };
+        require_any(held, scopes)
+    }
+}
+
+fn require_any(held: &[String], wanted: &str) -> Result<()> {
+    let is_held = |name: &str| held.iter().any(|it| it == name.trim());
+    if wanted.split(',').any(is_held) { Ok(()) } else { Err(Error::MissingRole) }
 }

@@ -28,7 +28,11 @@ pub(crate) fn most(app: &Latchkey, client: &OAuthClient) -> Terms {
 /// without `offline_access`.
 pub(crate) fn asked(app: &Latchkey, client: &OAuthClient, request: &Parameters) -> Result<Terms> {
     let most = most(app, client);
-    let mut terms = chosen(&most, request, "is not allowed for this client")?;
+    let refusal = match client.is_open() {
+        true => "is not in LATCHKEY_OPEN_SCOPES or LATCHKEY_RESOURCES",
+        false => "is not allowed for this client",
+    };
+    let mut terms = chosen(&most, request, refusal)?;
     terms.is_offline = most.is_offline && (terms.has(OFFLINE_ACCESS) || !terms.has(OPENID));
     Ok(terms)
 }
@@ -77,6 +81,10 @@ fn chosen(among: &Terms, request: &Parameters, refusal: &str) -> Result<Terms> {
                 Err(_) => "Scopes must be separated by spaces".to_owned(),
             }));
         }
+    }
+    // Auth0's name for it. To ignore it would give a token that no API takes.
+    if request.each("resource").is_empty() && !request.each("audience").is_empty() {
+        return Err(InvalidTarget.because("Name the API in resource, not in audience"));
     }
     for asked in request.each("resource") {
         let found: Option<&Audience> = among.resources.iter().find(|it| it.is(asked));

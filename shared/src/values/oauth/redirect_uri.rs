@@ -4,7 +4,7 @@ use crate::values::{Origin, text_type, trim_pasted};
 
 /// A browser would run, show or unwrap these itself, or they belong to no one app.
 const SHARED_SCHEMES: &str = "about blob chrome chrome-extension data file filesystem ftp intent jar \
-    javascript mailto resource sms tel vbscript view-source ws wss";
+    javascript mailto resource sms tel urn vbscript view-source ws wss";
 const LOOPBACK: [&str; 3] = ["http://127.0.0.1", "http://[::1]", "http://localhost"];
 
 text_type! {
@@ -24,6 +24,9 @@ impl RedirectUri {
         };
         if text.contains(['#', '*']) || !url.username().is_empty() || url.password().is_some() {
             return fail("must have no fragment, wildcard, user name or password");
+        }
+        if text.contains(",http") {
+            return fail("must be one URI, not a list");
         }
         let uri = Self(text.to_owned());
         let is_allowed = match url.scheme() {
