@@ -23,6 +23,34 @@ Parameters:
     Description: The colour of buttons in mail and on the hosted pages
     Default: "#4f46e5"
     AllowedPattern: "^#[0-9A-Fa-f]{6}$"
+  AppUrl:
+    Type: String
+    Description: Where users land after signing in, unless they came with a return_to. Empty for the account page
+    Default: ""
+    AllowedPattern: "^$|^https?://.+$"
+    ConstraintDescription: must be an http or https URL
+  LogoUrl:
+    Type: String
+    Description: An image for the hosted pages and mail
+    Default: ""
+    AllowedPattern: "^$|^https?://.+$"
+    ConstraintDescription: must be an http or https URL
+  TermsUrl:
+    Type: String
+    Description: Your terms, linked from the hosted pages
+    Default: ""
+    AllowedPattern: "^$|^https?://.+$"
+    ConstraintDescription: must be an http or https URL
+  PrivacyUrl:
+    Type: String
+    Description: Your privacy policy, linked from the hosted pages
+    Default: ""
+    AllowedPattern: "^$|^https?://.+$"
+    ConstraintDescription: must be an http or https URL
+  Hide:
+    Type: String
+    Description: Parts of the hosted pages that your app does not use, such as api-keys,phone,username
+    Default: ""
   Policy:
     Type: String
     Description: strict follows NIST SP 800-63B-4; standard is what existing clients expect
@@ -275,6 +303,11 @@ Globals:
         LATCHKEY_MAIL_FROM: !Ref MailFrom
         LATCHKEY_APP_NAME: !Ref AppName
         LATCHKEY_ACCENT_COLOR: !Ref AccentColor
+        LATCHKEY_APP_URL: !Ref AppUrl
+        LATCHKEY_LOGO_URL: !Ref LogoUrl
+        LATCHKEY_TERMS_URL: !Ref TermsUrl
+        LATCHKEY_PRIVACY_URL: !Ref PrivacyUrl
+        LATCHKEY_HIDE: !Ref Hide
         LATCHKEY_POLICY: !Ref Policy
         LATCHKEY_COMPAT_APIS: !Ref CompatApis
         LATCHKEY_SIGN_UP: !Ref SignUp
@@ -711,6 +744,7 @@ Resources:
       MemorySize: !Ref HashingMemory
       Policies:
         - !Ref CheckTokens
+        - !Ref SignTokens
         - !Ref ReadRootSecret
         - !Ref CountAttempts
         - Statement:
@@ -718,6 +752,7 @@ Resources:
               Action:
                 - dynamodb:GetItem
                 - dynamodb:BatchGetItem
+                - dynamodb:Query
                 - dynamodb:PutItem
                 - dynamodb:DeleteItem
                 - dynamodb:ConditionCheckItem
@@ -780,6 +815,7 @@ Resources:
       MemorySize: !Ref HashingMemory
       Policies:
         - !Ref CheckTokens
+        - !Ref SignTokens
         - !Ref ReadRootSecret
         - Statement:
             - Effect: Allow
@@ -792,6 +828,21 @@ Resources:
         MailApi:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: POST, Path: /auth/reset-password}
+
+  CheckLinkFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: check-link}}
+    Properties:
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Action: dynamodb:BatchGetItem
+              Resource: !GetAtt AccountsTable.Arn
+      Events:
+        Check:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: /api/v1/auth/check-link}
 
   UndoEmailChangeFunction:
     Type: AWS::Serverless::Function
@@ -1333,6 +1384,31 @@ Resources:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/api/v1/auth/passkeys/{id}"}
 
+  CredentialsFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: credentials}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:Query]
+              Resource: !GetAtt AccountsTable.Arn
+      Events:
+        Own:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: /api/v1/auth/credentials}
+        OwnHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: /api/v1/auth/credentials}
+        OfUser:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: "/api/v1/auth/admin/users/{id}/credentials"}
+        OfUserHead:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: HEAD, Path: "/api/v1/auth/admin/users/{id}/credentials"}
+
   LoginPasskeyFunction:
     Type: AWS::Serverless::Function
     DependsOn: SigningKeys
@@ -1388,9 +1464,11 @@ Resources:
         - !Ref CheckTokens
         - !Ref SignTokens
         - !Ref ReadRootSecret
+        - !Ref CountAttempts
         - Statement:
             - Effect: Allow
               Action:
+                - dynamodb:GetItem
                 - dynamodb:Query
                 - dynamodb:PutItem
                 - dynamodb:DeleteItem
@@ -1400,6 +1478,9 @@ Resources:
         LogIn:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: POST, Path: /api/v1/auth/login/link}
+        ByCode:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: /api/v1/auth/login/code}
 
   ProvidersFunction:
     Type: AWS::Serverless::Function
@@ -1924,7 +2005,8 @@ Resources:
         ${PasswordMinLength} ${RateLimits} ${VerifyUrl} ${ResetUrl} ${LoginLinkUrl} ${PasskeyRpId}
         ${PasskeyOrigins} ${AndroidApps} ${AppleApps} ${ClientLimitFactor} ${ExemptNetworks} ${EventBus}
         ${PermissionsBoundary} ${SignUp} ${SignUpDomains} ${RequireMfa} ${BreachedPasswordsUrl}
-        ${OpenClients} ${Resources} ${OpenScopes} ${AuthorizerAudiences}
+        ${OpenClients} ${Resources} ${OpenScopes} ${AuthorizerAudiences} ${AppUrl} ${LogoUrl} ${TermsUrl}
+        ${PrivacyUrl} ${Hide}
 
   AccountWorkerFunction:
     Type: AWS::Serverless::Function
@@ -1939,18 +2021,24 @@ Resources:
         - !Ref FollowStream
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:Query, dynamodb:Scan, dynamodb:BatchWriteItem]
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:Query
+                - dynamodb:Scan
+                - dynamodb:BatchWriteItem
+                - dynamodb:ConditionCheckItem
               Resource: !GetAtt AccountsTable.Arn
             - Effect: Allow
               Action: dynamodb:PutItem
               Resource: !GetAtt AccountsTable.Arn
               Condition:
-                ForAllValues:StringLike: {"dynamodb:LeadingKeys": [STACK, "HOOK#*", REVOCATIONS]}
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": [STACK, "HOOK#*", REVOCATIONS, "ROLL#*"]}
             - Effect: Allow
               Action: dynamodb:DeleteItem
               Resource: !GetAtt AccountsTable.Arn
               Condition:
-                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["IDENTITY#*"]}
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["IDENTITY#*", "ROLL#*"]}
             - Effect: Allow
               Action: dynamodb:GetItem
               Resource: !GetAtt KeysTable.Arn
@@ -2023,6 +2111,7 @@ Resources:
           LATCHKEY_SES_CONFIGURATION_SET: !Ref MailConfigurationSet
       Policies:
         - !Ref FollowStream
+        - !Ref ReadRootSecret
         - Statement:
             - Effect: Allow
               Action:

@@ -36,7 +36,7 @@ updates:
         patterns: ["*"]
 
   - package-ecosystem: npm
-    directories: [/tests, /bench/peers, /examples/mcp-server]
+    directories: [/tests, /bench/peers, /client, /examples/mcp-server]
     schedule:
       interval: weekly
     cooldown:

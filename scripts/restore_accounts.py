@@ -19,8 +19,9 @@ Item = dict[str, Any]
 
 # Bringing these back would revive ended sessions, grants and used links, and send old mail again.
 SHORT_LIVED = ("SESSION#", "GRANT#", "GRANTED#", "LINK#", "MFA#", "CEREMONY", "MAIL#")
-# These stay as they are, so that no delivery is lost or sent again, and no token revived.
-UNTOUCHED = ("HOOK#", "REVOKED#")
+# These stay as they are, so that no delivery is lost or sent again, and no token revived. The
+# account worker brings the count of users up to date.
+UNTOUCHED = ("HOOK#", "REVOKED#", "ROLL#")
 CLIENTS = "OAUTH#"
 
 

@@ -6,10 +6,15 @@ import globals from "globals";
 const PAGES = "functions/assets/**/*.js";
 
 export default [
-  { ignores: ["**/target/", "**/.aws-sam/", "**/.venv/", "**/dist/"] },
+  // The client package has a configuration of its own, and latchkey.js is made from it.
+  { ignores: ["**/target/", "**/.aws-sam/", "**/.venv/", "**/dist/", "client/", "**/pages/latchkey.js"] },
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   { ignores: [PAGES], languageOptions: { globals: globals.node } },
+  {
+    files: ["**/*.jsx", "tests/browser/clients/three-tabs.js"],
+    languageOptions: { globals: globals.browser, parserOptions: { ecmaFeatures: { jsx: true } } },
+  },
   {
     files: [PAGES],
     languageOptions: { globals: globals.browser },

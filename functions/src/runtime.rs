@@ -90,19 +90,20 @@ fn adopt_api_url(app: &Latchkey, event: &ApiGatewayV2httpRequest) {
     }
 }
 
-/// One JSON object to a line. Only our own events pass, and the runtime's errors: other
-/// libraries log whole requests.
+/// Our own events, and the runtime's errors: other libraries log whole requests.
+pub fn log_filter() -> Targets {
+    Targets::new().with_target("latchkey", Level::INFO).with_target("lambda_runtime", Level::ERROR)
+}
+
+/// One JSON object to a line.
 pub fn json_logs<W>(writer: W) -> impl Subscriber + Send + Sync
 where
     W: for<'a> MakeWriter<'a> + Send + Sync + 'static,
 {
-    let targets = Targets::new()
-        .with_target("latchkey", Level::INFO)
-        .with_target("lambda_runtime", Level::ERROR);
     let format = tracing_subscriber::fmt::layer()
         .json()
         .flatten_event(true)
         .with_span_list(false)
         .with_target(false);
-    tracing_subscriber::registry().with(targets).with(format.with_writer(writer))
+    tracing_subscriber::registry().with(log_filter()).with(format.with_writer(writer))
 }

@@ -1,3 +1,4 @@
+import re
 import time
 
 from browser.visitor import EMAIL, MARKUP
@@ -14,13 +15,13 @@ def test_from_sign_up_to_deletion_with_markup_for_a_name(visit, server):
     laptop.is_at("/account/sign-in")
     laptop.sign_up(name=MARKUP)
     expect(laptop.page.get_by_role("heading", level=1)).to_have_text(MARKUP)
-    laptop.sees("Not verified", within="#address")
+    laptop.has_state("#address", "Not verified")
 
     laptop.open_mail("Verify your email")
     laptop.open("/account")
-    laptop.sees("Not verified", within="#address")
+    laptop.has_state("#address", "Not verified")
     laptop.verify_address()
-    expect(laptop.page.locator("#email-state")).to_have_text("Verified")
+    laptop.has_state("#address", "Verified")
 
     laptop.sign_out()
     assert laptop.cookie() is None
@@ -32,28 +33,38 @@ def test_from_sign_up_to_deletion_with_markup_for_a_name(visit, server):
     phone = visit(server, user_agent=MARKUP)
     phone.sign_in()
     laptop.page.reload()
+    laptop.has_state("#sessions", "2 devices")
+    laptop.expand("Sessions")
     laptop.press(f"End session: {MARKUP}")
     laptop.sees("Session ended.")
+    phone.expand("Profile")
     phone.press("Save profile")
     phone.is_at("/account/sign-in")
 
+    laptop.expand("API keys")
+    expect(laptop.page.locator("details[open]")).to_have_count(1)
     laptop.fill({"Key name": MARKUP, "Scopes (optional)": "read, write"})
     laptop.press("Create key")
     key = laptop.take_secret()
     assert server.request("GET", "check", key).json()["scopes"] == ["read", "write"]
     laptop.sees(MARKUP, within="#api-keys")
+    laptop.expand("History")
     laptop.sees(MARKUP, within="#history")
     expect(laptop.page.locator("img[src=x]")).to_have_count(0)
+    laptop.expand("API keys")
     laptop.press(f"Revoke: {MARKUP}")
     laptop.confirm("Revoke key")
     laptop.sees("API key revoked.")
     assert server.request("GET", "check", key).status_code == 401
 
+    laptop.expand("Password")
     laptop.fill({"Current password": "not the password", "New password": NEW_PASSWORD})
     laptop.press("Change password")
     laptop.sees_beside("Current password", "incorrect")
     laptop.fill({"Current password": PASSWORD})
     laptop.press("Change password")
+    laptop.sees("Password saved.")
+    laptop.expand("History")
     laptop.sees("Password changed", within="#history")
     phone.submit_sign_in()
     phone.sees("Invalid email or password")
@@ -62,9 +73,10 @@ def test_from_sign_up_to_deletion_with_markup_for_a_name(visit, server):
     server.wait_for_mail(EMAIL, "password was changed")
     assert not any("<img src=x" in mail["html"] for mail in server.mails(EMAIL))
 
-    laptop.press("Delete account")
+    laptop.expand("Delete account")
+    laptop.press("Delete my account")
     laptop.confirm("Cancel")
-    laptop.press("Delete account")
+    laptop.press("Delete my account")
     laptop.confirm("Delete account")
     laptop.sees("Your account is deleted")
     assert laptop.cookie() is None
@@ -90,27 +102,33 @@ def test_errors_stand_beside_their_fields(ada, visit, server):
 
 
 def test_profile_and_address_change(ada):
+    ada.expand("Profile")
     ada.fill({"Name": "Ada King", "Username": "countess"})
     ada.press("Save profile")
     expect(ada.page.get_by_role("heading", level=1)).to_have_text("Ada King")
+    ada.expand("Email address")
     ada.fill({"New email address": "king@example.com"})
     ada.press("Change address")
     ada.open_mail("Verify your new email", to="king@example.com")
+    ada.sees("asked to move your account")
     ada.press("Verify email address")
     ada.sees("Your address is verified")
     ada.sign_in(email="countess")
-    ada.sees("king@example.com", within="#address")
+    ada.sees("king@example.com", within="#handle")
 
 
 def test_a_reset_link_outlives_being_opened_and_works_once(ada):
     ada.sign_out()
     ada.ask_for_link("Forgot password?")
     ada.open_mail("Reset your")
-    for outcome in ["Your password is set", "already used"]:
-        ada.page.reload()
-        ada.fill({"New password": NEW_PASSWORD})
-        ada.press("Set password")
-        ada.sees(outcome)
+    ada.sees("revokes your API keys")
+    ada.page.reload()
+    ada.fill({"New password": NEW_PASSWORD})
+    ada.press("Set password")
+    ada.is_signed_in()
+    ada.open_mail("Reset your")
+    ada.sees("This link no longer works")
+    expect(ada.field("New password")).to_have_count(0)
     ada.sign_in(password=NEW_PASSWORD)
 
 
@@ -121,6 +139,7 @@ def test_an_expired_access_token_is_replaced_unnoticed(visit, start_server):
     before = ada.cookie()["value"]
     token = server.request("POST", "login", json={"email": EMAIL, "password": PASSWORD}).json()
     wait_for(lambda: server.request("GET", "me", token["token"]).status_code == 401, "expiry", 90)
+    ada.expand("Profile")
     ada.press("Save profile")
     ada.sees("Profile saved.")
     assert ada.cookie()["value"] != before
@@ -128,8 +147,10 @@ def test_an_expired_access_token_is_replaced_unnoticed(visit, start_server):
 
 def test_the_password_is_asked_for_when_the_api_wants_proof(ada):
     # The real server asks after five minutes. This gives its answer sooner, and once.
-    wanted = {"error": "VALIDATION_ERROR", "details": {"fieldErrors": {"password": ["Enter it"]}}}
+    details = {"formErrors": [], "fieldErrors": {"password": ["Enter it"]}}
+    wanted = {"error": "VALIDATION_ERROR", "message": "Validation failed", "details": details}
     ada.page.route("**/api-keys", lambda route: route.fulfill(status=400, json=wanted), times=1)
+    ada.expand("API keys")
     ada.fill({"Key name": "Backups", "Last day (optional)": f"{time.gmtime().tm_year + 1}-06-01"})
     ada.press("Create key")
     ada.fill({"Your password": "not the password"})
@@ -141,41 +162,57 @@ def test_the_password_is_asked_for_when_the_api_wants_proof(ada):
     ada.sees("expires Jun 1", within="#api-keys")
 
 
-def test_strict_verification_takes_the_sign_ups_password(visit, start_server):
-    ada = visit(start_server({"LATCHKEY_POLICY": "strict"}))
-    ada.submit_sign_up()
-    ada.sees("Check your email")
-    ada.open_mail("Verify your email")
-    ada.press("Verify email address")
-    ada.sees_beside("Password", "signed up with")
-    ada.fill({"Password": NEW_PASSWORD})
-    ada.press("Verify email address")
-    ada.sees_beside("Password", "incorrect")
-    ada.fill({"Password": PASSWORD})
-    ada.press("Verify email address")
-    ada.sees("Your address is verified")
-    ada.sign_in()
+def test_ending_all_sessions_from_one_that_has_ended_says_so(ada, visit, server):
+    phone = visit(server)
+    phone.sign_in()
+    phone.expand("Sessions")
+    phone.page.get_by_role("button", name="End session:").click()
+    phone.sees("Session ended.")
+    for visitor in (ada, phone):
+        visitor.expand("Sessions")
+        visitor.press("End all sessions")
+        visitor.confirm("End all sessions")
+    ada.sees("Your other sessions were not ended")
+    phone.is_at("/account/sign-in")
 
 
-def test_strict_verification_offers_a_reset_to_the_addresss_owner(visit, start_server):
-    server = start_server({"LATCHKEY_POLICY": "strict"})
-    visit(server).submit_sign_up(name="A stranger")
-    owner = visit(server)
-    owner.open_mail("Verify your email")
-    owner.ask_for_link("Don’t know it? Reset the password")
-    owner.open_mail("Reset your")
-    owner.fill({"New password": NEW_PASSWORD})
-    owner.press("Set password")
-    owner.follow("Sign in")
-    owner.submit_sign_in()
-    owner.sees("Invalid email or password")
-    owner.sign_in(password=NEW_PASSWORD)
+def test_a_tab_follows_when_another_signs_out_or_in_as_someone_else(ada, server):
+    server.request("POST", "register", json={"email": "grace@example.com", "password": PASSWORD})
+    first, ada.page = ada.page, ada.page.context.new_page()
+    ada.sign_in(email="grace@example.com")
+    expect(first.locator("#handle")).to_have_text("grace@example.com")
+    ada.sign_out()
+    expect(first.get_by_role("heading", name="Sign in")).to_be_visible()
+
+
+def test_parts_that_the_app_does_not_use_are_hidden(visit, start_server):
+    parts = "name,username,phone,passkeys,login-link,api-keys,history,delete-account"
+    ada = visit(start_server({"LATCHKEY_HIDE": parts}))
+    ada.open("/account/sign-in")
+    expect(ada.field("Email")).to_be_focused()
+    expect(ada.page.locator(".other-ways")).to_be_hidden()
+    ada.follow("Create an account")
+    expect(ada.field("Email")).to_be_focused()
+    ada.fill({"Email": EMAIL, "Password": PASSWORD})
+    ada.press("Create account")
+    ada.is_signed_in()
+    shown = ada.page.locator("summary .title").filter(visible=True)
+    expect(shown).to_have_text(["Email address", "Password", "Authenticator app", "Sessions"])
+
+
+def test_too_many_attempts_says_for_how_long(visit, server):
+    visitor = visit(server)
+    visitor.open("/account/sign-in")
+    guess = {"email": EMAIL, "password": NEW_PASSWORD}
+    wait_for(lambda: server.request("POST", "login", json=guess).status_code == 429, "the limit")
+    visitor.submit_sign_in()
+    visitor.sees(re.compile(r"Try again in \d+ (second|minute)"))
 
 
 def test_no_page_is_wider_than_a_phone(visit, server):
     phone = visit(server, viewport={"width": 320, "height": 640})
     phone.sign_up(name="W" * 200, email=f"{'w' * 60}@example.com")
-    for path, text in [("/account", "This device"), ("/account/sign-in", "signed in as")]:
+    for path, text in [("/account", "Only this device"), ("/account/sign-in", "signed in as")]:
         phone.open(path)
         phone.sees(text)
         assert phone.page.evaluate("document.documentElement.scrollWidth") == 320

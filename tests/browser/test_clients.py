@@ -82,10 +82,12 @@ def test_openid_client_uses_every_grant_and_signs_out(ada, server, run_client):
     assert client.says()["name"] == "Ada Lovelace"
 
     ada.open("/account")
+    ada.expand("Connected apps")
     ada.sees("Sign-in, Email address, Access while you are away, Name", within="#grants")
     ada.press(f"Withdraw: {MARKUP}")
     ada.confirm("Withdraw access")
     ada.sees("No app is connected.")
+    ada.expand("History")
     ada.sees("App’s access withdrawn")
 
     ada.page.goto(client.says()["open"])
@@ -160,6 +162,7 @@ def test_oidc_client_ts_works_from_a_page_of_another_site(visit, start_server):
     ada.plug_in_authenticator()
     ada.sign_up()
     ada.verify_address()
+    ada.expand("Passkeys")
     ada.press("Add a passkey")
     ada.sees("Passkey added")
     ada.sign_out()

@@ -36,7 +36,6 @@ def test_a_new_user_is_led_through_verifying_and_enrolling_to_the_app(
 
     ada.open_mail("Verify your email")
     ada.press("Verify email address")
-    ada.follow("Continue")
     use_an_app(ada)
     ada.page.wait_for_url(f"{app}/welcome")
     token = ada.post("refresh-token", {})["body"]["token"]
@@ -72,6 +71,7 @@ def test_a_user_with_a_new_phone_turns_the_app_off_and_is_led_to_set_it_up(visit
     ada.submit_sign_in()
     use_an_app(ada)
     ada.is_signed_in()
+    ada.expand("Authenticator app")
     ada.press("Turn off")
     ada.confirm("Turn off codes")
     totp = use_an_app(ada)

@@ -12,6 +12,7 @@ ASSERTION = """async (options) => {
 
 
 def enrol_totp(visitor):
+    visitor.expand("Authenticator app")
     visitor.press("Set up")
     qr = visitor.page.get_by_alt_text("QR code")
     expect(qr).to_be_visible()
@@ -22,8 +23,9 @@ def enrol_totp(visitor):
     return totp, visitor.take_secret().split()
 
 
-def enrol_passkey(visitor):
-    visitor.plug_in_authenticator()
+def enrol_passkey(visitor, **options):
+    visitor.plug_in_authenticator(**options)
+    visitor.expand("Passkeys")
     visitor.fill({"Passkey name (optional)": MARKUP})
     visitor.press("Add a passkey")
     visitor.sees(MARKUP, within="#passkey-list")
@@ -77,7 +79,7 @@ def test_changing_totp_takes_a_code(ada):
     ada.sees_beside("Code", "incorrect")
     ada.fill({"Code": new_codes[0]})
     ada.confirm("Confirm")
-    expect(ada.page.locator("#totp-state")).to_have_text("Off")
+    ada.has_state("#totp", "Off")
     ada.sign_out()
     ada.sign_in()
 
@@ -93,12 +95,48 @@ def test_a_passkey_signs_in_with_no_username_until_it_is_removed(ada):
     replayed = ada.post("login/passkey", sent.value.post_data_json)
     assert replayed["status"] == 401
 
+    ada.expand("Passkeys")
     ada.press(f"Remove: {MARKUP}")
     ada.confirm("Remove passkey")
     ada.sees("No passkeys yet.")
     ada.sign_out()
     ada.press("Use a passkey")
     ada.sees("not accepted")
+
+
+def test_the_sign_in_form_suggests_a_passkey(ada):
+    enrol_passkey(ada, autofills=True)
+    with ada.page.expect_response("**/login/passkey"):
+        ada.press("Sign out")
+    ada.is_signed_in()
+    assert "passkey" in methods(ada)
+
+
+def test_the_key_can_be_copied_and_escape_keeps_the_recovery_codes(ada):
+    ada.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    ada.expand("Authenticator app")
+    ada.press("Set up")
+    ada.confirm("Copy key")
+    ada.sees("Copied")
+    totp = pyotp.TOTP(ada.page.evaluate("navigator.clipboard.readText()"))
+    ada.fill({"Six-digit code": totp.now()})
+    ada.confirm("Turn on")
+    ada.sees("Save your recovery codes")
+    for _ in range(3):
+        ada.page.keyboard.press("Escape")
+    assert len(ada.take_secret().split()) == 10
+    ada.has_state("#totp", "On · 10 recovery codes left")
+
+
+def test_a_reset_does_not_skip_totp(ada):
+    _, recovery_codes = enrol_totp(ada)
+    ada.sign_out()
+    ada.ask_for_link("Forgot password?")
+    ada.open_mail("Reset your")
+    ada.fill({"New password": "Quince-harbour-lamp-9"})
+    ada.press("Set password")
+    enter_code(ada, recovery_codes[0])
+    ada.is_signed_in()
 
 
 def test_an_assertion_made_for_another_origin_is_refused(ada, server, start_app):
@@ -123,7 +161,7 @@ def test_a_login_link_outlives_a_scanner_and_works_once(ada, visit, server):
     ada.press("Sign in")
     ada.is_signed_in()
     scanner.press("Sign in")
-    scanner.sees("already used")
+    scanner.sees("This link no longer works")
 
 
 def test_a_login_link_does_not_skip_totp(ada):

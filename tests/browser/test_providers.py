@@ -85,12 +85,13 @@ def test_a_new_user_signs_up_and_in_again_and_lands_in_the_app(
     assert user["emailVerified"] == (kind != "microsoft")
 
     ada.open("/account")
+    ada.expand("Linked accounts")
     ada.press(f"Unlink: {provider.label}")
     ada.confirm("Unlink account")
     ada.sees("your only way to sign in")
     ada.sign_out()
     provider.sign_in(ada, "ada")
-    ada.is_signed_in()
+    ada.page.wait_for_url(f"{app}/welcome")
     assert me(ada)["id"] == user["id"]
 
 
@@ -98,6 +99,7 @@ def test_a_new_user_signs_up_and_in_again_and_lands_in_the_app(
 def test_a_user_links_signs_in_and_unlinks(kind, ada, start_provider):
     provider = start_provider(kind, ada.server)
     ada.page.reload()
+    ada.expand("Linked accounts")
     ada.press(f"Link {provider.label}")
     provider.agree(ada, "grace")
     expect(ada.page.locator("#identities").get_by_text("grace@gmail.com")).to_be_in_viewport()
@@ -108,6 +110,7 @@ def test_a_user_links_signs_in_and_unlinks(kind, ada, start_provider):
     ada.is_signed_in()
     assert me(ada)["email"] == EMAIL
 
+    ada.expand("Linked accounts")
     ada.press(f"Unlink: {provider.label}")
     ada.confirm("Unlink account")
     ada.sees("None is linked", within="#identities")
@@ -121,19 +124,22 @@ def test_a_user_with_no_password_sets_one_and_deletes_the_account(visit, server,
     provider, ada = start_provider("google", server), visit(server)
     ada.open("/account/sign-in")
     provider.sign_in(ada, "ada")
+    ada.expand("Password")
     ada.follow("sign in again")
     ada.sees("to confirm that it’s you")
     expect(ada.page.get_by_role("link", name="Continue", exact=True)).to_have_count(0)
     provider.sign_in(ada, "ada")
+    ada.expand("Password")
     ada.fill({"New password": PASSWORD})
-    ada.press("Change password")
+    ada.press("Set password")
     server.wait_for_mail("ada@gmail.com", "password")
     ada.sign_out()
     ada.sign_in(email="ada@gmail.com")
 
     ada.sign_out()
     provider.sign_in(ada, "grace")
-    ada.press("Delete account")
+    ada.expand("Delete account")
+    ada.press("Delete my account")
     ada.confirm("Delete account")
     ada.sees("Your account is deleted")
     assert server.command("users", "show", "grace@gmail.com").returncode == 1
@@ -168,13 +174,15 @@ def test_an_unvouched_address_keeps_its_provider_only_in_its_own_browser(
         laptop.sees("Check your email")
         reader.open_mail("Verify your email", to=f"{login}@gmail.com")
         reader.press("Verify email address")
-        reader.sees("Your address is verified")
+        if reader is laptop:
+            laptop.is_signed_in()
+        else:
+            reader.sees("that way of signing in is removed")
         laptop.open("/account/sign-in")
         provider.sign_in(laptop, login)
         if reader is laptop:
             laptop.is_signed_in()
         else:
-            reader.sees("that way of signing in is removed")
             laptop.sees("Check your email")
 
 

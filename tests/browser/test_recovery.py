@@ -14,12 +14,11 @@ NO_GRACE_PERIOD = {"LATCHKEY_REFRESH_GRACE": "0"}
 def test_tabs_that_open_at_once_refresh_in_turn(visit, start_server):
     ada = visit(start_server(NO_GRACE_PERIOD))
     ada.sign_up()
-    ada.sees("No API keys.")
     ada.page.evaluate("for (let tab = 0; tab < 6; tab++) open('/account', '_blank', 'noopener')")
     while len(ada.page.context.pages) < 7:
         ada.page.context.wait_for_event("page")
     for tab in ada.page.context.pages:
-        expect(tab.get_by_text("This device", exact=True)).to_be_visible()
+        expect(tab.get_by_text("Only this device", exact=True)).to_be_visible()
 
 
 def test_a_refresh_whose_reply_is_lost_is_repeated_after_a_reload(visit, start_server):
@@ -78,7 +77,7 @@ def test_the_owner_undoes_a_move(ada, server):
     ada.open_mail("account back")
     ada.fill({"New password": NEW_PASSWORD})
     ada.press("Set password")
-    ada.sees("Your password is set")
+    ada.is_signed_in()
     ada.sign_in(password=NEW_PASSWORD)
     api.call("GET", "me", 401, token=thief)
 
@@ -88,12 +87,14 @@ def test_the_admin_page_warns_and_offers_the_recovery_actions(ada, server):
     grace = api.register(GRACE)
     api.call("POST", "/api/auth/register", 200, {"username": "alan", "password": NEW_PASSWORD})
     ada.open_admin_page()
-    ada.press(f"Manage: {GRACE}")
+    ada.follow(GRACE)
+    ada.expand("Role and groups")
     ada.fill({"Role": "Admin"})
-    ada.press("Save role")
+    ada.press("Save role and groups")
     ada.sees("Anyone could have signed up with that address")
     ada.confirm("Cancel")
 
+    ada.expand("API keys")
     ada.sees("pk_test_", within="#key-list")
     ada.press("Revoke all API keys")
     ada.confirm("Revoke all API keys")
@@ -101,6 +102,7 @@ def test_the_admin_page_warns_and_offers_the_recovery_actions(ada, server):
     ada.press("Change address")
     ada.fill({"New address": "hopper@example.com"})
     ada.confirm("Change address")
+    ada.expand("History")
     ada.sees(f"from {GRACE}", within="#event-list")
     ada.press("Recover account")
     ada.sees(f"Before that: {GRACE}")
@@ -114,16 +116,18 @@ def test_the_admin_page_warns_and_offers_the_recovery_actions(ada, server):
     server.wait_for_mail(GRACE, "invited")
 
     ada.follow("← All users")
-    ada.press("Manage: alan")
+    ada.follow("alan")
     ada.sees("alan", within="#user-name")
     ada.press("Recover account")
     ada.confirm("Recover account")
     assert "/account/reset-password?token=" in ada.take_secret()
 
-    ada.follow("Your account")
-    ada.press("Delete account")
+    ada.follow("Account")
+    ada.expand("Delete account")
+    ada.press("Delete my account")
     ada.sees("If you are the only one")
     ada.open("/account/admin")
+    ada.expand("After a breach")
     ada.press("Sign everyone out")
     ada.confirm("Sign everyone out")
     ada.is_at("/account/sign-in")

@@ -15,6 +15,8 @@ POST = """async ([url, body]) => {
     const response = await fetch(url, options).catch(() => null);
     return response && {status: response.status, body: await response.json()};
 }"""
+NO_AUTOFILL = """if (window.PublicKeyCredential)
+    PublicKeyCredential.isConditionalMediationAvailable = async () => false"""
 
 
 class Visitor:
@@ -66,11 +68,22 @@ class Visitor:
         expect(self.field(label)).to_have_accessible_description(re.compile(error))
 
     def is_at(self, path):
-        self.page.wait_for_url(self.server.url + path)
+        """Whatever the query."""
+        self.page.wait_for_url(lambda url: url.partition("?")[0] == self.server.url + path)
 
     def is_signed_in(self):
         self.is_at("/account")
-        self.sees("This device")
+        self.sees("device", within="#sessions > summary")
+
+    def expand(self, title):
+        section = self.page.locator(f"details:has(> summary > .title:text-is('{title}'))")
+        expect(section).to_be_visible()
+        if section.get_attribute("open") is None:
+            section.locator("summary").click()
+
+    def has_state(self, section, state):
+        """What a closed section says of itself."""
+        expect(self.page.locator(f"{section} > summary .state")).to_have_text(state)
 
     def cookie(self):
         return next((c for c in self.page.context.cookies() if c["name"] == COOKIE), None)
@@ -91,7 +104,6 @@ class Visitor:
     def verify_address(self):
         self.open_mail("Verify your email")
         self.press("Verify email address")
-        self.follow("Continue")
         self.is_signed_in()
 
     def submit_sign_in(self, password=PASSWORD, email=EMAIL):
@@ -116,9 +128,12 @@ class Visitor:
     def open_admin_page(self):
         assert self.server.command("users", "set-role", EMAIL, "Admin").returncode == 0
         self.page.reload()
-        self.follow("Users")
+        self.follow("Admin")
 
-    def plug_in_authenticator(self):
+    def plug_in_authenticator(self, autofills=False):
+        if not autofills:
+            # It would accept its own suggestion as soon as the sign-in page opens.
+            self.page.context.add_init_script(NO_AUTOFILL)
         devtools = self.page.context.new_cdp_session(self.page)
         devtools.send("WebAuthn.enable")
         options = {"protocol": "ctap2", "transport": "internal"}

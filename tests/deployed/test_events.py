@@ -43,6 +43,8 @@ ROUTED = {
     "change-email": (202, '"message"'),
     "change-password": (200, '"message"'),
     "check": (200, ADA),
+    "check-link": (200, '"verify_email"'),
+    "credentials": (200, '"hasPassword":true'),
     "delete-me": (204, ""),
     "grants": (200, '"items":[]'),
     "history": (200, '"signup"'),
@@ -108,7 +110,7 @@ class Rig:
     def placeholders(self, name, provider):
         token = self.ada["token"]
         values = {"ACCESS_TOKEN": token, "REFRESH_TOKEN": self.ada["tokens"]["refreshToken"]}
-        if name == "verify-email":
+        if name in ("verify-email", "check-link"):
             values["VERIFY_TOKEN"] = self.mailed_token("Verify")
         if name == "reset-password":
             values["RESET_TOKEN"] = self.mailed_token("Reset", "request-password-reset")

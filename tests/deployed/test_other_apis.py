@@ -44,7 +44,7 @@ def test_the_jwt_authorizer_takes_tokens_and_cannot_see_a_logout(stack, example)
     assert example.call("GET", "/catalogue", 200, token=token)["userId"] == user["id"]
 
 
-@pytest.mark.parametrize("language", ["js", "python", "rust"])
+@pytest.mark.parametrize("language", ["js", "aws", "python", "rust"])
 def test_the_guides_verifier_takes_a_token_and_refuses_an_altered_one(stack, language):
     ada, grace = stack.register(), stack.register()
     assert verify_offline(language, stack, ada["token"]).stdout.strip() == ada["user"]["id"]

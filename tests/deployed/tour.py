@@ -1,6 +1,7 @@
 """Every route of a stack, down each branch that needs an IAM action of its own."""
 
 import json
+import re
 import time
 from tempfile import TemporaryDirectory
 
@@ -36,7 +37,7 @@ def core(stack):
     signed_in = stack.register()
     email, token = signed_in["user"]["email"], signed_in["token"]
     stack.call("POST", "resend-verification", 200, {"email": email})
-    for path in ("profile", "check", "events"):
+    for path in ("profile", "check", "events", "credentials"):
         stack.call("GET", path, 200, token=token)
     verdict = stack.invoke("AuthorizerFunction", event("authorizer", ACCESS_TOKEN=token))
     assert verdict["isAuthorized"]
@@ -58,18 +59,26 @@ def core(stack):
     stack.call("POST", "register", 201, sign_up, headers=cookie)
     stack.call("GET", "me", 401, token=earlier["token"])
 
-    for _ in range(2):  # The first link proves the address, and the second changes no user.
-        log_in_by_link(stack, email)
+    log_in_by_link(stack, email)
+    code = re.search(r"^\d{8}$", login_mail(stack, email)["text"], re.MULTILINE).group()
+    stack.call("POST", "login/code", 401, {"email": email, "code": "0"})
+    stack.call("POST", "login/code", 200, {"email": email, "code": code})
 
 
-def log_in_by_link(stack, email):
+def login_mail(stack, email):
     def links():
         return [mail for mail in stack.cloud.mails(email) if "sign-in link" in mail["subject"]]
 
     known = len(links())
     stack.call("POST", "request-login-link", 200, {"email": email})
     [mail] = wait_for(lambda: links()[known:], "a sign-in link")
-    return stack.call("POST", "login/link", 200, {"token": token_in(mail)})
+    return mail
+
+
+def log_in_by_link(stack, email):
+    link = {"token": token_in(login_mail(stack, email))}
+    stack.call("POST", "check-link", 200, link)
+    return stack.call("POST", "login/link", 200, link)
 
 
 def compatibility_apis(stack):
@@ -160,10 +169,16 @@ def administration(stack):
     found = stack.call("GET", f"admin/users?search={invited['email']}", 200, token=token)
     assert [user["id"] for user in found["items"]] == [invited["id"]]
 
+    def is_counted():
+        page = stack.call("GET", "admin/users?sort=newest", 200, token=token)
+        users = [item for item in stack.items() if item["sk"]["S"] == "USER"]
+        return (page["items"][0]["id"], page["total"]) == (invited["id"], len(users))
+
+    wait_for(is_counted, "the account worker's count")
     path = f"admin/users/{invited['id']}"
     for _ in range(2):  # The second time nothing changes.
         stack.call("PATCH", path, 200, {"role": "Editor"}, token)
-    for below in ("", "/sessions", "/events", "/api-keys"):
+    for below in ("", "/sessions", "/events", "/api-keys", "/credentials"):
         stack.call("GET", path + below, 200, token=token)
     stack.call("POST", f"{path}/invite", 200, token=token)
     for below in ("/sessions", "/mfa", "/api-keys", ""):
@@ -247,8 +262,8 @@ def recovery(stack):
     stack.call("POST", "passkeys", 201, passkey.create(options), token)
     stack.call("POST", "request-password-reset", 200, {"email": user["email"]})
     link = token_in(stack.cloud.wait_for_mail(user["email"], "Reset"))
-    stack.call("POST", "reset-password", 200, {"token": link, "newPassword": PASSWORD})
-    token = stack.log_in(user["email"])["token"]
+    reset = {"token": link, "newPassword": PASSWORD, "signIn": True}
+    token = stack.call("POST", "reset-password", 200, reset)["token"]
     assert stack.call("GET", "passkeys", 200, token=token)["items"] == []
     move_and_undo(stack, user["email"], token)
 
@@ -262,7 +277,7 @@ def recovery(stack):
     stack.call("POST", "/api/auth/register", 200, {"username": "O’Neill", **RIGHT})
     link = stack.command("users", "recover", "o'neill")["link"]
     assert link.startswith(f"{stack.outputs['Url']}/account/reset-password?token=")
-    assert stack.command("upgrade") == {"usernames": 0, "twins": []}
+    assert stack.command("upgrade") == {"usernames": 0, "twins": [], "listed": 0}
 
 
 def heads_and_wrong_paths(stack):
@@ -313,7 +328,7 @@ def strict_verification(stack):
     stack.call("POST", "register", 202, {"email": email, **RIGHT})
     link = {"token": token_in(stack.cloud.wait_for_mail(email, "Verify"))}
     stack.call("POST", "verify-email", 400, {**link, **WRONG})
-    stack.call("POST", "verify-email", 200, {**link, **RIGHT})
+    assert stack.call("POST", "verify-email", 200, {**link, **RIGHT, "signIn": True})["token"]
     stack.log_in(email)
     return email
 
@@ -331,6 +346,12 @@ def required_factor(stack, email):
     stack.call("POST", "mfa/totp/confirm", 200, {"code": code}, token)
     token = stack.call("POST", "refresh-token", 200, enrolling["tokens"])["token"]
     move_and_undo(stack, email, token)
+
+    # Whether a new account has a passkey is looked up before it is let in.
+    sign_up = {"email": new_address(), **RIGHT}
+    stack.call("POST", "register", 202, sign_up)
+    link = {"token": token_in(stack.cloud.wait_for_mail(sign_up["email"], "Verify")), **RIGHT}
+    assert stack.call("POST", "verify-email", 200, {**link, "signIn": True})["mfaEnrolmentRequired"]
 
 
 UNDER_STANDARD = [

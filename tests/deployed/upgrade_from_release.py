@@ -40,7 +40,7 @@ def test_an_updated_stack_keeps_its_users_sessions_factors_and_keys(cloud):
     iam.delete_role_policy(**lent)
     stack.template = cloud.packaged
     stack.deploy(RefreshGrace=30, RefreshTtl=1209600)
-    assert stack.command("upgrade") == {"usernames": 1, "twins": []}
+    assert stack.command("upgrade") == {"usernames": 1, "twins": [], "listed": 2}
 
     assert stack.outputs == outputs
     assert stack.call("GET", "/.well-known/jwks.json", 200) == keys
@@ -59,7 +59,11 @@ def test_an_updated_stack_keeps_its_users_sessions_factors_and_keys(cloud):
         challenge = stack.log_in(user["email"], status=401)["details"]
         stack.call("POST", "login/mfa", 200, {**challenge, **proof})
 
-    journey(stack.url, cloud.wait_for_mail)
     stack.command("users", "set-role", user["id"], "Admin")
+    newest = stack.call("GET", "admin/users?sort=newest", 200, token=token)
+    assert [it["id"] for it in newest["items"]] == [user["id"], plain["user"]["id"]]
+    assert newest["total"] == 2
+
+    journey(stack.url, cloud.wait_for_mail)
     cloud.client("ses").verify_domain_dkim(Domain=SENDER.partition("@")[2])
     stack.doctor(healthy=True)

@@ -1,8 +1,12 @@
 """`latchkey dev` as a process."""
 
+import os
+import pty
+import re
 import socket
 import subprocess
 
+import requests
 from local_server import BINARY, PASSWORD
 
 ADA = {"email": "ada@example.com", "password": PASSWORD}
@@ -31,6 +35,35 @@ def test_the_banner_gives_the_inbox_and_a_curl_line_that_works(server):
     lines = [server.process.stdout.readline().strip() for _ in range(5)]
     assert lines[0] == f"Inbox: {server.url}/_dev/mail"
     assert "accessToken" in subprocess.check_output(lines[4], shell=True, text=True)
+
+
+def test_a_terminal_gets_short_lines_and_each_mailed_link(tmp_path):
+    screen, terminal = pty.openpty()
+    command = ["timeout", "60", BINARY, "dev", "--port", "0", "--data-dir", tmp_path]
+    with (
+        subprocess.Popen(command, stdout=terminal, stderr=terminal) as server,
+        open(screen) as lines,
+    ):
+        os.close(terminal)
+        try:
+            url = next(lines).split()[-1]
+            requests.post(f"{url}/api/v1/auth/register", json=ADA, timeout=30)
+            requests.post(f"{url}/api/v1/auth/request-login-link", json=ADA, timeout=30)
+            shown = ""
+            while not ("Code: " in shown and "verify-email?" in shown):
+                shown += next(lines)
+        finally:
+            server.terminate()
+    assert re.search(r"^201 POST /api/v1/auth/register \d+ ms$", shown, re.MULTILINE), shown
+    assert re.search(rf"Mail to ada@example.com: .*\n +{url}/account/login-link\?token=lkl_", shown)
+    assert '"level"' not in shown
+
+
+def test_a_pipe_gets_no_link(server):
+    server.request("POST", "register", json=ADA)
+    server.wait_for_mail(ADA["email"], "Verify")
+    server.process.kill()
+    assert "lkl_" not in server.process.stdout.read() + server.log.read_text()
 
 
 def test_a_taken_port_is_named(tmp_path):

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import jwt
 import pytest
-from local_server import PASSWORD
+from deployed.guide import code
+from local_server import PASSWORD, ROOT
 
 SECRET = "0123456789abcdef" * 4
 
@@ -32,3 +33,12 @@ def test_pyjwt_and_jose_verify_an_access_token(start_server, algorithm, settings
 
     jose = ["node", Path(__file__).with_name("verify.mjs"), server.url, algorithm, token]
     assert json.loads(subprocess.check_output(jose, env=server.env)) == claims
+
+
+def test_the_guides_node_program_runs_against_the_local_server(server):
+    ada = server.request("POST", "register", json={"email": "a@example.com", "password": PASSWORD})
+    env = {"ISSUER": server.url, "JWKS_URL": f"{server.url}/.well-known/jwks.json"}
+    env |= {**server.env, "TOKEN": ada.json()["token"]}
+    program = ["node", "--input-type=module", "--eval", code("js")]
+    printed = subprocess.check_output(program, env=env, cwd=ROOT / "tests", text=True)
+    assert printed.strip() == ada.json()["user"]["id"]

@@ -1,6 +1,11 @@
 //! `latchkey dev`.
 
-use std::{io::ErrorKind, net::Ipv4Addr, path::PathBuf, sync::Arc};
+use std::{
+    io::{ErrorKind, IsTerminal},
+    net::Ipv4Addr,
+    path::PathBuf,
+    sync::Arc,
+};
 
 use clap::Args;
 use latchkey_functions::runtime::json_logs;
@@ -23,7 +28,11 @@ pub(super) struct Dev {
 
 impl Dev {
     pub(super) async fn run(self) -> Result<(), Failure> {
-        tracing::subscriber::set_global_default(json_logs(std::io::stderr))?;
+        if std::io::stderr().is_terminal() {
+            tracing::subscriber::set_global_default(local::terminal::short_logs())?;
+        } else {
+            tracing::subscriber::set_global_default(json_logs(std::io::stderr))?;
+        }
         let port = self.port;
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).await.map_err(|error| match error.kind() {
             ErrorKind::AddrInUse => format!("port {port} is already in use. Stop what is using it, or choose another with --port"),
@@ -31,6 +40,10 @@ impl Dev {
         })?;
         let _lock = local::lock_for_server(&self.data_dir)?;
         let local = Arc::new(Local::open(Options::from_environment(self.data_dir.clone())).await?);
+        // A file or a pipe is a log, and gets no token.
+        if std::io::stdout().is_terminal() {
+            local.print_mailed_links();
+        }
         // By name and not by address, because passkeys work only on a domain.
         let url = format!("http://localhost:{}", listener.local_addr()?.port());
         local.app.settings.default_public_url(|| url.clone());

@@ -103,8 +103,10 @@ impl Cli {
             }
             Command::Upgrade(target) => {
                 let done = upgrade(&*target.open().await?).await?;
-                let mut text =
-                    format!("Usernames whose other spellings are now reserved: {}", done.usernames);
+                let mut text = format!(
+                    "Accounts now in the list of the newest: {}\nUsernames whose other spellings are now reserved: {}",
+                    done.listed, done.usernames
+                );
                 for id in &done.twins {
                     text += &format!(
                         "\n{id} has a spelling of another account's username. Each logs in by its own"

@@ -4,7 +4,7 @@ use clap::{Args, Subcommand};
 use latchkey_functions::ApiKeyView;
 use latchkey_shared::{
     Error, Profile,
-    flows::admin::{Admin, users::UserUpdate},
+    flows::admin::{Admin, directory::Order, users::UserUpdate},
     records::{ApiKey, User},
     values::{Email, LoginName, Role, trim_pasted},
 };
@@ -17,11 +17,14 @@ use crate::{Failure, target::Target};
 
 #[derive(Subcommand)]
 pub(super) enum Users {
-    /// List accounts in order of name
+    /// List accounts
     List {
-        /// Only those whose email or username starts with this
+        /// Only those whose email or username starts with this, or the one with this id
         #[arg(long, default_value = "", hide_default_value = true)]
         search: String,
+        /// name or newest
+        #[arg(long, default_value = "name", value_parser = Order::parse)]
+        sort: Order,
     },
     /// Show one account
     Show(Who),
@@ -81,7 +84,7 @@ impl Users {
         let admin = Admin::operator(&app);
         let keep = UserUpdate::default();
         let (who, update) = match self {
-            Self::List { search } => return list(&admin, target, &search).await,
+            Self::List { search, sort } => return list(&admin, target, &search, sort).await,
             Self::Show(who) => return show(target, &who.find(&admin).await?),
             Self::Delete { who, yes } => {
                 return delete(&admin, target, &who.find(&admin).await?, yes).await;
@@ -151,8 +154,13 @@ impl Who {
     }
 }
 
-async fn list(admin: &Admin<'_>, target: &Target, search: &str) -> Result<(), Failure> {
-    let users = output::every_page(async |page| admin.users(search, page).await).await?;
+async fn list(
+    admin: &Admin<'_>,
+    target: &Target,
+    search: &str,
+    order: Order,
+) -> Result<(), Failure> {
+    let users = output::every_page(async |page| admin.users(search, order, page).await).await?;
     let header = ["ID", "EMAIL", "USERNAME", "ROLE", "STATUS"].map(str::to_owned);
     let line = |user: &User| {
         let status = match (user.is_active, user.has_unverified_email()) {

@@ -44,7 +44,7 @@ pub(super) fn last_change(dir: &Path) -> Option<String> {
 
 /// It reads every account, so it is done once for each directory.
 pub(crate) async fn upgrade_once(dir: &Path, app: &Latchkey) -> Result<(), Failure> {
-    let note = dir.join("upgraded-usernames");
+    let note = dir.join("upgraded-2");
     if !note.exists() {
         upgrade(app).await?;
         fs::write(note, "").map_err(unusable(dir))?;

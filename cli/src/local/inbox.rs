@@ -2,7 +2,11 @@
 
 use std::{
     collections::{HashMap, VecDeque},
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    io::Write,
+    sync::{
+        Arc, Mutex, MutexGuard, PoisonError,
+        atomic::{AtomicBool, Ordering},
+    },
 };
 
 use askama::Template;
@@ -22,7 +26,10 @@ const MOST_ON_PAGE: usize = 50;
 
 /// In memory only, because the mails hold live tokens.
 #[derive(Default)]
-pub(super) struct Inbox(Mutex<VecDeque<Mail>>);
+pub(super) struct Inbox {
+    mails: Mutex<VecDeque<Mail>>,
+    prints_links: AtomicBool,
+}
 
 #[derive(Clone, Serialize)]
 struct Mail {
@@ -35,6 +42,15 @@ struct Mail {
 impl Mail {
     fn link(&self) -> Option<&str> {
         self.text.lines().find(|line| line.contains("://") && !line.contains(' '))
+    }
+
+    fn print(&self) {
+        let is_code = |line: &&str| line.len() == 8 && line.bytes().all(|it| it.is_ascii_digit());
+        let code = self.text.lines().find(is_code).map(|code| format!("Code: {code}"));
+        let lines = [self.link(), code.as_deref()].into_iter().flatten();
+        let heading = format!("Mail to {}: {}", self.to, self.subject);
+        writeln!(std::io::stdout(), "{}", lines.fold(heading, |all, line| all + "\n    " + line))
+            .ok();
     }
 }
 
@@ -58,20 +74,28 @@ impl Inbox {
         if mails.len() == MOST_MAILS {
             mails.pop_front();
         }
-        mails.push_back(Mail {
+        let mail = Mail {
             to: field("Destination.ToAddresses.member.1"),
             subject: field("Message.Subject.Data"),
             text: field("Message.Body.Text.Data"),
             html: field("Message.Body.Html.Data"),
-        });
+        };
+        if self.prints_links.load(Ordering::Relaxed) {
+            mail.print();
+        }
+        mails.push_back(mail);
         let id = uuid::Uuid::new_v4();
         format!(
             "<SendEmailResponse><SendEmailResult><MessageId>{id}</MessageId></SendEmailResult></SendEmailResponse>"
         )
     }
 
+    pub(super) fn print_links(&self) {
+        self.prints_links.store(true, Ordering::Relaxed);
+    }
+
     fn mails(&self) -> MutexGuard<'_, VecDeque<Mail>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.mails.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn matching(&self, filter: Filter) -> Vec<Mail> {

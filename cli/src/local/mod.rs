@@ -8,6 +8,7 @@ mod gateway;
 mod inbox;
 mod misspelt;
 mod stream;
+pub(crate) mod terminal;
 
 use std::{path::PathBuf, sync::Arc, time::Duration};
 
@@ -115,6 +116,10 @@ impl Local {
             self.app.forget_registries().await;
             *seen = last;
         }
+    }
+
+    pub(crate) fn print_mailed_links(&self) {
+        self.inbox.print_links();
     }
 
     pub async fn rotate_keys_if_due(&self) -> Result<(), Failure> {

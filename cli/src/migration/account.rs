@@ -51,6 +51,7 @@ pub(super) const CREATED: &[&str] = &[
     "datecreated",
     "creationdate",
 ];
+const LAST_SIGN_IN: &[&str] = &["lastsigninat", "lastsignedinat", "lastlogin", "lastloginat"];
 pub(super) const SECOND_FACTOR: &[&str] = &[
     "mfaenabled",
     "twofactorenabled",
@@ -136,6 +137,7 @@ pub(super) fn parse(
         app_metadata,
         groups,
         created_at: row.take(CREATED)?.map(|cell| created_at(&cell, options)).transpose()?,
+        last_sign_in_at: last_sign_in_at(row, options),
         password: password.map(|hash| ImportedHash::parse(&hash)).transpose()?,
         had_second_factor: had_second_factor(row)?,
     };
@@ -278,6 +280,14 @@ fn created_at(cell: &Cell, options: &ImportOptions) -> Result<Time, String> {
     let time = cell.time(options.date_order)?;
     let is_plausible = PLAUSIBLE_SECONDS.contains(&time.seconds());
     is_plausible.then_some(time).ok_or_else(|| cell.complaint("is not between 1971 and 2099"))
+}
+
+/// Only support staff read it, so a row is not refused over it.
+fn last_sign_in_at(row: &mut Row, options: &ImportOptions) -> Option<Time> {
+    LAST_SIGN_IN.iter().fold(None, |latest, name| {
+        let cell = row.take(&[name]).ok().flatten();
+        latest.max(cell.and_then(|cell| created_at(&cell, options).ok()))
+    })
 }
 
 /// A list of factors, a count or anything else that is not plainly false counts as having one.

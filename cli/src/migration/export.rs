@@ -12,7 +12,7 @@ use serde_json::Value;
 
 use crate::Failure;
 
-const COLUMNS: [&str; 14] = [
+const COLUMNS: [&str; 15] = [
     "id",
     "email",
     "username",
@@ -27,6 +27,7 @@ const COLUMNS: [&str; 14] = [
     "createdAt",
     "appMetadata",
     "groups",
+    "lastSignInAt",
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

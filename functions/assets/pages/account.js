@@ -1,29 +1,37 @@
 // The account page.
 
 import { deviceOf, keyRow, sessionRow, showHistory } from "./activity.js";
-import { call, handleOf } from "./api.js";
+import { auth, call, handleOf } from "./auth.js";
+import { callWithProof, confirmFirst, showOnce } from "./dialogs.js";
 import { setUpFactors, showFactors } from "./factors.js";
-import { find, findForm, findInput, onSubmit, setUpRevealButtons } from "./forms.js";
+import { fill, find, findForm, findInput, names, onSubmit, setText, setUpRevealButtons } from "./forms.js";
 import { showGrants } from "./grants.js";
 import { showIdentities } from "./identities.js";
-import {
-  callWithProof, confirmFirst, element, onClick, rowButton, showList, showOnce, signOut,
-  start, toast,
-} from "./signed-in.js";
+import { element, rowButton, showList } from "./lists.js";
+import { counted, onClick, report, setState, signOut, start, toast } from "./signed-in.js";
 
-/** @typedef {import("./api.js").User} User */
+/** @typedef {import("./auth.js").User} User */
 
 await start(async (user) => {
-  fillProfile(user);
+  fill(findForm("#profile form"), user);
   setUpForms();
+  setUpEndings();
   setUpRevealButtons();
   setUpFactors(changed);
-  const shown = show(user);
+  setState("#history", "The last 90 days");
+  find("#history").addEventListener("toggle", () => showHistoryIfOpen(user).catch(report));
+  await show(user);
   find(".settings").hidden = false;
-  await shown;
-  // These were hidden when the browser looked for them.
-  if (["#identities", "#grants"].includes(location.hash)) find(location.hash).scrollIntoView();
+  openNamedSection();
+  addEventListener("hashchange", openNamedSection);
 });
+
+function openNamedSection() {
+  const section = document.getElementById(location.hash.slice(1));
+  if (!(section instanceof HTMLDetailsElement)) return;
+  section.open = true;
+  section.scrollIntoView({ block: "nearest" });
+}
 
 /**
  * One change often brings others, such as ended sessions and a line of history.
@@ -35,39 +43,54 @@ async function changed(message) {
 }
 
 /** @param {User} user */
-function show(user) {
+async function show(user) {
   find("#display-name").textContent = user.name ?? "Your account";
-  find("#handle").textContent = findInput("#password-owner").defaultValue = handleOf(user);
+  setText(find("#handle"), (findInput("#password-owner").defaultValue = handleOf(user)));
   find("#to-admin").hidden = user.role !== "Admin";
   find("#unverified").hidden = !user.email || user.emailVerified;
-  find("#current-email").textContent = user.email ?? "This account has no address.";
-  find("#email-state").hidden = !user.email;
-  find("#email-state").textContent = user.emailVerified ? "Verified" : "Not verified";
-  find("#email-state").classList.toggle("good", user.emailVerified);
+  const profile = [...findForm("#profile form").querySelectorAll("input")].map(({ name }) => Reflect.get(user, name));
+  setState("#profile", profile.filter(Boolean).join(" · ") || "Not filled in");
+  setState("#address", user.email ? (user.emailVerified ? "Verified" : "Not verified") : "None");
   onClick(find("#resend"), async () => {
     await call("POST", "resend-verification", { email: user.email });
     toast("A new link is on its way.");
   });
-  return Promise.all([
-    showFactors(user, changed),
-    showIdentities(changed),
-    showList("#session-list", "sessions", ownSessionRow),
-    showGrants(changed),
-    showList("#key-list", "api-keys", ownKeyRow),
-    showHistory("events", user.id),
-  ]);
+  // One part that fails must not keep the user from the others.
+  const parts = [showWaysIn(), showSessions(), showGrants(changed), showKeys(), showHistoryIfOpen(user)];
+  await Promise.all(parts.map((part) => part.catch(report)));
+}
+
+async function showWaysIn() {
+  const credentials = await auth.call("GET", "credentials");
+  const { hasPassword } = credentials;
+  setState("#password", hasPassword ? "Set" : "None");
+  find("#first-password").hidden = hasPassword;
+  find(".field:has(#current-password)").hidden = !hasPassword;
+  find("#password [type=submit]").textContent = hasPassword ? "Change password" : "Set password";
+  showFactors(credentials, changed);
+  await showIdentities(credentials.identities, changed);
+}
+
+async function showSessions() {
+  const { shown, hasMore } = await showList("#session-list", "sessions", ownSessionRow);
+  setState("#sessions", shown === 1 && !hasMore ? "Only this device" : counted(shown, "device", hasMore));
+}
+
+async function showKeys() {
+  if (find("#api-keys").hidden) return;
+  const { shown, hasMore } = await showList("#key-list", "api-keys", ownKeyRow);
+  setState("#api-keys", counted(shown, "key", hasMore));
 }
 
 /** @param {User} user */
-function fillProfile(user) {
-  for (const field of /** @type {const} */ (["name", "username", "phone"])) {
-    findInput(`#${field}`).value = user[field] ?? "";
-  }
+async function showHistoryIfOpen(user) {
+  if (find("#history").hasAttribute("open")) await showHistory("events", user.id);
 }
 
 function setUpForms() {
-  onSubmit(findForm("#profile form"), async (fields) => {
-    fillProfile((await call("PATCH", "me", fields)).user);
+  const profile = findForm("#profile form");
+  onSubmit(profile, async (fields) => {
+    fill(profile, (await call("PATCH", "me", fields)).user);
     await changed("Profile saved.");
   });
 
@@ -82,21 +105,23 @@ function setUpForms() {
   onSubmit(password, async (fields) => {
     await call("POST", "change-password", { ...fields, revokeApiKeys: "revokeApiKeys" in fields });
     password.reset();
-    await changed("Password changed.");
+    await changed("Password saved.");
   });
 
   const key = findForm("#api-keys form");
   onSubmit(key, async ({ name, scopes, expiresAt }) => {
     const made = await callWithProof("POST", "api-keys", {
       name,
-      scopes: scopes.split(/[\s,]+/).filter(Boolean),
+      scopes: names(scopes),
       expiresAt: expiresAt && new Date(`${expiresAt}T23:59:59`),
     });
     key.reset();
     showOnce("Copy your API key", "It is not shown again.", made.key);
     await changed("API key created.");
   });
+}
 
+function setUpEndings() {
   onClick(find("#end-all"), async () => {
     await confirmFirst("End all sessions", "Every device is signed out, this one too, and so is every connected app.");
     await signOut({ all: true });

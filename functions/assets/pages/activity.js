@@ -1,10 +1,11 @@
-// Sessions, keys and history, in words.
+// Sessions, keys, ways to sign in and history, in words.
 
-import { row, showList, when } from "./signed-in.js";
+import { row, showList, when } from "./lists.js";
 
-/** @typedef {{id: string, lastUsedAt: string, ip: string, userAgent: string | null, current: boolean}} Session */
-/** @typedef {{type: string, at: string, ip: string | null, userAgent: string | null, actor: string | null, detail?: string}} HistoryEvent */
-/** @typedef {{id: string, name: string, prefix: string, scopes: string[], expiresAt: string | null}} ApiKey */
+/** @typedef {import("./auth.js").Schemas} Schemas */
+/** @typedef {Schemas["Session"]} Session */
+/** @typedef {Schemas["Event"]} HistoryEvent */
+/** @typedef {Schemas["ApiKey"]} ApiKey */
 
 /** @type {Record<string, string>} Those whose own name would read poorly. */
 const EVENTS = {
@@ -57,6 +58,29 @@ export function sessionRow(session, ...extras) {
 export function keyRow(key, ...extras) {
   const expiry = key.expiresAt ? `expires ${when(key.expiresAt)}` : "never expires";
   return row(key.name, [`${key.prefix}…`, key.scopes.join(", "), expiry], ...extras);
+}
+
+/**
+ * @param {Schemas["Passkey"]} passkey
+ * @param {...HTMLElement} extras
+ */
+export function passkeyRow({ name, createdAt, lastUsedAt }, ...extras) {
+  const used = lastUsedAt ? `last used ${when(lastUsedAt)}` : "not used yet";
+  return row(name ?? "Passkey", [`Passkey added ${when(createdAt)}`, used], ...extras);
+}
+
+/**
+ * @param {Schemas["LinkedIdentity"]} identity
+ * @param {string} label
+ * @param {...HTMLElement} extras
+ */
+export function identityRow(identity, label, ...extras) {
+  return row(label, [identity.email, `linked ${when(identity.createdAt)}`], ...extras);
+}
+
+/** @param {number} left */
+export function codesLeft(left) {
+  return `${left} recovery ${left === 1 ? "code" : "codes"} left`;
 }
 
 /**

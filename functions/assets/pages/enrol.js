@@ -1,36 +1,32 @@
 // The page for someone whose account needs a second factor and has none.
 
-import { call, hasPasskeys, leave, mustEnrol, resume } from "./api.js";
+import { auth, callPublic, currentUser, hasPasskeys } from "./auth.js";
 import { addPasskey, turnOnTotp } from "./factors.js";
-import { find, setUpRevealButtons } from "./forms.js";
+import { find, setText, setUpRevealButtons } from "./forms.js";
 import { onClick, start, toast } from "./signed-in.js";
 
 await start(async (user) => {
   setUpRevealButtons();
-  onClick(find("#totp-begin"), () => turnOnTotp().then(goOn));
-  onClick(find("#add-passkey"), () => addPasskey().then(goOn));
-  find("#add-passkey").hidden = !hasPasskeys;
+  // Once the session is a full one, `start` leads on from here.
+  onClick(find("#totp-begin"), () => turnOnTotp().then(auth.refresh));
+  onClick(find("#add-passkey"), () => addPasskey().then(auth.refresh));
+  find("#add-passkey").hidden ||= !hasPasskeys;
   onClick(find("#resend"), async () => {
-    await call("POST", "resend-verification", { email: user.email });
+    await callPublic("POST", "resend-verification", { email: user.email });
     toast("A new link is on its way.");
   });
   onClick(find("#verified"), async () => {
-    await goOn();
-    if (!find("#verify-first").hidden) throw new Error("Your address is not verified yet");
+    await auth.refresh();
+    if (currentUser()?.emailVerified === false) throw new Error("Your address is not verified yet");
   });
-  show(user);
+  auth.subscribe(show);
+  show();
 });
 
-async function goOn() {
-  const user = await resume();
-  if (user) show(user);
-  else location.reload();
-}
-
-/** @param {import("./api.js").User} user */
-function show({ email, emailVerified }) {
-  if (!mustEnrol()) return leave();
-  find("#address").textContent = email;
-  find("#choose").hidden = Boolean(email) && !emailVerified;
+function show() {
+  const user = currentUser();
+  if (!user) return;
+  setText(find("#address"), user.email ?? "");
+  find("#choose").hidden = Boolean(user.email) && !user.emailVerified;
   find("#verify-first").hidden = !find("#choose").hidden;
 }

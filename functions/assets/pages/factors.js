@@ -1,12 +1,12 @@
 // The authenticator app and passkeys, on the account page and the enrolment page.
 
-import { call, hasPasskeys, passkeyAnswer } from "./api.js";
+import { codesLeft, passkeyRow } from "./activity.js";
+import { auth, call, hasPasskeys } from "./auth.js";
+import { ask, callWithProof, confirmFirst, offerToCopy, showOnce, withProof } from "./dialogs.js";
 import { find, findForm, onSubmit } from "./forms.js";
-import {
-  ask, callWithProof, confirmFirst, onClick, row, rowButton, showList, showOnce, when,
-} from "./signed-in.js";
+import { element, rowButton, showRows } from "./lists.js";
+import { counted, onClick, setState } from "./signed-in.js";
 
-/** @typedef {{id: string, name: string | null, createdAt: string, lastUsedAt: string | null}} Passkey */
 /** @typedef {(message: string) => Promise<unknown>} Changed */
 
 /** Ends when the user has put the recovery codes away. */
@@ -15,12 +15,14 @@ export async function turnOnTotp() {
   // As an image, an SVG can run nothing.
   find("#totp-qr").setAttribute("src", `data:image/svg+xml,${encodeURIComponent(qrSvg)}`);
   find("#totp-link").setAttribute("href", otpauthUri);
-  find("#totp-secret").textContent = secret;
+  find("#totp-secret").replaceChildren(...secret.match(/.{1,4}/g).map((/** @type {string} */ four) => element("span", four)));
+  offerToCopy(find("#totp-copy"), "Copy key", secret);
   const confirmed = ask("#totp-setup", (code) => call("POST", "mfa/totp/confirm", code));
   const codes = await confirmed.finally(() => {
     find("#totp-qr").removeAttribute("src");
     find("#totp-link").removeAttribute("href");
     find("#totp-secret").replaceChildren();
+    find("#totp-copy").onclick = null;
   });
   await showRecoveryCodes(codes);
 }
@@ -28,10 +30,7 @@ export async function turnOnTotp() {
 /** @param {string} [name] */
 export async function addPasskey(name) {
   if (!hasPasskeys) throw new Error("This browser is too old for passkeys");
-  const options = await callWithProof("POST", "passkeys/options");
-  const publicKey = PublicKeyCredential.parseCreationOptionsFromJSON(options.publicKey);
-  const answer = await passkeyAnswer(navigator.credentials.create({ publicKey }));
-  await call("POST", "passkeys", { ...answer, name });
+  await withProof((proof) => auth.addPasskey({ ...proof, name }));
 }
 
 /** @param {Changed} changed */
@@ -62,26 +61,28 @@ export function setUpFactors(changed) {
 }
 
 /**
- * @param {import("./api.js").User} user
+ * @param {import("./auth.js").Schemas["Credentials"]} credentials
  * @param {Changed} changed
  */
-export function showFactors({ mfaEnabled }, changed) {
-  find("#totp-state").textContent = mfaEnabled ? "On" : "Off";
-  find("#totp-state").classList.toggle("good", mfaEnabled);
-  find("#totp-begin").hidden = mfaEnabled;
-  find("#totp-replace-codes").hidden = find("#totp-disable").hidden = !mfaEnabled;
+export function showFactors({ hasTotp, recoveryCodesLeft, passkeys }, changed) {
+  setState("#totp", hasTotp ? `On · ${codesLeft(recoveryCodesLeft)}` : "Off");
+  find("#totp-begin").hidden = hasTotp;
+  find("#totp-replace-codes").hidden = find("#totp-disable").hidden = !hasTotp;
 
-  return showList("#passkey-list", "passkeys", (/** @type {Passkey} */ passkey) => {
+  setState("#passkeys", counted(passkeys.length, "passkey"));
+  // Even where the app hides them, a user must be able to remove a thief's.
+  if (passkeys.length > 0) find("#passkeys").hidden = false;
+  const rows = passkeys.map((passkey) => {
     const name = passkey.name ?? "Passkey";
-    const used = passkey.lastUsedAt ? `last used ${when(passkey.lastUsedAt)}` : "not used yet";
     const remove = rowButton("Remove", name, async () => {
       const effect = `“${name}” will no longer sign you in, and your other devices are signed out.`;
       await confirmFirst("Remove passkey", effect);
       await callWithProof("DELETE", `passkeys/${passkey.id}`);
       await changed("Passkey removed.");
     });
-    return row(name, [`Added ${when(passkey.createdAt)}`, used], remove);
+    return passkeyRow(passkey, remove);
   });
+  showRows("#passkey-list", rows);
 }
 
 /** @param {{recoveryCodes: string[]}} answer */

@@ -1,6 +1,6 @@
 // Finding elements, sending forms, and putting each error beside its field.
 
-import { ApiError } from "./api.js";
+import { LatchkeyError } from "./latchkey.js";
 
 /** @typedef {Record<string, string>} Fields */
 
@@ -26,6 +26,50 @@ export const findForm = find;
 export const findInput = find;
 
 /**
+ * Sets text that may hold an address or a URL, which then breaks between its parts and not within one.
+ * @param {Element} target
+ * @param {string} text
+ */
+export function setText(target, text) {
+  const parts = /@|:\/\//.test(text) ? text.split(/(?=[@.+/]\w)/) : [text];
+  target.replaceChildren(...parts.flatMap((part, index) => (index ? [document.createElement("wbr"), part] : part)));
+}
+
+/**
+ * The words in a box that takes a list.
+ * @param {string} [typed]
+ */
+export function words(typed = "") {
+  return typed.split(/,?\s+|,$/).filter(Boolean);
+}
+
+/**
+ * Like `words`, where no word can hold a comma.
+ * @param {string} [typed]
+ */
+export function names(typed = "") {
+  return words(typed.replaceAll(",", " "));
+}
+
+/**
+ * Shows a record in a form's boxes, by their names.
+ * @param {HTMLFormElement} form
+ * @param {Record<string, unknown>} record
+ */
+export function fill(form, record) {
+  for (const box of boxesOf(form).filter(({ name }) => name in record)) {
+    const value = record[box.name];
+    if (box.type === "checkbox") box.checked = Array.isArray(value) ? value.includes(box.value) : Boolean(value);
+    else box.value = [value ?? []].flat().join(box.type === "textarea" ? "\n" : " ");
+  }
+}
+
+/** @param {HTMLFormElement} form */
+function boxesOf(form) {
+  return /** @type {HTMLInputElement[]} */ ([...form.querySelectorAll("input, textarea, select")]);
+}
+
+/**
  * Makes `submit` the form's one handler.
  * @param {HTMLFormElement} form
  * @param {(fields: Fields) => Promise<unknown>} submit
@@ -35,7 +79,7 @@ export function onSubmit(form, submit) {
     event.preventDefault();
     if (form.ariaBusy) return;
     clearErrors(form);
-    for (const input of form.querySelectorAll("input")) {
+    for (const input of boxesOf(form)) {
       if (input.validity.valueMissing) markInvalid(input, "Fill in this field");
       // Half a date has no value, and would be sent as none.
       if (input.validity.badInput) markInvalid(input, input.validationMessage);
@@ -68,19 +112,40 @@ export function setUpRevealButtons() {
 /** @param {HTMLFormElement} form */
 export function clearErrors(form) {
   form.querySelectorAll(".error, .problem").forEach((note) => note.replaceChildren());
-  form.querySelectorAll("input").forEach((input) => input.removeAttribute("aria-invalid"));
+  boxesOf(form).forEach((input) => input.removeAttribute("aria-invalid"));
+}
+
+/** @type {Record<string, string>} What a browser's passkey prompt can fail with. */
+const PASSKEY_FAULTS = {
+  InvalidStateError: "This device already has a passkey for your account",
+  SecurityError: `Passkeys do not work at ${location.hostname}`,
+};
+
+/**
+ * @param {unknown} error
+ * @returns {string | undefined}
+ */
+export function codeOf(error) {
+  return error instanceof LatchkeyError ? error.body.error : undefined;
 }
 
 /** @param {unknown} error */
 export function messageOf(error) {
-  if (error instanceof ApiError && error.code === "VALIDATION_ERROR") {
-    const { formErrors = [], fieldErrors = {} } = error.details;
-    return [...formErrors, ...Object.values(fieldErrors).flat()].join("\n");
+  if (error instanceof DOMException) return PASSKEY_FAULTS[error.name] ?? "No passkey was used. Try again";
+  if (!(error instanceof LatchkeyError)) return error instanceof Error ? error.message : String(error);
+  const { body, retryAfter } = error;
+  if (body.error === "VALIDATION_ERROR") {
+    return [...body.details.formErrors, ...Object.values(body.details.fieldErrors).flat()].join("\n");
   }
-  if (error instanceof ApiError && error.code === "EMAIL_NOT_VERIFIED") {
-    return "Verify your email address first";
-  }
-  return error instanceof Error ? error.message : String(error);
+  if (body.error === "EMAIL_NOT_VERIFIED") return "Verify your email address first";
+  return body.error === "RATE_LIMITED" && retryAfter ? `Too many attempts. Try again ${after(retryAfter)}` : body.message;
+}
+
+/** @param {number} seconds */
+function after(seconds) {
+  const inWords = new Intl.RelativeTimeFormat("en");
+  if (seconds < 60) return inWords.format(seconds, "seconds");
+  return seconds <= 7200 ? inWords.format(Math.ceil(seconds / 60), "minutes") : inWords.format(Math.ceil(seconds / 3600), "hours");
 }
 
 /**
@@ -90,14 +155,14 @@ export function messageOf(error) {
  */
 export function inputFor(form, field) {
   const name = field === "recoveryCode" ? "code" : field;
-  return [...form.querySelectorAll("input")].find((input) => input.name === name);
+  return boxesOf(form).find((box) => box.name === name && box.hasAttribute("aria-describedby") && !box.closest("[hidden]"));
 }
 
 /**
  * @param {HTMLFormElement} form
  * @param {unknown} error
  */
-function showError(form, error) {
+export function showError(form, error) {
   if (error instanceof Cancelled) return;
   const byField = Object.entries(fieldErrorsOf(error));
   const elsewhere = byField.length === 0 ? [messageOf(error)] : [];
@@ -114,10 +179,11 @@ function showError(form, error) {
  * @returns {Record<string, string[]>}
  */
 export function fieldErrorsOf(error) {
-  if (!(error instanceof ApiError)) return {};
+  if (!(error instanceof LatchkeyError)) return {};
+  if (error.body.error === "VALIDATION_ERROR") return error.body.details.fieldErrors;
   // "Email already registered" and "Username already taken" start with their field.
-  const taken = error.code === "CONFLICT" && /^(Email|Username) /.exec(error.message)?.[1];
-  return taken ? { [taken.toLowerCase()]: [error.message] } : (error.details.fieldErrors ?? {});
+  const taken = error.body.error === "CONFLICT" && /^(Email|Username) /.exec(error.message)?.[1];
+  return taken ? { [taken.toLowerCase()]: [error.message] } : {};
 }
 
 /**

@@ -1,10 +1,12 @@
 // The account page's connected apps.
 
-import { call } from "./api.js";
+import { call } from "./auth.js";
+import { confirmFirst } from "./dialogs.js";
 import { find } from "./forms.js";
-import { confirmFirst, element, row, rowButton, showList, when } from "./signed-in.js";
+import { element, row, rowButton, showList, when } from "./lists.js";
+import { counted, setState } from "./signed-in.js";
 
-/** @typedef {{id: string, name: string, isOpen: boolean, scopes: string[], resources: string[], createdAt: string}} Grant */
+/** @typedef {import("./auth.js").Schemas["Grant"]} Grant */
 
 /** @type {Record<string, string>} An app's own scopes go by their names. */
 const SCOPES = {
@@ -18,7 +20,7 @@ const SCOPES = {
 
 /** @param {(message: string) => Promise<unknown>} changed */
 export async function showGrants(changed) {
-  await showList("#grant-list", "grants", (/** @type {Grant} */ grant) => {
+  const { shown, hasMore } = await showList("#grant-list", "grants", (/** @type {Grant} */ grant) => {
     const withdraw = rowButton("Withdraw", grant.name, async () => {
       await confirmFirst("Withdraw access", `“${grant.name}” can no longer use your account. It keeps what it has already seen.`);
       await call("DELETE", `grants/${grant.id}`);
@@ -28,6 +30,7 @@ export async function showGrants(changed) {
     const facts = [scopes.join(", "), ...grant.resources, `connected ${when(grant.createdAt)}`];
     return row(grant.name, facts, ...(grant.isOpen ? [element("span", "Name not checked", "badge")] : []), withdraw);
   });
+  setState("#grants", counted(shown, "app", hasMore));
   // Most stacks have no client. Once shown, the section stays, so that the page does not jump.
-  if (document.querySelector("#grant-list li")) find("#grants").hidden = find("[href='#grants']").hidden = false;
+  if (shown > 0) find("#grants").hidden = false;
 }

@@ -1,31 +1,38 @@
 // The account page's linked accounts.
 
-import { offeredProviders } from "./api.js";
+import { identityRow } from "./activity.js";
+import { offeredProviders } from "./auth.js";
+import { callWithProof, confirmFirst } from "./dialogs.js";
 import { find } from "./forms.js";
-import {
-  callWithProof, confirmFirst, element, onClick, row, rowButton, showList, when,
-} from "./signed-in.js";
+import { element, rowButton, showRows } from "./lists.js";
+import { onClick, setState } from "./signed-in.js";
 
-/** @typedef {{id: string, provider: string, email: string | null, createdAt: string}} Identity */
+/** @typedef {import("./auth.js").Schemas["LinkedIdentity"]} Identity */
 
-/** @param {(message: string) => Promise<unknown>} changed */
-export async function showIdentities(changed) {
+/**
+ * @param {Identity[]} identities
+ * @param {(message: string) => Promise<unknown>} changed
+ */
+export async function showIdentities(identities, changed) {
   const providers = await offeredProviders();
-  find("#link-buttons").replaceChildren(...providers.map(linkButton));
-  await showList("#identity-list", "identities", (/** @type {Identity} */ identity) => {
-    const label = providers.find(({ name }) => name === identity.provider)?.displayName ?? identity.provider;
+  /** @param {Identity} identity */
+  const labelOf = ({ provider }) => providers.find(({ name }) => name === provider)?.displayName ?? provider;
+  const rows = identities.map((identity) => {
+    const label = labelOf(identity);
     const unlink = rowButton("Unlink", label, async () => {
       await confirmFirst("Unlink account", `This ${label} account is removed from yours, and your other devices are signed out.`);
       await callWithProof("DELETE", `identities/${identity.id}`);
       await changed(`${label} is unlinked.`);
     });
-    return row(label, [identity.email, `linked ${when(identity.createdAt)}`], unlink);
+    return identityRow(identity, label, unlink);
   });
-  const isUnused = providers.length === 0 && !document.querySelector("#identity-list li");
-  find("#identities").hidden = find("[href='#identities']").hidden = isUnused;
+  showRows("#identity-list", rows);
+  setState("#identities", identities.map(labelOf).join(", ") || "None");
+  find("#link-buttons").replaceChildren(...providers.map(linkButton));
+  find("#identities").hidden = providers.length === 0 && identities.length === 0;
 }
 
-/** @param {import("./api.js").Provider} provider */
+/** @param {{name: string, displayName: string}} provider */
 function linkButton({ name, displayName }) {
   const button = element("button", `Link ${displayName}`);
   onClick(button, async () => {

@@ -1,46 +1,86 @@
-// What the account and admin pages share: the session, buttons, dialogs and lists.
+// What the pages for someone who is signed in share: the session, buttons and sections.
 
-import { call, destination, eitherCode, isSignedOut, mustEnrol, resume, send } from "./api.js";
-import {
-  Cancelled, clearErrors, fieldErrorsOf, find, findForm, inputFor, messageOf, onSubmit,
-} from "./forms.js";
-
-/** @type {(selector: string) => HTMLDialogElement} */
-const findDialog = find;
+import { auth, currentUser, destination, leave } from "./auth.js";
+import { Cancelled, codeOf, find, messageOf, setText } from "./forms.js";
 
 /** @type {number | undefined} */
 let toastTimer;
+/** The session is being ended on purpose, and the page will show the outcome itself. */
+let isEnding = false;
 
 /**
  * Runs a page for whoever is signed in, and sends anyone else to sign in.
- * @param {(user: import("./api.js").User) => Promise<unknown>} run
+ * @param {(user: import("./auth.js").User) => Promise<unknown>} run
  */
 export async function start(run) {
   // Going back after signing out must not show the account from the browser's memory.
   addEventListener("pageshow", (event) => event.persisted && location.reload());
-  onClick(find("#sign-out"), () => signOut({}));
-  for (const button of document.querySelectorAll("[data-close]")) {
-    button.addEventListener("click", () => button.closest("dialog")?.close());
-  }
+  onClick(find("#sign-out"), () => signOut());
+  for (const link of document.querySelectorAll("[data-again]")) link.setAttribute("href", `${signInUrl()}&again`);
   try {
-    const user = await resume();
-    const here = location.pathname + location.search;
-    if (mustEnrol() && location.pathname !== "/account/enrol") return location.replace(destination(here));
-    if (user) return void (await run(user));
-    const query = here === "/account" ? "" : `?${new URLSearchParams({ return_to: here })}`;
-    location.replace(`/account/sign-in${query}`);
+    const { status } = await auth.refresh();
+    const user = currentUser();
+    if (sendElsewhere() || !user) return;
+    auth.subscribe((state) => {
+      if (isEnding || (state.status === status && currentUser()?.id === user.id)) return;
+      whenNoSecretIsShown(() => sendElsewhere() || location.reload());
+    });
+    await run(user);
   } catch (error) {
-    find("#failure").textContent = messageOf(error);
-    find("#failure").hidden = false;
+    showFailure("This page cannot be shown", `${messageOf(error)}.`, "Try again", location.pathname + location.search);
   }
 }
 
-/** @param {{all?: boolean}} body */
-export async function signOut(body) {
-  await send("POST", "logout", body).catch((error) => {
-    if (!isSignedOut(error)) throw error;
-  });
-  location.replace(find("#sign-out").dataset.then ?? "/account");
+/** It leads back here. */
+export function signInUrl() {
+  return `/account/sign-in?${new URLSearchParams({ return_to: location.pathname + location.search + location.hash })}`;
+}
+
+/** False if this page suits the session. */
+function sendElsewhere() {
+  const { status } = auth.getState();
+  const isEnrolment = location.pathname === "/account/enrol";
+  if (status === "signed-out") location.replace(isEnrolment ? `/account/sign-in${location.search}` : signInUrl());
+  else if (status === "enrolling" && !isEnrolment) location.replace(destination(location.pathname + location.search));
+  else if (status === "signed-in" && isEnrolment) leave();
+  else return false;
+  return true;
+}
+
+/** @param {() => unknown} act */
+function whenNoSecretIsShown(act) {
+  if (document.querySelector("#shown-once[open]")) find("#put-away").addEventListener("click", act);
+  else act();
+}
+
+/**
+ * In place of the page.
+ * @param {string} title
+ * @param {string} text
+ * @param {string} linkText
+ * @param {string} href
+ */
+export function showFailure(title, text, linkText, href) {
+  for (const main of document.querySelectorAll("main")) main.hidden = main.id !== "failure";
+  find("#failure h1").textContent = title;
+  find("#failure p").textContent = text;
+  Object.assign(find("#failure a"), { textContent: linkText, href });
+  find("#failure h1").focus();
+}
+
+/** @param {{all?: boolean}} [options] */
+export async function signOut(options) {
+  isEnding = true;
+  try {
+    await auth.signOut(options);
+    location.replace(find("#sign-out").dataset.then ?? "/account");
+  } catch (error) {
+    isEnding = codeOf(error) === "UNAUTHORIZED";
+    if (!isEnding) throw error;
+    const reason = "This device had already been signed out, so it could not end them. Sign in, and try again.";
+    showFailure("Your other sessions were not ended", reason, "Sign in", signInUrl());
+    find("#sign-out").hidden = true;
+  }
 }
 
 /**
@@ -67,171 +107,27 @@ export function report(error) {
  */
 export function toast(message, kind = "done") {
   const note = find("#toast");
-  note.textContent = message;
+  setText(note, message);
   note.className = kind;
   clearTimeout(toastTimer);
   toastTimer = setTimeout(() => note.replaceChildren(), 6000);
 }
 
 /**
- * Keeps a dialog open until `submit` succeeds. Throws `Cancelled` if the user closes it.
- * @template T
- * @param {string} selector
- * @param {(fields: import("./forms.js").Fields) => Promise<T>} submit
- * @returns {Promise<T>}
- */
-export function ask(selector, submit) {
-  const dialog = findDialog(selector);
-  const form = findForm("form", dialog);
-  clearErrors(form);
-  dialog.showModal();
-  return new Promise((resolve, reject) => {
-    /** @type {Promise<unknown> | undefined} */
-    let sending;
-    dialog.onclose = async () => {
-      form.reset();
-      // Closing cannot call back a request, and its answer may be a secret that is shown once.
-      await Promise.allSettled([sending]);
-      reject(new Cancelled());
-    };
-    onSubmit(form, async (fields) => {
-      await (sending = submit(fields).then(resolve));
-      dialog.close();
-    });
-  });
-}
-
-/**
- * @param {string} action The title, and the words on the button.
- * @param {string} consequence
- */
-export function confirmFirst(action, consequence) {
-  find("#confirm-title").textContent = `${action}?`;
-  find("#confirm-text").textContent = consequence;
-  find("#confirm-button").textContent = action;
-  return ask("#confirm", async () => {});
-}
-
-/**
- * Like `call`, for routes that want fresh proof. The API says whether it needs any, and which.
- * @type {typeof call}
- */
-export async function callWithProof(method, route, body) {
-  try {
-    return await call(method, route, body);
-  } catch (error) {
-    const wanted = ["password", "code"].find((field) => field in fieldErrorsOf(error));
-    if (!wanted) throw error;
-    const form = findForm(`#prove-${wanted} form`);
-    const outcome = await ask(`#prove-${wanted}`, async ({ password, code }) => {
-      try {
-        const proof = code ? eitherCode(code) : { password };
-        return { answer: await call(method, route, { ...body, ...proof }) };
-      } catch (refusal) {
-        // An error in a field of the form behind the dialog belongs there.
-        const fields = Object.keys(fieldErrorsOf(refusal));
-        if (fields.some((field) => !inputFor(form, field))) return { refusal };
-        throw refusal;
-      }
-    });
-    if (outcome.refusal) throw outcome.refusal;
-    return outcome.answer;
-  }
-}
-
-/**
- * @param {string} title
- * @param {string} advice
- * @param {string} secret
- * @returns {Promise<void>} When the dialog has been closed.
- */
-export function showOnce(title, advice, secret) {
-  find("#shown-once-title").textContent = title;
-  find("#shown-once-text").textContent = advice;
-  find("#shown-once-secret").textContent = secret;
-  const copy = find("#copy");
-  copy.textContent = "Copy";
-  onClick(copy, async () => {
-    await navigator.clipboard.writeText(secret);
-    copy.textContent = "Copied";
-  });
-  const dialog = findDialog("#shown-once");
-  dialog.showModal();
-  return new Promise((resolve) => {
-    dialog.onclose = () => resolve(find("#shown-once-secret").replaceChildren());
-  });
-}
-
-/**
- * @param {string} tag
+ * What a closed section says of itself.
+ * @param {string} section
  * @param {string} text
- * @param {string} [className]
  */
-export function element(tag, text, className = "") {
-  return Object.assign(document.createElement(tag), { textContent: text, className });
+export function setState(section, text) {
+  setText(find(`${section} > summary .state`), text);
 }
 
 /**
- * @param {string} title
- * @param {(string | null | false)[]} facts
- * @param {...HTMLElement} extras
+ * @param {number} number
+ * @param {string} noun
+ * @param {boolean} [hasMore]
  */
-export function row(title, facts, ...extras) {
-  const text = element("div", "");
-  text.append(element("strong", title), element("p", facts.filter(Boolean).join(" · ")));
-  const item = element("li", "");
-  item.append(text, ...extras);
-  return item;
-}
-
-/**
- * @param {string} label
- * @param {string} subject What a screen reader adds, to tell the rows' buttons apart.
- * @param {() => Promise<unknown>} act
- */
-export function rowButton(label, subject, act) {
-  const button = element("button", label);
-  button.ariaLabel = `${label}: ${subject}`;
-  onClick(button, act);
-  return button;
-}
-
-/** @type {Map<string, symbol>} */
-const latestLoad = new Map();
-
-/**
- * Fills a list with the first page of `route`. Its button adds the next.
- * @template T
- * @param {string} selector
- * @param {string} route
- * @param {(item: T) => HTMLElement} toRow
- * @param {Record<string, string>} [query]
- */
-export async function showList(selector, route, toRow, query = {}) {
-  const load = Symbol();
-  latestLoad.set(selector, load);
-  const [list, more] = [find(`${selector} ul`), find(`${selector} .more`)];
-  /** @type {HTMLElement[]} */
-  const rows = [];
-  let cursor = "";
-  const addPage = async () => {
-    const before = rows.length;
-    // A page before the last may be empty.
-    do {
-      const page = await call("GET", `${route}?${new URLSearchParams({ limit: "10", cursor, ...query })}`);
-      rows.push(...page.items.map(toRow));
-      cursor = page.nextCursor;
-    } while (cursor && rows.length === before);
-    if (latestLoad.get(selector) !== load) return;
-    list.replaceChildren(...rows);
-    more.hidden = !cursor;
-    find(`${selector} .empty`).hidden = rows.length > 0;
-  };
-  onClick(more, addPage);
-  await addPage();
-}
-
-/** @param {string} time */
-export function when(time) {
-  return new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+export function counted(number, noun, hasMore = false) {
+  if (number === 0) return "None";
+  return `${number.toLocaleString("en")}${hasMore ? " or more" : ""} ${noun}${number === 1 && !hasMore ? "" : "s"}`;
 }

@@ -1,23 +1,51 @@
 //! One refusal, in each surface's words.
 
-use std::collections::BTreeMap;
+use std::{borrow::Cow, collections::BTreeMap};
 
 use lambda_http::http::{StatusCode, header};
 use latchkey_shared::{Error, FieldError, ProviderFault, settings::Surface};
-use schemars::JsonSchema;
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use secrecy::ExposeSecret;
 use serde::Serialize;
+use serde_json::{Map, Value, json};
 
 use super::Reply;
 
 /// The main API's error.
-#[derive(Serialize, JsonSchema)]
-#[schemars(rename = "Error")]
+#[derive(Serialize)]
 pub(crate) struct ErrorBody<'a> {
     error: ErrorCode,
     message: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     details: Option<Details<'a>>,
+}
+
+/// A choice by `error`, so that a generated client knows from that which `details` it has.
+impl JsonSchema for ErrorBody<'_> {
+    fn schema_name() -> Cow<'static, str> {
+        "Error".into()
+    }
+
+    fn json_schema(schemas: &mut SchemaGenerator) -> Schema {
+        // In the order of the variants of `Details`.
+        let detailed =
+            [ErrorCode::ValidationError, ErrorCode::MfaRequired, ErrorCode::InternalError];
+        let detailed = detailed.map(|code| json!(code));
+        let (codes, details) = (ErrorCode::json_schema(schemas), Details::json_schema(schemas));
+        let listed = |schema: &Schema, name| schema.get(name).and_then(Value::as_array).cloned();
+        let mut plain = listed(&codes, "enum").unwrap_or_default();
+        plain.retain(|code| !detailed.contains(code));
+        let shape = |mut properties: Value| {
+            properties["message"] = json!({"type": "string"});
+            let required = Vec::from_iter(properties.as_object().into_iter().flat_map(Map::keys));
+            json!({"type": "object", "required": required, "properties": properties})
+        };
+        let shapes = detailed.iter().zip(listed(&details, "anyOf").unwrap_or_default());
+        let shapes = shapes
+            .map(|(code, details)| shape(json!({"error": {"const": code}, "details": details})));
+        let shapes = shapes.chain([shape(json!({"error": {"type": "string", "enum": plain}}))]);
+        json_schema!({"oneOf": Vec::from_iter(shapes)})
+    }
 }
 
 #[derive(Clone, Copy, Serialize, JsonSchema)]
@@ -41,7 +69,6 @@ enum ErrorCode {
 
 #[derive(Serialize, JsonSchema)]
 #[serde(untagged, rename_all_fields = "camelCase")]
-#[schemars(rename = "ErrorDetails")]
 enum Details<'a> {
     Validation { form_errors: Vec<&'a str>, field_errors: BTreeMap<&'a str, Vec<&'a str>> },
     SecondFactor { mfa_token: &'a str, methods: Vec<&'a str> },

@@ -5,8 +5,8 @@ use latchkey_shared::{
     net::web::Destination,
     records::ProviderKind,
     values::{
-        AppMetadata, Code, Email, Groups, HookEvent, HookEvents, HookSecret, LoginName, Metadata,
-        Name, NewPassword, Password, Patch, Phone, Role, Scopes, Username,
+        AppMetadata, Code, Email, Groups, HookEvent, HookEvents, HookSecret, LoginName, MailedCode,
+        Metadata, Name, NewPassword, Password, Patch, Phone, Role, Scopes, Username,
         oauth::{Audience, ClientType, GrantType, RedirectUri, parse_list},
     },
 };
@@ -122,6 +122,19 @@ impl Field for TotpCode {
     }
 }
 
+impl Field for MailedCode {
+    fn parse(name: &str, value: &Value, _: &Request<'_>) -> Parsed<Self> {
+        Ok(match value.as_u64() {
+            Some(digits) => Self::parse(&format!("{digits:08}")),
+            None => Self::parse(string(name, value)?),
+        })
+    }
+
+    fn schema() -> Value {
+        json!({"type": "string", "pattern": "^[0-9]{8}$"})
+    }
+}
+
 impl Field for bool {
     fn parse(name: &str, value: &Value, _: &Request<'_>) -> Parsed<Self> {
         value.as_bool().ok_or_else(|| vec![format!("{name} must be true or false")])
@@ -155,7 +168,7 @@ impl Field for Metadata {
     }
 
     fn schema() -> Value {
-        json!({"type": "object"})
+        json!({"type": "object", "additionalProperties": true})
     }
 }
 
@@ -241,7 +254,7 @@ impl Field for Value {
     }
 
     fn schema() -> Value {
-        json!({"type": ["object", "array", "string", "number", "boolean"]})
+        json!({"type": ["object", "array", "string", "number", "boolean"], "additionalProperties": true})
     }
 }
 

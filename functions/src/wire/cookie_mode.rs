@@ -13,9 +13,14 @@ use super::views::SignedInView;
 use crate::http::{Reply, Request, allowed_origin, credential};
 
 /// Browsers let no other host, not even a sibling subdomain, set a `__Host-` cookie for us.
-pub(super) const NAME: &str = "__Host-latchkey_refresh";
+pub(crate) const NAME: &str = "__Host-latchkey_refresh";
 /// A random value that ties a sign-in at a provider to this browser.
 pub(crate) const BROWSER: &str = "__Host-latchkey_browser";
+
+/// Likewise, a sign-up that awaits its mail.
+pub(crate) const SIGN_UP: &str = "__Host-latchkey_sign_up";
+/// Either lasts as long as a verification link, which this browser may yet have to follow.
+pub(crate) const BROWSER_LIFETIME: Duration = Duration::from_hours(25);
 
 /// How a sign-in's refresh token reaches the client.
 pub(crate) struct Delivery<'a> {
@@ -67,6 +72,7 @@ pub(crate) struct Belongings {
     access_token: Option<String>,
     refresh_token: Option<String>,
     browser: Option<String>,
+    sign_up: Option<String>,
 }
 
 impl Belongings {
@@ -75,7 +81,7 @@ impl Belongings {
         let access_token = credential(request.headers()).map(str::to_owned);
         match require_allowed_origin(request) {
             Ok(()) => Self { access_token, ..Self::of_callback(request) },
-            Err(_) => Self { access_token, refresh_token: None, browser: None },
+            Err(_) => Self { access_token, refresh_token: None, browser: None, sign_up: None },
         }
     }
 
@@ -85,6 +91,7 @@ impl Belongings {
             access_token: None,
             refresh_token: request.cookie(NAME),
             browser: request.cookie(BROWSER),
+            sign_up: request.cookie(SIGN_UP),
         }
     }
 
@@ -93,6 +100,7 @@ impl Belongings {
             access_token: self.access_token.as_deref(),
             refresh_token: self.refresh_token.as_deref(),
             browser: self.browser.as_deref(),
+            sign_up: self.sign_up.as_deref(),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod client_view;
 pub(crate) mod cookie_mode;
+pub(crate) mod credentials;
 pub(crate) mod hook_views;
 pub(crate) mod mail_request;
 pub(crate) mod oauth;

@@ -18,8 +18,6 @@ use crate::{
     http::{Handler, Reply, Request, Route},
 };
 
-const ALLOWED: &str = "style-src 'self'; img-src 'self'; frame-ancestors 'none'";
-
 pub(crate) enum Page<'a> {
     Consent(&'a Question, Requester<'a>),
     DeviceCode {
@@ -67,7 +65,8 @@ impl Html<'_> {
 impl Page<'_> {
     pub(crate) fn show(self, settings: &Settings) -> Result<Reply> {
         let html = Html { page: self, settings, version: assets::version(settings) };
-        Ok(Reply::html_with_forms(&html, ALLOWED)?.with_header(header::X_FRAME_OPTIONS, "DENY"))
+        Ok(Reply::html_with_forms(&html, &assets::allowed(settings))?
+            .with_header(header::X_FRAME_OPTIONS, "DENY"))
     }
 }
 

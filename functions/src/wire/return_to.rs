@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use latchkey_shared::values::Origin;
+use latchkey_shared::{settings::Settings, values::Origin};
 use url::{Url, form_urlencoded};
 
 use crate::http::{Reply, Request};
@@ -12,17 +12,27 @@ const COOKIE: &str = "__Host-latchkey_return_to";
 const MOST_BYTES: usize = 1300;
 
 /// An address on our own or an allowed origin, if one was asked for.
-pub(crate) struct ReturnTo(Option<Url>);
+pub(crate) struct ReturnTo(Option<(Url, Place)>);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    App,
+    AccountPage,
+    /// Another page of ours, or a client's request.
+    Errand,
+}
 
 impl ReturnTo {
-    /// A mailed link or a provider's callback has no `return_to`, so it takes the one that this browser last came with.
+    /// Without a `return_to`, the one that this browser last came with. An errand is taken up again
+    /// only from a mailed link or a provider's callback: otherwise the user has left it.
     pub(crate) fn of(request: &Request<'_>, is_from_outside: bool) -> Self {
-        let remembered = || {
-            let cookie = request.cookie(COOKIE).filter(|_| is_from_outside)?;
-            form_urlencoded::parse(cookie.as_bytes()).next().map(|(url, _)| url.into_owned())
-        };
-        let asked = request.query("return_to").map(str::to_owned).or_else(remembered);
-        Self::parse(request, asked.as_deref())
+        if let Some(asked) = request.query("return_to") {
+            return Self::parse(request, Some(asked));
+        }
+        let cookie = request.cookie(COOKIE).unwrap_or_default();
+        let remembered = form_urlencoded::parse(cookie.as_bytes()).next();
+        let remembered = Self::parse(request, remembered.as_ref().map(|(url, _)| &**url));
+        if is_from_outside || !remembered.is_errand() { remembered } else { Self(None) }
     }
 
     pub(crate) fn parse(request: &Request<'_>, text: Option<&str>) -> Self {
@@ -30,7 +40,7 @@ impl ReturnTo {
     }
 
     pub(crate) fn url(&self) -> Option<&str> {
-        self.0.as_ref().map(Url::as_str)
+        self.0.as_ref().map(|(url, _)| url.as_str())
     }
 
     /// For links between the pages.
@@ -38,11 +48,29 @@ impl ReturnTo {
         self.encoded().map(|url| format!("?return_to={url}")).unwrap_or_default()
     }
 
+    pub(crate) fn destination<'a>(&'a self, settings: &'a Settings) -> &'a str {
+        self.url().or(settings.pages.app_url.as_ref().map(Url::as_str)).unwrap_or("/account")
+    }
+
+    /// For as long as a verification link or a client's request lasts. A look at the account page
+    /// does not make the browser forget the app.
     pub(crate) fn remember(&self, reply: Reply) -> Reply {
-        match self.encoded() {
-            Some(url) => reply.with_cookie(COOKIE, &url, Duration::from_hours(1)),
-            None => reply.with_cookie(COOKIE, "", Duration::ZERO),
-        }
+        let hours = match self.0 {
+            Some((_, Place::App)) => 25,
+            Some((_, Place::Errand)) => 1,
+            Some((_, Place::AccountPage)) | None => return reply,
+        };
+        reply.with_cookie(COOKIE, &self.encoded().unwrap_or_default(), Duration::from_hours(hours))
+    }
+
+    /// For when a client's request has had its answer.
+    pub(crate) fn forget_errand(request: &Request<'_>, reply: Reply) -> Reply {
+        let is_remembered = Self::of(request, true).is_errand();
+        if is_remembered { reply.with_cookie(COOKIE, "", Duration::ZERO) } else { reply }
+    }
+
+    fn is_errand(&self) -> bool {
+        matches!(self.0, Some((_, Place::Errand)))
     }
 
     fn encoded(&self) -> Option<String> {
@@ -51,8 +79,19 @@ impl ReturnTo {
 }
 
 /// The page is given the parsed address, so a browser cannot read it differently than we did.
-fn allowed(request: &Request<'_>, text: &str) -> Option<Url> {
+fn allowed(request: &Request<'_>, text: &str) -> Option<(Url, Place)> {
     let settings = &request.app.settings;
-    let url = Url::parse(settings.public_url().ok()?).ok()?.join(text).ok()?;
-    (settings.allows_origin(&Origin::of(&url)?) && url.as_str().len() <= MOST_BYTES).then_some(url)
+    let own = Url::parse(settings.public_url().ok()?).ok()?;
+    let url = own.join(text).ok()?;
+    let origin = Origin::of(&url)?;
+    let is_the_apps =
+        settings.pages.app_url.as_ref().and_then(Origin::of).as_ref() == Some(&origin);
+    let place = match url.path() {
+        _ if url.origin() != own.origin() => Place::App,
+        "/account" => Place::AccountPage,
+        path if path.starts_with("/account/") || path.starts_with("/oauth/") => Place::Errand,
+        _ => Place::App,
+    };
+    ((is_the_apps || settings.allows_origin(&origin)) && url.as_str().len() <= MOST_BYTES)
+        .then_some((url, place))
 }

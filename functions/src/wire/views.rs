@@ -81,6 +81,15 @@ impl<'a> SignedInView<'a> {
     }
 }
 
+/// Only for the OpenAPI document.
+#[derive(JsonSchema)]
+#[schemars(untagged, inline)]
+#[expect(dead_code)]
+pub(crate) enum SignedInOr<'a, T> {
+    SignedIn(Box<SignedInView<'a>>),
+    Otherwise(T),
+}
+
 /// What the username and mail APIs answer a login with.
 #[derive(Serialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]

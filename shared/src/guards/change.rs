@@ -6,8 +6,8 @@ use super::limits::{self, Attempt};
 use crate::{
     Error, Latchkey, Result, Time, crypto,
     records::{
-        Actor, Claim, Event, EventKind, Eviction, FamiliarClient, Key, MailDetail, MailKind,
-        OutboxItem, Record, Session, Stamp, User,
+        Actor, Claim, Event, EventKind, Eviction, FamiliarClient, Joined, Key, MailDetail,
+        MailKind, OutboxItem, Record, Session, Stamp, User,
     },
     store::{Commit, Condition, Write},
     values::{Client, Email, Username},
@@ -279,6 +279,9 @@ impl<'a> Change<'a> {
             Some(before) if *before == self.user => Write::check(before.key(), unchanged(before)),
             Some(before) => Write::put(&self.user, unchanged(before))?,
         }];
+        if self.creates_user() {
+            writes.push(Write::put(&Joined::of(&self.user), Condition::Always)?);
+        }
         writes.extend(
             self.displaced.iter().map(|other| Write::delete(other.key(), unchanged(other))),
         );

@@ -41,6 +41,7 @@ pub(crate) struct Door<'a> {
     pub(super) hooks: KnownHooks,
     pub(crate) surface: Surface,
     pub(crate) client: &'a Client,
+    opened_at: Time,
 }
 
 /// What a login has earned, once its change is committed.
@@ -70,7 +71,7 @@ impl<'a> Door<'a> {
         client: &'a Client,
     ) -> Result<Self> {
         let (signer, hooks) = tokio::try_join!(Signer::load(app), app.known_hooks())?;
-        Ok(Self { app, signer, hooks, surface, client })
+        Ok(Self { app, signer, hooks, surface, client, opened_at: app.now() })
     }
 
     /// Lets in a user who has passed `methods`, unless the account wants a second factor.
@@ -84,6 +85,14 @@ impl<'a> Door<'a> {
             Some(entry) => Ok(entry),
             None => self.let_in(change, methods, client_is_remembered).await,
         }
+    }
+
+    /// For a change that a mailed link has earned, and that has remembered the client.
+    pub(crate) async fn log_in_after_link(&self, change: &mut Change<'_>) -> Result<Entry> {
+        let has_password = change.user.has_password();
+        let methods: &[_] =
+            if has_password { &[Method::Pwd, Method::Email] } else { &[Method::Email] };
+        self.log_in(change, methods, true).await
     }
 
     /// Like [`Self::log_in`], for an identity that is new to the account. `link` adds it, and is
@@ -158,6 +167,11 @@ impl<'a> Door<'a> {
         };
         self.extend(&mut session, now);
         change.user.has_signed_in = true;
+        // Of logins side by side one writes it, or each would make all the others start over.
+        if change.user.last_sign_in_at.is_none_or(|at| at < self.opened_at || at > now + minutes(1))
+        {
+            change.user.last_sign_in_at = Some(now);
+        }
         change.put(&session, Condition::Always)?;
         self.tokens(&change.user, &session, now).await
     }

@@ -1,10 +1,16 @@
-//! Checking the token of a mailed link.
+//! Checking the token of a mailed link, or the code beside it.
 
-use super::rules;
+use secrecy::ExposeSecret;
+use uuid::Uuid;
+
+use super::{
+    limits::{self, Among, Attempt},
+    rules,
+};
 use crate::{
     Error, Latchkey, Result,
     records::{Link, LinkPurpose, Owned, User},
-    values::LinkToken,
+    values::{Client, Email, LinkToken, LoginName, MailedCode},
 };
 
 /// Uses nothing up.
@@ -14,16 +20,64 @@ pub(crate) async fn open(
     purposes: &[LinkPurpose],
 ) -> Result<(User, Link)> {
     let LinkToken(token) = token;
-    match app.store.user_with::<Link>(token.user_id, Link::key_for(token.user_id, token.id)).await?
-    {
-        (Some(user), Some(link))
-            if link.secret_hash.matches(&token.secret)
-                && purposes.contains(&link.purpose)
-                && link.is_live(&user, app.now()) =>
-        {
+    let is_wanted =
+        |link: &Link| link.secret_hash.matches(&token.secret) && purposes.contains(&link.purpose);
+    read(app, token.user_id, token.id, is_wanted).await
+}
+
+/// For a link that [`find_by_code`] found.
+pub(crate) async fn reopen(app: &Latchkey, link: &Link) -> Result<(User, Link)> {
+    read(app, link.user_id, link.id, |_| true).await
+}
+
+async fn read(
+    app: &Latchkey,
+    user_id: Uuid,
+    id: Uuid,
+    is_wanted: impl Fn(&Link) -> bool,
+) -> Result<(User, Link)> {
+    match app.store.user_with::<Link>(user_id, Link::key_for(user_id, id)).await? {
+        (Some(user), Some(link)) if is_wanted(&link) && link.is_live(&user, app.now()) => {
             rules::refuse_disabled(&user)?;
             Ok((user, link))
         }
         _ => Err(Error::InvalidLink),
     }
+}
+
+/// The login link whose mail had this code. A wrong try counts against every code that the address
+/// has been sent, and costs the same calls whether or not that has an account.
+pub(crate) async fn find_by_code(
+    app: &Latchkey,
+    client: &Client,
+    email: &Email,
+    MailedCode(code): &MailedCode,
+) -> Result<Link> {
+    let root = app.root_key().await?;
+    let mut by_client =
+        [Attempt::by_client(app, "client-codes", limits::MAILED_CODES_PER_CLIENT, client)];
+    limits::limited(app, &mut by_client, async { Ok(()) }).await?;
+    let mut by_address =
+        Attempt::new(app, "mailed-codes", email.as_str(), limits::MAILED_CODES_PER_ADDRESS, client)
+            .even_with_limits_off();
+    let find = async {
+        let name = LoginName::Email(email.clone());
+        let (recorded, claim) = tokio::join!(by_address.record(app), app.store.claim(&name));
+        let user_id = recorded.and(claim)?.map_or_else(Uuid::new_v4, |claim| claim.user_id);
+        for link in app.store.all::<Link>(user_id).await? {
+            let since_it_was_sent = Among { since: Some(link.made_at()), ..Among::default() };
+            let is_spent = by_address.wait_under(limits::TRIES_PER_MAILED_CODE, since_it_was_sent);
+            if link.has_code(root, code.expose_secret())?
+                && is_spent.or(by_address.wait()).is_none()
+            {
+                return Ok(Some(link));
+            }
+        }
+        Ok(None)
+    };
+    let found = find.await;
+    if !matches!(found, Ok(None)) {
+        tokio::join!(by_client[0].withdraw(app), by_address.withdraw(app));
+    }
+    found.and_then(|link| link.ok_or(Error::WrongCode))
 }

@@ -183,12 +183,20 @@ pub struct Carried<'a> {
     pub refresh_token: Option<&'a str>,
     /// The cookie of a browser that has been sent to a provider.
     pub browser: Option<&'a str>,
+    /// The cookie of a browser whose sign-up was given no session.
+    pub sign_up: Option<&'a str>,
 }
 
 impl Carried<'_> {
+    /// Whether this browser chose the password of `user`, whose address is not verified yet.
+    pub(crate) fn made_sign_up_of(&self, user: &User) -> bool {
+        let both = user.sign_up_browser.as_ref().zip(self.sign_up);
+        both.is_some_and(|(hash, cookie)| hash.matches(cookie.as_bytes()))
+    }
+
     /// Whether either token is of a live session of `user`, or this is the browser that signed them
-    /// up through a provider, which may have been given no session. It spends nothing, and does not
-    /// ask whether the account may be used.
+    /// up, which may have been given no session. It spends nothing, and does not ask whether the
+    /// account may be used.
     pub(crate) async fn is_of(&self, app: &Latchkey, user: &User) -> Result<bool> {
         let signed_up_here = |identity: &Identity| match (&identity.basis, self.browser) {
             (Basis::Unvouched { browser: Some(hash) }, Some(cookie)) => {
@@ -196,7 +204,7 @@ impl Carried<'_> {
             }
             _ => false,
         };
-        if user.identities.iter().any(signed_up_here) {
+        if self.made_sign_up_of(user) || user.identities.iter().any(signed_up_here) {
             return Ok(true);
         }
         let mut sessions = Vec::new();

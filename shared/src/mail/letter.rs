@@ -2,7 +2,7 @@
 
 use askama::Template;
 use secrecy::ExposeSecret;
-use uuid::Uuid;
+use url::Url;
 
 use super::wording::{Wording, wording};
 use crate::{
@@ -32,6 +32,7 @@ struct Text<'a> {
 #[template(path = "mail.html")]
 struct Html<'a> {
     app_name: &'a str,
+    logo_url: Option<&'a Url>,
     accent_color: &'a str,
     accent_text_color: &'a str,
     wording: &'a Wording,
@@ -60,15 +61,24 @@ impl Letter {
             Some(MailDetail::UndoableMove(id)) => user.undoable_move(id, app.now()).map(|it| it.id),
             _ => None,
         };
-        let url = match undoable.map(|_| LinkPurpose::UndoMove).or(link_purpose(kind)) {
-            None => format!("{}/account/forgot-password", app.settings.public_url()?),
-            Some(purpose) => match mint_link(app, &user, &item.to, purpose, undoable).await? {
-                Some(token) => link_pattern(app, kind)?.replace("{token}", token.expose_secret()),
-                None => return Ok(None),
-            },
-        };
         let app_name = &app.settings.app_name;
         let mut wording = wording(kind, app_name);
+        let url = match undoable.map(|_| LinkPurpose::UndoMove).or(link_purpose(kind)) {
+            None => format!("{}/account/forgot-password", app.settings.public_url()?),
+            Some(purpose) => {
+                // The token is made here and only its hash is stored, so none lies in the table or its stream.
+                let (mut link, token) =
+                    Link::mint(&user, purpose, Some(item.to.clone()), app.now())?;
+                link.undoes = undoable;
+                if purpose == LinkPurpose::Login {
+                    wording.code = Some(link.add_code(app.root_key().await?)?);
+                }
+                if !save_link(app, &user, &link).await? {
+                    return Ok(None);
+                }
+                link_pattern(app, kind)?.replace("{token}", token.expose_secret())
+            }
+        };
         match &item.detail {
             Some(MailDetail::UndoableMove(_)) if undoable.is_some() => wording.add_undo(),
             Some(MailDetail::ImposedMove) => wording.say_move_was_imposed(kind, app_name),
@@ -101,6 +111,7 @@ impl Letter {
             text: Text { app_name, wording, url }.render().map_err(Error::internal(FAILED))?,
             html: Html {
                 app_name,
+                logo_url: app.settings.pages.logo_url.as_ref(),
                 accent_color,
                 accent_text_color: app.settings.accent_text_color(),
                 wording,
@@ -168,17 +179,9 @@ fn link_pattern(app: &Latchkey, kind: MailKind) -> Result<String> {
     }
 }
 
-/// The token is made here and only its hash is stored, so none lies in the table or its stream.
-async fn mint_link(
-    app: &Latchkey,
-    user: &User,
-    to: &Email,
-    purpose: LinkPurpose,
-    undoes: Option<Uuid>,
-) -> Result<Option<secrecy::SecretString>> {
-    let (link, token) = Link::mint(user, purpose, Some(to.clone()), app.now())?;
-    let link = Link { undoes, ..link };
+/// False if the account is gone.
+async fn save_link(app: &Latchkey, user: &User, link: &Link) -> Result<bool> {
     let writes =
-        [Write::check(user.key(), Condition::Present), Write::put(&link, Condition::Always)?];
-    Ok((app.store.commit(&writes).await? == Commit::Done).then_some(token))
+        [Write::check(user.key(), Condition::Present), Write::put(link, Condition::Always)?];
+    Ok(app.store.commit(&writes).await? == Commit::Done)
 }

@@ -14,6 +14,8 @@ pub(super) struct Wording {
     pub(super) body: String,
     pub(super) button: Option<&'static str>,
     pub(super) footnote: &'static str,
+    /// Beside a login link.
+    pub(super) code: Option<String>,
 }
 
 impl Wording {
@@ -97,6 +99,7 @@ pub(super) fn wording(kind: MailKind, app: &str) -> Wording {
         body,
         button: None,
         footnote: NOT_YOU,
+        code: None,
     };
     match kind {
         MailKind::VerifyEmail | MailKind::VerifyMailApiSignUp => Wording {
@@ -107,6 +110,7 @@ pub(super) fn wording(kind: MailKind, app: &str) -> Wording {
             ),
             button: Some("Verify email address"),
             footnote: "If you did not sign up, do not use this link: it would activate an account whose password someone else chose.",
+            code: None,
         },
         MailKind::ConfirmNewEmail => Wording {
             subject: format!("Verify your new email address for {app}"),
@@ -116,6 +120,7 @@ pub(super) fn wording(kind: MailKind, app: &str) -> Wording {
             ),
             button: Some("Use this address"),
             footnote: "If you did not ask for this, do not use this link: it would give your address to someone else's account.",
+            code: None,
         },
         MailKind::ResetPassword => Wording {
             subject: format!("Reset your {app} password"),
@@ -125,6 +130,7 @@ pub(super) fn wording(kind: MailKind, app: &str) -> Wording {
             ),
             button: Some("Choose a new password"),
             footnote: "If you did not ask for this, ignore this mail. Your password stays as it is.",
+            code: None,
         },
         MailKind::Invitation => Wording {
             subject: format!("You are invited to {app}"),
@@ -134,13 +140,15 @@ pub(super) fn wording(kind: MailKind, app: &str) -> Wording {
             ),
             button: Some("Choose a password"),
             footnote: "If the link has expired, use \u{201c}Forgot password\u{201d} on the sign-in page.",
+            code: None,
         },
         MailKind::LoginLink => Wording {
             subject: format!("Your {app} sign-in link"),
             heading: "Sign in",
             body: format!("Use this link to sign in to {app}. It works once, for ten minutes."),
             button: Some("Sign in"),
-            footnote: "If you did not ask for this, ignore this mail. Do not forward it.",
+            footnote: "If you did not ask for this, ignore this mail. Do not forward it, or give anyone the code.",
+            code: None,
         },
         MailKind::AlreadyRegistered => Wording {
             subject: format!("You already have a {app} account"),
@@ -150,6 +158,7 @@ pub(super) fn wording(kind: MailKind, app: &str) -> Wording {
             ),
             button: Some("Reset password"),
             footnote: "If it was not you, there is nothing to do. Your account has not changed.",
+            code: None,
         },
         MailKind::PasswordChanged => notice(
             "Your password was changed",
@@ -196,6 +205,7 @@ pub(super) fn wording(kind: MailKind, app: &str) -> Wording {
             ),
             button: Some("Choose a password"),
             footnote: "If the link has expired, use \u{201c}Forgot password\u{201d} on the sign-in page.",
+            code: None,
         },
         MailKind::RecoveryCodesReplaced => notice(
             "Your recovery codes were replaced",

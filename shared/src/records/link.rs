@@ -8,7 +8,7 @@ use super::{Key, Owned, Record, Stamp, User};
 use crate::{
     Result, Time,
     clock::{days, hours, minutes},
-    crypto::{self, SecretHash},
+    crypto::{self, RootKey, SecretHash},
     values::{Email, TokenKind},
 };
 
@@ -45,6 +45,8 @@ pub(crate) struct Link {
     /// The move that it takes back.
     pub(crate) undoes: Option<Uuid>,
     pub(crate) secret_hash: SecretHash,
+    /// Of a MAC of the code in a login link's mail. A bare hash of eight digits would hide nothing.
+    pub(crate) code_hash: Option<SecretHash>,
     pub(crate) credentials_stamp: Stamp,
     pub(crate) expires_at: Time,
 }
@@ -65,10 +67,34 @@ impl Link {
             email,
             undoes: None,
             secret_hash,
+            code_hash: None,
             credentials_stamp: user.credentials_stamp,
             expires_at: now + purpose.lifetime(),
         };
         Ok((link, token.encode()))
+    }
+
+    /// Returns the eight digits.
+    pub(crate) fn add_code(&mut self, root: &RootKey) -> Result<String> {
+        let code = format!("{:08}", u128::from_be_bytes(crypto::random()?) % 100_000_000);
+        self.code_hash = Some(SecretHash::of(&self.code_mac(root, &code)?));
+        Ok(code)
+    }
+
+    pub(crate) fn has_code(&self, root: &RootKey, code: &str) -> Result<bool> {
+        let mac = self.code_mac(root, code)?;
+        Ok(self.code_hash.as_ref().is_some_and(|hash| hash.matches(&mac)))
+    }
+
+    fn code_mac(&self, root: &RootKey, code: &str) -> Result<Vec<u8>> {
+        Ok(root
+            .mac("login-code", &[&self.id.as_bytes()[..], code.as_bytes()].concat())?
+            .as_ref()
+            .to_vec())
+    }
+
+    pub(crate) fn made_at(&self) -> Time {
+        self.expires_at - self.purpose.lifetime()
     }
 
     /// A link dies with the next change of password or address. An undo link does not, or the

@@ -8,13 +8,13 @@ mod claim;
 mod event;
 mod factors;
 mod hook;
-mod identity;
 mod key_ring;
 mod link;
 mod oauth;
 mod outbox;
 mod profile;
-mod provider;
+mod providers;
+mod roll;
 mod session;
 mod user;
 
@@ -26,11 +26,10 @@ pub use self::{
     event::{Actor, Event, EventKind},
     factors::Passkey,
     hook::{Delivery, Hook},
-    identity::Identity,
     key_ring::PublicKey,
     oauth::{ClientSource, Grant, OAuthClient, Terms},
     profile::{Profile, Timestamp},
-    provider::{Provider, ProviderKind},
+    providers::{Provider, ProviderKind, identity::Identity},
     session::{Method, Session},
     user::User,
 };
@@ -38,7 +37,6 @@ pub(crate) use self::{
     claim::{Claim, DIRECTORY_ALIASES, DIRECTORY_NAMES},
     factors::{Ceremony, MfaChallenge, PendingTotp, Totp},
     hook::{Lease, SealedSecret},
-    identity::{BarredIdentity, Basis, IdentityClaim, ProviderAttempt, Revocation, SpentToken},
     key_ring::{PrivateKey, PrivateKeys, PublicKeys, RETIREMENT_MARGIN},
     link::{Link, LinkPurpose},
     oauth::{
@@ -46,6 +44,10 @@ pub(crate) use self::{
         Prompt, RevokedToken,
     },
     outbox::{MailDetail, MailKind, MailState, OUTBOX, OutboxItem},
+    providers::identity::{
+        BarredIdentity, Basis, IdentityClaim, ProviderAttempt, Revocation, SpentToken,
+    },
+    roll::{Counted, Joined, Tally},
     session::{FamiliarClient, SignOut},
     user::{Move, Provenance},
 };

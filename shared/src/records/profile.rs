@@ -32,6 +32,8 @@ pub struct Profile {
     /// Only admins, hooks and imports write this and `groups`.
     app_metadata: Option<Map<String, Value>>,
     groups: Vec<String>,
+    /// Null if none is known.
+    last_sign_in_at: Option<Timestamp>,
 }
 
 impl From<&User> for Profile {
@@ -51,6 +53,7 @@ impl From<&User> for Profile {
             created_at: Timestamp(user.created_at),
             app_metadata: user.app_metadata.as_ref().map(|metadata| metadata.to_object()),
             groups: user.groups.as_slice().to_vec(),
+            last_sign_in_at: user.last_sign_in_at.map(Timestamp),
         }
     }
 }

@@ -6,7 +6,7 @@ use uuid::Uuid;
 use super::{Basis, FIRST_FORMAT, Identity, Key, PendingTotp, Record, Stamp, Totp};
 use crate::{
     Time,
-    crypto::PasswordHash,
+    crypto::{PasswordHash, SecretHash},
     settings::Surface,
     values::{AppMetadata, Email, Groups, Metadata, Name, Phone, Role, Username},
 };
@@ -46,6 +46,7 @@ pub struct User {
     pub groups: Groups,
     pub imported_id: Option<String>,
     pub created_at: Time,
+    pub last_sign_in_at: Option<Time>,
     /// Oldest first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub identities: Vec<Identity>,
@@ -54,6 +55,8 @@ pub struct User {
     /// The account is closed until its address is verified, whatever the policy.
     pub(crate) must_verify: bool,
     pub(crate) has_signed_in: bool,
+    /// Of the cookie of the browser that chose the password, until the address is verified.
+    pub(crate) sign_up_browser: Option<SecretHash>,
     /// A strict sign-up's username, claimed when the address is verified.
     pub(crate) wanted_username: Option<Username>,
     /// The latest address asked for. Only its link can change `email`.
@@ -106,10 +109,12 @@ impl User {
             groups: Groups::default(),
             imported_id: None,
             created_at: now,
+            last_sign_in_at: None,
             identities: Vec::new(),
             provenance,
             must_verify: false,
             has_signed_in: false,
+            sign_up_browser: None,
             wanted_username: None,
             pending_email: None,
             mover_added_totp: false,
@@ -136,6 +141,10 @@ impl User {
 
     pub fn mfa_enabled(&self) -> bool {
         self.totp.is_some()
+    }
+
+    pub fn has_password(&self) -> bool {
+        self.password.is_some()
     }
 
     /// The username, or the email of an account that has none.
@@ -230,14 +239,14 @@ impl User {
     }
 
     pub(crate) fn mark_verified(&mut self) {
-        self.email_verified = self.email.is_some();
+        (self.email_verified, self.sign_up_browser) = (self.email.is_some(), None);
         if let Some(wanted) = self.wanted_username.take() {
             self.username.get_or_insert(wanted);
         }
     }
 
     fn void_links(&mut self, now: Time) {
-        self.pending_email = None;
+        (self.pending_email, self.sign_up_browser) = (None, None);
         self.credentials_stamp = Stamp::new();
         self.credentials_changed_at = now;
     }

@@ -2,6 +2,7 @@
 
 mod clients;
 mod native_apps;
+mod pages;
 mod parse;
 mod policy;
 
@@ -16,6 +17,7 @@ use self::parse::Variables;
 pub use self::{
     clients::ClientSettings,
     native_apps::AndroidApps,
+    pages::PageSettings,
     policy::{Policy, RequireMfa, Surface},
 };
 use crate::{
@@ -60,6 +62,7 @@ pub struct Settings {
     pub(crate) breached_passwords: Option<Destination>,
     pub app_name: String,
     pub accent_color: String,
+    pub pages: PageSettings,
     pub cors_origins: Vec<Origin>,
     pub tables: Tables,
     pub dynamodb_endpoint: Option<String>,
@@ -121,6 +124,7 @@ impl Settings {
             accent_color: vars
                 .get("LATCHKEY_ACCENT_COLOR", parse::color)?
                 .unwrap_or("#4f46e5".into()),
+            pages: PageSettings::read(&vars)?,
             cors_origins: vars.list("LATCHKEY_CORS_ORIGINS", Origin::parse)?,
             tables: Tables {
                 accounts: table("LATCHKEY_ACCOUNTS_TABLE", "latchkey-accounts"),

@@ -10,6 +10,15 @@ pub enum Code {
     Recovery(SecretString),
 }
 
+/// What was typed for the code in a login link's mail. It may be anything.
+pub struct MailedCode(pub(crate) SecretString);
+
+impl MailedCode {
+    pub fn parse(text: &str) -> Self {
+        Self(Code::compact(text).into())
+    }
+}
+
 impl Code {
     pub fn totp(text: &str) -> Result<Self, String> {
         let digits = Self::compact(text);

@@ -19,7 +19,7 @@ mod typed;
 mod username;
 
 pub use client::Client;
-pub use code::Code;
+pub use code::{Code, MailedCode};
 pub use email::Email;
 pub use hook::{HookEvent, HookEvents, HookSecret};
 pub use metadata::{AppMetadata, Metadata};

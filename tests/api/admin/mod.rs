@@ -1,5 +1,6 @@
 //! What admins and operators do to other people's accounts.
 
+mod console;
 mod groups;
 mod migration;
 mod recovery;

@@ -68,6 +68,11 @@ impl Mail {
             .unwrap_or_else(|| panic!("no link in {self:?}"))
     }
 
+    pub fn code(&self) -> String {
+        let is_code = |line: &&str| line.len() == 8 && line.bytes().all(|it| it.is_ascii_digit());
+        self.text.lines().find(is_code).unwrap_or_else(|| panic!("no code in {self:?}")).to_owned()
+    }
+
     pub fn token(&self) -> String {
         self.link().rsplit(['=', '/']).next().unwrap().to_owned()
     }

@@ -109,6 +109,12 @@ impl Server {
         self.last_mail(email).await.token()
     }
 
+    /// Asks for a login link, and returns the code in its mail.
+    pub async fn mailed_code(&self, email: &str) -> String {
+        self.mailed_token("request-login-link", email).await;
+        self.last_mail(email).await.code()
+    }
+
     pub async fn reset_password(&self, email: &str, new_password: &str) {
         let token = self.mailed_token("request-password-reset", email).await;
         self.post("reset-password", json!({"token": token, "newPassword": new_password}))

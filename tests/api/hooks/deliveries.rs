@@ -18,10 +18,9 @@ async fn an_accounts_events_arrive_signed_in_order_and_hold_no_credential() {
     let server = Server::start().await;
     let (all, some) = (server.hook(ALL).await, server.hook(&["user.deleted"]).await);
     let ada = server.register_verified(ADA).await;
-    let user =
-        server.patch("me", json!({"name": "Ada"})).bearer(&ada.token).await.expect(200)["user"]
-            .take();
-    server.login(ADA).await;
+    server.patch("me", json!({"name": "Ada"})).bearer(&ada.token).await.expect(200);
+    // It changes `lastSignInAt`, which is no news.
+    let user = server.try_login(ADA, PASSWORD).await.expect(200)["user"].take();
     server.delete("me").bearer(&ada.token).await.expect(204);
     assert!(all.take().is_empty(), "a request or the account worker has sent one");
     server.deliver().await;

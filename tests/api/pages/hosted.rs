@@ -67,7 +67,7 @@ async fn every_file_that_a_page_names_is_served_and_may_be_kept() {
         assert!(asset.header("cache-control").contains("immutable"), "{file}");
         files.extend(quoted_after(&asset.text, " from \"./").into_iter().map(str::to_owned));
     }
-    let of_another_version = server.get("/account/assets/api.js?v=0").await;
+    let of_another_version = server.get("/account/assets/auth.js?v=0").await;
     assert_eq!(of_another_version.header("cache-control"), "no-store");
 }
 
@@ -134,7 +134,7 @@ async fn return_to_is_dropped_for_any_other_origin() {
     ] {
         let page = sign_in_page(&server, asked).await;
         assert_eq!(destination(&page), "/account", "{asked}");
-        assert!(!page.text.contains("evil") && !page.header("set-cookie").contains("evil"));
+        assert!(!page.text.contains("evil") && page.cookies().is_empty());
     }
 }
 
@@ -149,8 +149,56 @@ async fn a_mailed_link_takes_the_remembered_return_to_and_checks_it_again() {
     assert_eq!(destination(&page), "https://app.example/a;b=c");
     let page = server.get(link).header("cookie", &cookie.replace("app.", "evil.")).await;
     assert_eq!(destination(&page), "/account");
-    let page = server.get("/account/sign-in").header("cookie", cookie).await;
-    assert_eq!(destination(&page), "/account");
+}
+
+#[tokio::test]
+async fn a_bare_page_remembers_the_app_but_not_an_errand_that_was_left() {
+    let server = Server::with(&[APP]).await;
+    let after = async |earlier: &str, path| {
+        let cookie = sign_in_page(&server, earlier).await.cookies();
+        server.get(path).header("cookie", &cookie).await
+    };
+    for app in ["https://app.example/account", "https://app.example/oauth/done"] {
+        let page = after(app, "/account/sign-in").await;
+        assert_eq!(destination(&page), app);
+        assert!(after(app, "/account").await.text.contains("Back to the app"));
+        assert_eq!(after(app, "/account/sign-in?return_to=/account").await.cookies(), "");
+    }
+    for errand in ["/account/admin", "/oauth/device"] {
+        assert_eq!(destination(&after(errand, "/account/sign-in").await), "/account");
+        let from_mail = after(errand, "/account/login-link?token=t").await;
+        assert_eq!(destination(&from_mail), format!("{URL}{errand}"));
+    }
+}
+
+#[tokio::test]
+async fn the_apps_address_logo_and_terms_reach_the_pages_and_the_logo_the_mail() {
+    let logo = "https://cdn.example/logo.png?a=1&b=2";
+    let server = Server::with(&[
+        ("LATCHKEY_APP_URL", "https://app.example/home"),
+        ("LATCHKEY_LOGO_URL", logo),
+        ("LATCHKEY_TERMS_URL", "https://app.example/terms"),
+        ("LATCHKEY_PRIVACY_URL", "https://app.example/privacy"),
+    ])
+    .await;
+    let logo = format!("src=\"{}\"", logo.replace('&', "&#38;"));
+    for path in PAGES.into_iter().chain(["/oauth/end-session"]) {
+        let page = server.get(path).await;
+        let policy = page.header("content-security-policy");
+        assert!(
+            page.text.contains(&logo) && policy.contains("data: https://cdn.example;"),
+            "{path}"
+        );
+        for link in ["home", "terms", "privacy"] {
+            assert!(page.text.contains(&format!("href=\"https://app.example/{link}\"")), "{path}");
+        }
+    }
+    for (asked, kept) in [("https://evil.example", "home"), ("https://app.example/cart", "cart")] {
+        let page = sign_in_page(&server, asked).await;
+        assert_eq!(destination(&page), format!("https://app.example/{kept}"));
+    }
+    server.register("ada@example.com").await;
+    assert!(server.last_mail("ada@example.com").await.html.contains(&logo));
 }
 
 #[tokio::test]

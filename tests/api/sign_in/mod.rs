@@ -1,4 +1,6 @@
 //! The ways to log in.
 
+mod by_code;
 mod by_link;
 mod by_password;
+mod while_using_a_link;

@@ -17,13 +17,19 @@ async fn registering_signs_in_and_shows_an_api_key_once() {
 
     let account = Account::from(reply);
     assert!(account.api_key.starts_with("pk_test_"));
-    let user = json!({
+    let mut user = json!({
         "id": account.id, "email": "ada@example.com", "username": "Ada_L", "name": "Ada", "phone": "+44 20",
         "role": "User", "isActive": true, "emailVerified": false, "mfaEnabled": false, "metadata": null,
         "importedId": null, "createdAt": answer["user"]["createdAt"], "appMetadata": null, "groups": [],
+        "lastSignInAt": answer["user"]["lastSignInAt"],
     });
     assert_eq!(server.me(&account.token).await.expect(200), json!({"user": user}));
-    assert_eq!(server.try_login("ada@example.com", PASSWORD).await.expect(200)["user"], user);
+    server.advance(DAY);
+    let login = server.try_login("ada@example.com", PASSWORD).await;
+    assert!(login.string("/user/lastSignInAt").starts_with("2030-01-02T00:00:00."));
+    user["lastSignInAt"] = login.json["user"]["lastSignInAt"].clone();
+    assert_eq!(login.json["user"], user);
+    assert_eq!(server.me(&account.token).await.expect(200), json!({"user": user}));
     assert_eq!(
         server.get("profile").bearer(&account.token).await.expect(200),
         json!({"id": account.id, "email": "ada@example.com", "created_at": user["createdAt"]})

@@ -2,13 +2,18 @@
 
 use lambda_http::http::StatusCode;
 use latchkey_shared::{
-    Profile, Result,
-    flows::admin::users::{NewUser, UserUpdate},
+    Error, Profile, Result,
+    flows::admin::{
+        directory::Order,
+        users::{NewUser, UserUpdate},
+    },
     tokens::KeyUse,
     values::{
         AppMetadata, Email, Groups, Metadata, Name, NewPassword, Patch, Phone, Role, Username,
     },
 };
+use schemars::JsonSchema;
+use serde::Serialize;
 use serde_json::Value;
 
 use crate::{
@@ -24,13 +29,13 @@ pub(super) static FUNCTION: Function = Function {
     key_use: KeyUse::Verify,
     routes: &[
         Route::new("GET", "/api/v1/auth/admin/users", |r| Box::pin(list(r)))
-            .about(Access::Admin, "Page through users in order of name")
+            .about(Access::Admin, "Page through users")
             .paged()
-            .query(&[Parameter {
-                name: "search",
-                description: "The start of an email or username",
-            }])
-            .answers::<List<Profile>>(200),
+            .query(&[
+                Parameter { name: "search", description: "A user's id, or the start of an email or username. What it finds is in order of name" },
+                Parameter { name: "sort", description: "name, which is the default, or newest. With either the answer has total" },
+            ])
+            .answers::<UserList>(200),
         Route::new("POST", "/api/v1/auth/admin/users", |r| Box::pin(create(r)))
             .about(Access::Admin, "Make an account. Without a password, its user is mailed an invitation to choose one")
             .takes::<CreateBody>()
@@ -49,10 +54,22 @@ pub(super) static FUNCTION: Function = Function {
     ],
 };
 
+#[derive(Serialize, JsonSchema)]
+struct UserList {
+    #[serde(flatten)]
+    page: List<Profile>,
+    /// Of all users, whatever the search. It may lag by a moment.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    total: Option<u64>,
+}
+
 async fn list(request: &Request<'_>) -> Result<Reply> {
-    let admin = request.admin().await?;
-    let page = admin.users(request.query("search").unwrap_or_default(), &request.page()?).await?;
-    Ok(Reply::json(&List::of(page, |user| Profile::from(&user))))
+    let (admin, search) = (request.admin().await?, request.query("search").unwrap_or_default());
+    let order = request.query("sort").map(Order::parse).transpose();
+    let order = order.map_err(|problem| Error::field("sort", problem))?;
+    let page = admin.users(search, order.unwrap_or(Order::Name), &request.page()?).await?;
+    let total = if order.is_some() { Some(admin.user_count().await?) } else { None };
+    Ok(Reply::json(&UserList { page: List::of(page, |user| Profile::from(&user)), total }))
 }
 
 json_body! {

@@ -9,8 +9,11 @@ use latchkey_shared::{
 
 use crate::{
     http::{Function, Reply, Request},
-    wire::oauth_pages::{
-        Page, Requester, browser, cookie, page, redirect, resume_url, sign_in_url, submitted,
+    wire::{
+        oauth_pages::{
+            Page, Requester, browser, cookie, page, redirect, resume_url, sign_in_url, submitted,
+        },
+        return_to::ReturnTo,
     },
 };
 
@@ -55,7 +58,7 @@ async fn answer(request: &Request<'_>) -> Result<Reply> {
 fn show(request: &Request<'_>, step: Step) -> Result<Reply> {
     let settings = &request.app.settings;
     match step {
-        Step::Return(url) => Ok(redirect(request, &url)),
+        Step::Return(url) => Ok(ReturnTo::forget_errand(request, redirect(request, &url))),
         Step::SignIn { id, page, login_hint } => {
             let mut more = Vec::from_iter(login_hint.as_deref().map(|hint| ("login_hint", hint)));
             more.extend(matches!(page, SignInPage::Again).then_some(("again", "")));

@@ -14,6 +14,7 @@ use crate::{
     wire::{
         oauth::{client_and_form, endpoint},
         oauth_pages::{Page, Requester, browser, cookie, page, redirect, sign_in_url, submitted},
+        return_to::ReturnTo,
     },
 };
 
@@ -85,5 +86,10 @@ fn show(request: &Request<'_>, step: Step, typed: &str) -> Result<Reply> {
             link: None,
         },
     };
-    page.show(&request.app.settings)
+    let reply = page.show(&request.app.settings)?;
+    Ok(if matches!(step, Step::Answered { .. }) {
+        ReturnTo::forget_errand(request, reply)
+    } else {
+        reply
+    })
 }

@@ -1,8 +1,10 @@
 //! Adding and removing second factors.
 
+mod credentials;
 mod passkeys;
 mod totp;
 
 use crate::http::Function;
 
-pub(super) const FUNCTIONS: &[&Function] = &[&totp::FUNCTION, &passkeys::FUNCTION];
+pub(super) const FUNCTIONS: &[&Function] =
+    &[&totp::FUNCTION, &passkeys::FUNCTION, &credentials::FUNCTION];

@@ -1,17 +1,15 @@
 //! One's own passkeys.
 
 use lambda_http::http::StatusCode;
-use latchkey_shared::{
-    Result, Timestamp, flows::factors::passkeys, records::Passkey, tokens::KeyUse, values::Name,
-};
-use schemars::JsonSchema;
-use serde::Serialize;
-use serde_json::Value;
-use uuid::Uuid;
+use latchkey_shared::{Result, flows::factors::passkeys, tokens::KeyUse, values::Name};
 
 use crate::{
-    http::{Access, Function, JsonBody, Reply, Request, Route, json_body},
-    wire::{proof::ProofBody, views::List},
+    http::{Access, Function, Reply, Request, Route, json_body},
+    wire::{
+        credentials::{PasskeyOptions, PasskeyView, WithCredential},
+        proof::ProofBody,
+        views::List,
+    },
 };
 
 pub(super) static FUNCTION: Function = Function {
@@ -21,14 +19,14 @@ pub(super) static FUNCTION: Function = Function {
         Route::new("POST", "/api/v1/auth/passkeys/options", |r| Box::pin(options(r)))
             .about(Access::Session, "Get options for navigator.credentials.create, as {publicKey}")
             .takes::<ProofBody>()
-            .answers::<Value>(200)
+            .answers::<PasskeyOptions>(200)
             .refuses(&[409, 429]),
         Route::new("POST", "/api/v1/auth/passkeys", |r| Box::pin(add(r)))
             .about(
                 Access::Session,
                 "Add a passkey. The body is the new credential's toJSON(), and an optional name",
             )
-            .takes::<AddBody>()
+            .takes::<WithCredential<AddBody>>()
             .answers::<PasskeyView>(201)
             .refuses(&[409, 429]),
         Route::new("GET", "/api/v1/auth/passkeys", |r| Box::pin(list(r)))
@@ -42,27 +40,6 @@ pub(super) static FUNCTION: Function = Function {
             .refuses(&[429]),
     ],
 };
-
-#[derive(Serialize, JsonSchema)]
-#[serde(rename_all = "camelCase")]
-#[schemars(rename = "Passkey")]
-struct PasskeyView {
-    id: Uuid,
-    name: Option<String>,
-    created_at: Timestamp,
-    last_used_at: Option<Timestamp>,
-}
-
-impl From<Passkey> for PasskeyView {
-    fn from(passkey: Passkey) -> Self {
-        Self {
-            id: passkey.id,
-            name: passkey.name.as_ref().map(ToString::to_string),
-            created_at: Timestamp(passkey.created_at),
-            last_used_at: passkey.last_used_at.map(Timestamp),
-        }
-    }
-}
 
 async fn options(request: &Request<'_>) -> Result<Reply> {
     let caller = request.enrolling().await?;
@@ -80,10 +57,8 @@ json_body! {
 
 async fn add(request: &Request<'_>) -> Result<Reply> {
     let caller = request.enrolling().await?;
-    let json = request.json()?;
-    let AddBody { name } = AddBody::parse(&json, request)?;
-    let passkey =
-        passkeys::finish_enrolment(request.app, &caller, &Value::Object(json), name).await?;
+    let WithCredential(AddBody { name }, credential) = request.body()?;
+    let passkey = passkeys::finish_enrolment(request.app, &caller, &credential, name).await?;
     Ok(Reply::json(&PasskeyView::from(passkey)).with_status(StatusCode::CREATED))
 }
 

@@ -1,10 +1,12 @@
 //! The OpenAPI document and its interactive reference.
 
 use askama::Template;
-use latchkey_shared::{Error, Result, tokens::KeyUse};
-use serde_json::Value;
+use latchkey_shared::{Error, Result, settings::Surface, tokens::KeyUse};
 
-use crate::http::{CSS, Function, JAVASCRIPT, Reply, Request, Route, not_found};
+use crate::{
+    http::{CSS, Function, JAVASCRIPT, Reply, Request, Route, not_found},
+    openapi::Document,
+};
 
 pub(super) static FUNCTION: Function = Function {
     name: "api-reference",
@@ -21,13 +23,10 @@ pub(super) static FUNCTION: Function = Function {
 const DOCUMENT: &str = include_str!("../../../assets/openapi.json");
 
 async fn document(request: &Request<'_>) -> Result<Reply> {
-    let mut document: Value =
+    let mut document: Document =
         serde_json::from_str(DOCUMENT).map_err(|error| Error::Internal(error.to_string()))?;
-    if !request.app.settings.compat_apis
-        && let Some(paths) = document["paths"].as_object_mut()
-    {
-        paths.retain(|path, _| Route::surface_of(path) == latchkey_shared::settings::Surface::Main);
-    }
+    let has_all = request.app.settings.compat_apis;
+    document.paths.retain(|path, _| has_all || Route::surface_of(path) == Surface::Main);
     Ok(Reply::json(&document))
 }
 

@@ -16,18 +16,36 @@ macro_rules! assets {
 const ASSETS: &[(&str, &str)] = assets![
     "account.js",
     "activity.js",
+    "admin-clients.js",
+    "admin-hooks.js",
+    "admin-providers.js",
+    "admin-user.js",
+    "admin-users.js",
     "admin.js",
-    "api.js",
+    "auth.js",
+    "by-mail.js",
+    "dialogs.js",
     "enrol.js",
-    "entry.js",
     "factors.js",
     "forms.js",
     "grants.js",
     "icon.svg",
     "identities.js",
+    "latchkey.js",
+    "lists.js",
+    "sign-in.js",
+    "sign-up.js",
     "signed-in.js",
+    "steps.js",
     "style.css"
 ];
+
+/// The part of a Content-Security-Policy that every page has. `data:` is for the QR code.
+pub(crate) fn allowed(settings: &Settings) -> String {
+    let logo = settings.pages.logo_origin().map(|origin| format!(" {}", origin.as_str()));
+    let logo = logo.unwrap_or_default();
+    format!("style-src 'self'; img-src 'self' data:{logo}; frame-ancestors 'none';")
+}
 
 /// Changes whenever an asset does. It is in their addresses, so browsers may keep them for good.
 pub(crate) fn version(settings: &Settings) -> String {

@@ -1,18 +1,19 @@
-//! The hosted pages. They are the same for every visitor: their scripts call the public API in
-//! cookie mode, as any app's would, so this function reads no table and holds no key.
+//! The hosted pages. They know nothing of any user: their scripts call the public API through the
+//! client package, as any app's would, so this function reads no table and holds no key.
 
 use askama::Template;
 use lambda_http::http::{StatusCode, header};
 use latchkey_shared::{
     Result,
-    settings::{Platform, RequireMfa, Settings, Surface},
+    settings::{Platform, Settings, Surface},
     tokens::KeyUse,
+    values::HookEvent,
 };
 
 use super::assets;
 use crate::{
     http::{Function, Reply, Request, Route},
-    wire::{return_to::ReturnTo, sign_in_notice},
+    wire::{cookie_mode, return_to::ReturnTo, sign_in_notice},
 };
 
 pub(super) static FUNCTION: Function = Function {
@@ -25,9 +26,8 @@ pub(super) static FUNCTION: Function = Function {
     ],
 };
 
-/// `data:` is for the QR code. With no Trusted Types policy, the browser refuses `innerHTML`.
-const ALLOWED: &str = "script-src 'self'; style-src 'self'; img-src 'self' data:; \
-    connect-src 'self'; frame-ancestors 'none'; \
+/// With no Trusted Types policy, the browser refuses `innerHTML`.
+const SCRIPTS: &str = "script-src 'self'; connect-src 'self'; \
     require-trusted-types-for 'script'; trusted-types 'none'";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -50,16 +50,16 @@ impl Page {
     fn named(name: &str) -> (Self, &'static str, &'static str) {
         match name {
             "" => (Self::Account, "Your account", "account.js"),
-            "admin" => (Self::Admin, "Users", "admin.js"),
+            "admin" => (Self::Admin, "Admin", "admin.js"),
             "enrol" => (Self::Enrol, "Set up a second step", "enrol.js"),
-            "sign-in" => (Self::SignIn, "Sign in", "entry.js"),
-            "sign-up" => (Self::SignUp, "Create an account", "entry.js"),
-            "forgot-password" => (Self::ForgotPassword, "Reset your password", "entry.js"),
-            "reset-password" => (Self::ResetPassword, "Choose a password", "entry.js"),
-            "verify-email" => (Self::VerifyEmail, "Verify your email address", "entry.js"),
-            "login-link" => (Self::LoginLink, "Sign in with a link", "entry.js"),
-            "undo-email-change" => (Self::UndoEmailChange, "Take your account back", "entry.js"),
-            _ => (Self::NotFound, "Page not found", "entry.js"),
+            "sign-in" => (Self::SignIn, "Sign in", "sign-in.js"),
+            "sign-up" => (Self::SignUp, "Create an account", "sign-up.js"),
+            "forgot-password" => (Self::ForgotPassword, "Reset your password", "by-mail.js"),
+            "reset-password" => (Self::ResetPassword, "Choose a password", "by-mail.js"),
+            "verify-email" => (Self::VerifyEmail, "Verify your email address", "by-mail.js"),
+            "login-link" => (Self::LoginLink, "Sign in with a link", "by-mail.js"),
+            "undo-email-change" => (Self::UndoEmailChange, "Take your account back", "by-mail.js"),
+            _ => (Self::NotFound, "Page not found", ""),
         }
     }
 }
@@ -75,6 +75,8 @@ struct Html<'a> {
     return_to: &'a ReturnTo,
     /// The token itself stays out of the page: the script reads it from the address.
     has_token: bool,
+    /// Without one the script need not ask who is signed in.
+    has_cookie: bool,
     notice: Option<String>,
 }
 
@@ -100,8 +102,11 @@ async fn page(request: &Request<'_>) -> Result<Reply> {
     let return_to = &ReturnTo::of(request, has_token);
     let version = assets::version(settings);
     let notice = sign_in_notice::text(request);
-    let html = Html { page, title, script, settings, version, return_to, has_token, notice };
-    let reply = Reply::html(&html, ALLOWED)?.with_header(header::X_FRAME_OPTIONS, "DENY");
+    let has_cookie = request.cookie(cookie_mode::NAME).is_some();
+    let html =
+        Html { page, title, script, settings, version, return_to, has_token, has_cookie, notice };
+    let allowed = format!("{SCRIPTS}; {}", assets::allowed(settings));
+    let reply = Reply::html(&html, &allowed)?.with_header(header::X_FRAME_OPTIONS, "DENY");
     Ok(match page {
         Page::NotFound => reply.with_status(StatusCode::NOT_FOUND),
         Page::Account | Page::Admin => reply,

@@ -2,18 +2,17 @@
 
 use lambda_http::http::StatusCode;
 use latchkey_shared::{
-    Error, Result, Timestamp,
+    Error, Result,
     flows::providers::{self, by_browser, identities},
     tokens::KeyUse,
-    values::Email,
 };
 use schemars::JsonSchema;
 use serde::Serialize;
-use uuid::Uuid;
 
 use crate::{
     http::{Access, Function, Reply, Request, Route, Text, json_body},
     wire::{
+        credentials::IdentityView,
         proof::{ProofBody, WithProof},
         return_to::ReturnTo,
         views::List,
@@ -43,25 +42,9 @@ pub(super) static FUNCTION: Function = Function {
     ],
 };
 
-#[derive(Serialize, JsonSchema)]
-#[serde(rename_all = "camelCase")]
-#[schemars(rename = "LinkedIdentity")]
-struct IdentityView<'a> {
-    id: Uuid,
-    provider: &'a str,
-    /// As the provider gave it when it was linked.
-    email: Option<&'a str>,
-    created_at: Timestamp,
-}
-
 async fn list(request: &Request<'_>) -> Result<Reply> {
     let user = request.signed_in().await?.user;
-    Ok(Reply::json(&List::whole(user.identities.iter().map(|identity| IdentityView {
-        id: identity.id,
-        provider: &identity.provider,
-        email: identity.email.as_ref().map(Email::as_str),
-        created_at: Timestamp(identity.created_at),
-    }))))
+    Ok(Reply::json(&List::whole(user.identities.iter().map(IdentityView::from))))
 }
 
 json_body! {

@@ -1,7 +1,5 @@
 //! A browser's way to a provider and back. Every answer is a redirect.
 
-use std::time::Duration;
-
 use lambda_http::http::StatusCode;
 use latchkey_shared::{
     Error, Result,
@@ -20,7 +18,7 @@ use uuid::Uuid;
 use crate::{
     http::{Access, Function, Parameter, Reply, Request, Route},
     wire::{
-        cookie_mode::{BROWSER, Belongings, sign_browser_in},
+        cookie_mode::{BROWSER, BROWSER_LIFETIME, Belongings, sign_browser_in},
         return_to::ReturnTo,
         sign_in_notice,
     },
@@ -44,8 +42,6 @@ pub(super) static FUNCTION: Function = Function {
 };
 
 const CALLBACK: &str = "/api/v1/auth/login/provider/{name}/callback";
-/// As long as a verification link, which this browser may yet have to follow.
-const BROWSER_LIFETIME: Duration = Duration::from_hours(25);
 
 async fn begin(request: &Request<'_>) -> Result<Reply> {
     let return_to = ReturnTo::of(request, false);
@@ -119,7 +115,7 @@ async fn callback(request: &Request<'_>) -> Result<Reply> {
     };
     let outcome = just_in_time(Box::pin(finish)).await;
     let to = |url: &str| Reply::redirect(StatusCode::FOUND, url);
-    let onward = to(return_to.url().unwrap_or("/account"));
+    let onward = to(return_to.destination(&request.app.settings));
     Ok(match outcome {
         Ok(None) => onward,
         Ok(Some(Outcome::SignedIn(sign_in))) if sign_in.tokens.must_enrol => {

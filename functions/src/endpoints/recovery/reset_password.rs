@@ -3,42 +3,78 @@
 use latchkey_shared::{
     Result,
     flows::recovery::reset_password::reset,
+    guards::door::SignIn,
     tokens::KeyUse,
     values::{LinkToken, NewPassword},
 };
 
 use crate::{
     http::{Access, Function, Message, Reply, Request, Route, Text, json_body},
-    wire::cookie_mode::Belongings,
+    wire::{
+        cookie_mode::{Belongings, Delivery},
+        views::SignedInOr,
+    },
 };
 
 pub(super) static FUNCTION: Function = Function {
     name: "reset-password",
     key_use: KeyUse::None,
-    routes: &[route("/api/v1/auth/reset-password"), route("/auth/reset-password")],
+    routes: &[
+        Route::new("POST", "/api/v1/auth/reset-password", |r| Box::pin(main_api(r)))
+            .about(Access::Public, SUMMARY)
+            .takes::<MainBody>()
+            .answers::<SignedInOr<'_, Message<'_>>>(200)
+            .refuses(&[401, 403]),
+        Route::new("POST", "/auth/reset-password", |r| Box::pin(mail_api(r)))
+            .about(Access::Public, SUMMARY)
+            .takes::<MailBody>()
+            .answers::<Message<'_>>(200)
+            .refuses(&[403]),
+    ],
 };
 
-const fn route(path: &'static str) -> Route {
-    Route::new("POST", path, |r| Box::pin(reset_password(r)))
-        .about(
-            Access::Public,
-            "Set a password with a mailed token. Ends every session and revokes API keys",
-        )
-        .takes::<Body>()
-        .answers::<Message<'_>>(200)
-        .refuses(&[403])
+const SUMMARY: &str = "Set a password with a mailed token. Ends every session and revokes API keys";
+const DONE: &str = "Password reset successfully.";
+
+json_body! {
+    struct MainBody {
+        "token" token: Text,
+        "newPassword" new_password: NewPassword,
+        /// Sign in too. With a second factor the password is set, and the answer is 401 MFA_REQUIRED.
+        "signIn" sign_in: Option<bool>,
+        /// Send the refresh token in an HttpOnly cookie, not in the body.
+        "cookie" cookie: Option<bool>,
+    }
+}
+
+async fn main_api(request: &Request<'_>) -> Result<Reply> {
+    let MainBody { token: Text(token), new_password, sign_in, cookie } = request.body()?;
+    let signs_in = sign_in == Some(true);
+    let delivery = Delivery::choose(request, cookie.filter(|_| signs_in))?;
+    Ok(match set_password(request, &token, &new_password, signs_in).await? {
+        Some(sign_in) => delivery.reply(&sign_in).await,
+        None => Reply::message(DONE),
+    })
 }
 
 json_body! {
-    struct Body {
+    struct MailBody {
         "token" token: Text,
         "newPassword" new_password: NewPassword,
     }
 }
 
-async fn reset_password(request: &Request<'_>) -> Result<Reply> {
-    let Body { token: Text(token), new_password } = request.body()?;
-    let (token, belongings) = (LinkToken::parse(&token)?, Belongings::of(request));
-    reset(request.app, &request.client, &token, &new_password, belongings.carried()).await?;
-    Ok(Reply::message("Password reset successfully."))
+async fn mail_api(request: &Request<'_>) -> Result<Reply> {
+    let MailBody { token: Text(token), new_password } = request.body()?;
+    set_password(request, &token, &new_password, false).await.map(|_| Reply::message(DONE))
+}
+
+async fn set_password(
+    request: &Request<'_>,
+    token: &str,
+    password: &NewPassword,
+    signs_in: bool,
+) -> Result<Option<SignIn>> {
+    let (token, belongings) = (LinkToken::parse(token)?, Belongings::of(request));
+    reset(request.app, &request.client, &token, password, belongings.carried(), signs_in).await
 }

@@ -1,10 +1,10 @@
-//! Logging in with a mailed link.
+//! Logging in with a mailed link, or its code.
 
 use latchkey_shared::{
     Result,
     flows::sign_in::by_link::{self, LinkSignIn},
     tokens::KeyUse,
-    values::LinkToken,
+    values::{Email, LinkToken, MailedCode},
 };
 
 use crate::{
@@ -18,14 +18,18 @@ use crate::{
 pub(super) static FUNCTION: Function = Function {
     name: "login-link",
     key_use: KeyUse::Sign,
-    routes: &[Route::new("POST", "/api/v1/auth/login/link", |r| Box::pin(log_in(r)))
-        .about(
-            Access::Public,
-            "Log in with a mailed token. An account with TOTP gets 401 MFA_REQUIRED",
-        )
-        .takes::<Body>()
-        .answers::<SignedInView<'_>>(200)
-        .refuses(&[401, 403])],
+    routes: &[
+        Route::new("POST", "/api/v1/auth/login/link", |r| Box::pin(log_in(r)))
+            .about(Access::Public, "Log in with a mailed token. An account with TOTP gets 401 MFA_REQUIRED")
+            .takes::<Body>()
+            .answers::<SignedInView<'_>>(200)
+            .refuses(&[401, 403]),
+        Route::new("POST", "/api/v1/auth/login/code", |r| Box::pin(log_in_by_code(r)))
+            .about(Access::Public, "Log in with the code in that mail. Using either spends both, and five wrong tries spend the code")
+            .takes::<CodeBody>()
+            .answers::<SignedInView<'_>>(200)
+            .refuses(&[401, 403, 429]),
+    ],
 };
 
 json_body! {
@@ -40,13 +44,28 @@ async fn log_in(request: &Request<'_>) -> Result<Reply> {
     let Body { token: Text(token), cookie } = request.body()?;
     let delivery = Delivery::choose(request, cookie)?;
     let belongings = Belongings::of(request);
-    let LinkSignIn { sign_in, password_removed } = by_link::log_in(
-        request.app,
-        &request.client,
-        &LinkToken::parse(&token)?,
-        belongings.carried(),
-    )
-    .await?;
-    let view = SignedInView::from(&sign_in).with_password_removed(password_removed);
-    Ok(delivery.reply_with(&sign_in, view).await)
+    let (token, carried) = (LinkToken::parse(&token)?, belongings.carried());
+    reply(&delivery, by_link::log_in(request.app, &request.client, &token, carried).await?).await
+}
+
+json_body! {
+    struct CodeBody {
+        "email" email: Email,
+        "code" code: MailedCode,
+        /// Send the refresh token in an HttpOnly cookie, not in the body.
+        "cookie" cookie: Option<bool>,
+    }
+}
+
+async fn log_in_by_code(request: &Request<'_>) -> Result<Reply> {
+    let CodeBody { email, code, cookie } = request.body()?;
+    let (delivery, belongings) = (Delivery::choose(request, cookie)?, Belongings::of(request));
+    let log_in =
+        by_link::log_in_by_code(request.app, &request.client, &email, &code, belongings.carried());
+    reply(&delivery, log_in.await?).await
+}
+
+async fn reply(delivery: &Delivery<'_>, done: LinkSignIn) -> Result<Reply> {
+    let view = SignedInView::from(&done.sign_in).with_password_removed(done.password_removed);
+    Ok(delivery.reply_with(&done.sign_in, view).await)
 }

@@ -1,11 +1,14 @@
 //! Logging in with a passkey.
 
 use latchkey_shared::{Result, flows::sign_in::by_passkey, tokens::KeyUse};
-use serde_json::Value;
 
 use crate::{
-    http::{Access, Function, JsonBody, Reply, Request, Route, json_body},
-    wire::{cookie_mode::Delivery, views::SignedInView},
+    http::{Access, Function, Reply, Request, Route, json_body},
+    wire::{
+        cookie_mode::Delivery,
+        credentials::{PasskeyOptions, WithCredential},
+        views::SignedInView,
+    },
 };
 
 pub(super) static FUNCTION: Function = Function {
@@ -14,11 +17,11 @@ pub(super) static FUNCTION: Function = Function {
     routes: &[
         Route::new("POST", "/api/v1/auth/login/passkey/options", |r| Box::pin(options(r)))
             .about(Access::Public, "Get options for navigator.credentials.get, as {publicKey}")
-            .answers::<Value>(200)
+            .answers::<PasskeyOptions>(200)
             .refuses(&[429]),
         Route::new("POST", "/api/v1/auth/login/passkey", |r| Box::pin(log_in(r)))
             .about(Access::Public, "Log in with a passkey. The body is the assertion's toJSON()")
-            .takes::<Body>()
+            .takes::<WithCredential<Body>>()
             .answers::<SignedInView<'_>>(200)
             .refuses(&[401, 403]),
     ],
@@ -36,9 +39,7 @@ json_body! {
 }
 
 async fn log_in(request: &Request<'_>) -> Result<Reply> {
-    let json = request.json()?;
-    let delivery = Delivery::choose(request, Body::parse(&json, request)?.cookie)?;
-    Ok(delivery
-        .reply(&by_passkey::log_in(request.app, &request.client, &Value::Object(json)).await?)
-        .await)
+    let WithCredential(Body { cookie }, assertion) = request.body()?;
+    let delivery = Delivery::choose(request, cookie)?;
+    Ok(delivery.reply(&by_passkey::log_in(request.app, &request.client, &assertion).await?).await)
 }

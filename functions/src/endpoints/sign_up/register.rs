@@ -14,7 +14,10 @@ use uuid::Uuid;
 
 use crate::{
     http::{Access, Function, Message, OptOut, Reply, Request, Route, json_body},
-    wire::{cookie_mode::Delivery, views::SignedInView},
+    wire::{
+        cookie_mode::{BROWSER_LIFETIME, Delivery, SIGN_UP},
+        views::SignedInView,
+    },
 };
 
 pub(super) static FUNCTION: Function = Function {
@@ -75,6 +78,8 @@ async fn main_api(request: &Request<'_>) -> Result<Reply> {
         hook_data,
     } = request.body()?;
     let delivery = Delivery::choose(request, cookie)?;
+    // New each time, so that it stands for this very sign-up.
+    let browser = Uuid::new_v4().to_string();
     let sign_up = SignUp {
         email: Some(email),
         username,
@@ -84,13 +89,18 @@ async fn main_api(request: &Request<'_>) -> Result<Reply> {
         metadata,
         wants_api_key: !declines_key,
         hook_data,
+        browser: Some(browser.clone()),
     };
     Ok(match register(request.app, request.surface, &request.client, sign_up).await? {
         Registered::SignedIn { sign_in, api_key } => {
             let view = SignedInView::from(&sign_in).with_api_key(api_key.as_ref());
             delivery.reply_with(&sign_in, view).await.with_status(StatusCode::CREATED)
         }
-        _ => Reply::message(CHECK_YOUR_MAIL).with_status(StatusCode::ACCEPTED),
+        _ => Reply::message(CHECK_YOUR_MAIL).with_status(StatusCode::ACCEPTED).with_cookie(
+            SIGN_UP,
+            &browser,
+            BROWSER_LIFETIME,
+        ),
     })
 }
 
@@ -129,6 +139,7 @@ async fn username_api(request: &Request<'_>) -> Result<Reply> {
         metadata: None,
         wants_api_key: false,
         hook_data,
+        browser: None,
     };
     let Registered::Created(user) =
         register(request.app, request.surface, &request.client, sign_up).await?
@@ -169,6 +180,7 @@ async fn mail_api(request: &Request<'_>) -> Result<Reply> {
         metadata,
         wants_api_key: false,
         hook_data,
+        browser: None,
     };
     register(request.app, request.surface, &request.client, sign_up).await?;
     Ok(Reply::message(CHECK_YOUR_MAIL))

@@ -3,7 +3,7 @@
 use lambda_http::http::StatusCode;
 use latchkey_shared::{
     Result,
-    flows::sign_up::verify_email::{peek, verify},
+    flows::sign_up::verify_email::{self, Verification, peek, verify},
     tokens::KeyUse,
     values::{LinkToken, Password},
 };
@@ -13,7 +13,10 @@ use serde::Serialize;
 
 use crate::{
     http::{Access, Function, Message, Reply, Request, Route, Text, json_body},
-    wire::cookie_mode::Belongings,
+    wire::{
+        cookie_mode::{Belongings, Delivery},
+        views::SignedInOr,
+    },
 };
 
 pub(super) static FUNCTION: Function = Function {
@@ -26,8 +29,8 @@ pub(super) static FUNCTION: Function = Function {
                 "Prove an address with a mailed token. Repeating it gives the same answer",
             )
             .takes::<Body>()
-            .answers::<Verified>(200)
-            .refuses(&[403, 409, 429]),
+            .answers::<SignedInOr<'_, Verified>>(200)
+            .refuses(&[401, 403, 409, 429]),
         Route::new("GET", "/auth/verify/{token}", |r| Box::pin(mail_api(r)))
             .about(
                 Access::Public,
@@ -46,6 +49,10 @@ json_body! {
         "token" token: Text,
         /// Under the strict policy, the password given at sign-up.
         "password" password: Option<Password>,
+        /// Sign in too, given the password or the browser that signed up. Only the call that first verifies does.
+        "signIn" sign_in: Option<bool>,
+        /// Send the refresh token in an HttpOnly cookie, not in the body.
+        "cookie" cookie: Option<bool>,
     }
 }
 
@@ -59,15 +66,19 @@ struct Verified {
 }
 
 async fn main_api(request: &Request<'_>) -> Result<Reply> {
-    let Body { token: Text(token), password } = request.body()?;
-    let (token, belongings) = (LinkToken::parse(&token)?, Belongings::of(request));
-    let has_removed =
-        verify(request.app, &request.client, &token, password.as_ref(), belongings.carried())
-            .await?;
-    Ok(Reply::json(&Verified {
-        message: VERIFIED,
-        identities_removed: has_removed.then_some(true),
-    }))
+    let Body { token: Text(token), password, sign_in, cookie } = request.body()?;
+    let (wants_sign_in, belongings) = (sign_in == Some(true), Belongings::of(request));
+    let delivery = Delivery::choose(request, cookie.filter(|_| wants_sign_in))?;
+    let (token, password, carried) =
+        (&LinkToken::parse(&token)?, password.as_ref(), belongings.carried());
+    let asked = Verification { token, password, carried, wants_sign_in };
+    Ok(match verify(request.app, &request.client, &asked).await? {
+        verify_email::Verified::SignedIn(sign_in) => delivery.reply(&sign_in).await,
+        verify_email::Verified::Done { has_removed_identities } => {
+            let identities_removed = has_removed_identities.then_some(true);
+            Reply::json(&Verified { message: VERIFIED, identities_removed })
+        }
+    })
 }
 
 async fn mail_api(request: &Request<'_>) -> Result<Reply> {
@@ -81,8 +92,14 @@ async fn mail_api(request: &Request<'_>) -> Result<Reply> {
     if request.is_head() {
         peek(request.app, &token).await?;
     } else {
-        verify(request.app, &request.client, &token, None, Belongings::of(request).carried())
-            .await?;
+        let belongings = Belongings::of(request);
+        let asked = Verification {
+            token: &token,
+            password: None,
+            carried: belongings.carried(),
+            wants_sign_in: false,
+        };
+        verify(request.app, &request.client, &asked).await?;
     }
     Ok(Reply::message(VERIFIED))
 }

@@ -1,12 +1,12 @@
 //! What follows a change, driven by the table's stream: erasing a deleted account, deleting ended
-//! sessions, and telling the app. Each is safe to repeat.
+//! sessions, counting users, and telling the app. Each is safe to repeat.
 
 use uuid::Uuid;
 
 use super::events::publish;
 use crate::{
     Error, Latchkey, Profile, Result, Time,
-    flows::{hooks::queue::Queue, providers::identities, sessions::sweep},
+    flows::{admin::roll, hooks::queue::Queue, providers::identities, sessions::sweep},
     records::{Key, SignOut, User},
     store::{Item, decode_if_user, key_of},
     values::HookEvent,
@@ -34,6 +34,7 @@ impl<'a> Lifecycle<'a> {
         match (decode_if_user(old)?, decode_if_user(new)?) {
             (None, None) => Ok(()),
             (None, Some(user)) => {
+                roll::reconcile(app, &[user.id]).await?;
                 self.tell(&[HookEvent::UserCreated], &user, user.changed_at).await
             }
             (Some(user), None) => {
@@ -42,6 +43,7 @@ impl<'a> Lifecycle<'a> {
                     |_: &Error| tracing::warn!(user_id = %user.id, "erasure is unfinished");
                 erase(app, user.id).await.inspect_err(name_it)?;
                 identities::erase_lost(app, &user.identities, &[]).await?;
+                roll::reconcile(app, &[user.id]).await?;
                 let at = user.time_after_last_change(app.now());
                 self.tell(&[HookEvent::UserDeleted], &user, Some(at)).await
             }
@@ -78,6 +80,7 @@ impl<'a> Lifecycle<'a> {
 fn events_between(mut old: User, new: &User) -> Vec<HookEvent> {
     let became_verified = new.email_verified && (!old.email_verified || old.email != new.email);
     old.email_verified |= became_verified;
+    old.last_sign_in_at = new.last_sign_in_at;
     let was_updated = Profile::from(&old) != Profile::from(new);
     let events = [
         became_verified.then_some(HookEvent::UserVerified),

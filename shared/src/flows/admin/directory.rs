@@ -2,18 +2,69 @@
 
 use uuid::Uuid;
 
-use super::Admin;
+use super::{Admin, roll};
 use crate::{
     Error, Latchkey, Result,
     guards::rules,
-    records::{Claim, DIRECTORY_ALIASES, DIRECTORY_NAMES, User},
-    store::{Page, PageRequest, decode},
+    records::{Claim, DIRECTORY_ALIASES, DIRECTORY_NAMES, Joined, User},
+    store::{Page, PageRequest, take},
     values::{Email, Role, Username, trim_pasted},
 };
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Order {
+    Name,
+    Newest,
+}
+
+impl Order {
+    pub fn parse(text: &str) -> Result<Self, String> {
+        match text.trim() {
+            "name" => Ok(Self::Name),
+            "newest" => Ok(Self::Newest),
+            _ => Err("Sort must be name or newest".into()),
+        }
+    }
+}
+
 impl Admin<'_> {
-    /// Users in order of name. `search` matches the start of an email or username.
-    pub async fn users(&self, search: &str, page: &PageRequest) -> Result<Page<User>> {
+    /// `search` is an id, or the start of an email or username. What it finds is in order of name.
+    pub async fn users(
+        &self,
+        search: &str,
+        order: Order,
+        page: &PageRequest,
+    ) -> Result<Page<User>> {
+        if let Ok(id) = Uuid::try_parse(trim_pasted(search))
+            && let Some(user) = self.app.store.user(id).await?
+        {
+            return Ok(Page { items: vec![user], next_cursor: None });
+        }
+        match order {
+            Order::Newest if trim_pasted(search).is_empty() => self.newest_users(page).await,
+            _ => self.users_by_name(search, page).await,
+        }
+    }
+
+    /// It is as far behind as the account worker.
+    pub async fn user_count(&self) -> Result<u64> {
+        roll::count(self.app).await
+    }
+
+    async fn newest_users(&self, page: &PageRequest) -> Result<Page<User>> {
+        let mut entries: Vec<Joined> = self
+            .app
+            .store
+            .listed(&[Joined::NEWEST], "", page.after.as_deref(), page.limit + 1)
+            .await?;
+        let has_more = entries.len() > page.limit;
+        entries.truncate(page.limit);
+        let last = entries.last().filter(|_| has_more);
+        let items = self.in_order(entries.iter().map(|entry| entry.user_id)).await?;
+        Ok(Page { items, next_cursor: last.map(|last| PageRequest::cursor(&last.position())) })
+    }
+
+    async fn users_by_name(&self, search: &str, page: &PageRequest) -> Result<Page<User>> {
         let prefix = Email::parse(search)
             .map_or_else(|_| Username::fold(trim_pasted(search)), |email| email.to_string());
         if prefix.len() > 2 * Email::MAX_CHARS {
@@ -42,24 +93,21 @@ impl Admin<'_> {
             None => claims.last().filter(|_| claims.len() == wanted),
         };
 
-        let mut ids: Vec<Uuid> = Vec::new();
-        for claim in shown {
-            // The index may briefly hold an account's old name beside its new one.
-            if !ids.contains(&claim.user_id) {
-                ids.push(claim.user_id);
+        let items = self.in_order(shown.iter().map(|claim| claim.user_id)).await?;
+        Ok(Page { items, next_cursor: last_read.map(|claim| PageRequest::cursor(&claim.name)) })
+    }
+
+    /// Those that still exist.
+    async fn in_order(&self, listed: impl Iterator<Item = Uuid>) -> Result<Vec<User>> {
+        let mut keys = Vec::new();
+        for key in listed.map(User::key_for) {
+            // The index may briefly hold an account's old entry beside its new one.
+            if !keys.contains(&key) {
+                keys.push(key);
             }
         }
-        let keys: Vec<_> = ids.iter().copied().map(User::key_for).collect();
-        let mut items = self
-            .app
-            .store
-            .get_many(&keys)
-            .await?
-            .into_iter()
-            .map(decode)
-            .collect::<Result<Vec<User>>>()?;
-        items.sort_by_key(|user| ids.iter().position(|id| *id == user.id));
-        Ok(Page { items, next_cursor: last_read.map(|claim| PageRequest::cursor(&claim.name)) })
+        let items = &mut self.app.store.get_many(&keys).await?;
+        keys.iter().filter_map(|key| take(items, key).transpose()).collect()
     }
 }
 

@@ -33,6 +33,7 @@ pub struct Newcomer {
     pub app_metadata: Option<AppMetadata>,
     pub groups: Groups,
     pub created_at: Option<Time>,
+    pub last_sign_in_at: Option<Time>,
     pub password: Option<ImportedHash>,
     pub had_second_factor: bool,
 }
@@ -137,6 +138,7 @@ impl Newcomer {
             app_metadata: self.app_metadata.clone(),
             groups: self.groups.clone(),
             created_at: self.created_at.unwrap_or(now),
+            last_sign_in_at: self.last_sign_in_at,
             password: self.password.clone().map(PasswordHash::Imported),
             ..User::new(id, Provenance::Imported, now)
         }

@@ -7,6 +7,7 @@ pub mod repair;
 pub mod upgrade;
 pub mod users;
 
+pub(super) mod roll;
 mod support;
 
 use std::fmt::Display;

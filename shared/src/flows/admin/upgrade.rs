@@ -5,11 +5,14 @@ use std::pin::pin;
 use futures_util::TryStreamExt;
 use uuid::Uuid;
 
-use super::migration::{batches, patiently};
+use super::{
+    migration::{batches, patiently},
+    roll,
+};
 use crate::{
     Error, Latchkey, Result,
     guards::{MOST_TRIES, change::Change},
-    records::{Actor, User},
+    records::{Actor, Joined, User},
 };
 
 #[derive(Default, serde::Serialize)]
@@ -19,6 +22,8 @@ pub struct Upgraded {
     pub usernames: usize,
     /// Accounts whose username is a spelling of another account's. Each logs in by its own.
     pub twins: Vec<Uuid>,
+    /// Accounts that were not yet in the list of the newest.
+    pub listed: usize,
 }
 
 /// Safe to repeat, and to run while requests are served.
@@ -33,8 +38,22 @@ pub async fn upgrade(app: &Latchkey) -> Result<Upgraded> {
                 Err(error) => return Err(error),
             }
         }
+        upgraded.listed += reconcile(app, users.iter().map(|user| user.id).collect()).await?;
+    }
+    // An earlier release may have deleted some since the last time.
+    let mut all = pin!(batches::<Joined>(app, Joined::SORT_KEY));
+    while let Some(entries) = all.try_next().await? {
+        reconcile(app, entries.iter().map(|entry| entry.user_id).collect()).await?;
     }
     Ok(upgraded)
+}
+
+async fn reconcile(app: &Latchkey, ids: Vec<Uuid>) -> Result<usize> {
+    let mut listed = 0;
+    for ids in ids.chunks(roll::MOST_AT_ONCE) {
+        listed += patiently(async || roll::reconcile(app, ids).await).await?;
+    }
+    Ok(listed)
 }
 
 fn lacks_plain_claim(user: &User) -> bool {

@@ -1,5 +1,6 @@
 //! Adding and removing second factors.
 
+pub mod overview;
 pub mod passkeys;
 pub mod totp;
 

@@ -1,5 +1,6 @@
 //! Getting back into an account.
 
+pub mod check_link;
 pub mod mail_requests;
 pub mod reset_password;
 pub mod undo_email_change;

@@ -7,10 +7,16 @@ use crate::{
     clock::days,
     flows::{providers::identities, sign_up::ownership},
     guards::{
-        MOST_TRIES, change::Change, links, passwords::Unbreached, rules, second_factor,
+        MOST_TRIES,
+        change::Change,
+        door::{Door, SignIn},
+        links,
+        passwords::Unbreached,
+        rules, second_factor,
         session::Carried,
     },
     records::{Basis, EventKind, LinkPurpose, MailDetail, MailKind, Passkey, Record},
+    settings::Surface,
     store::Condition,
     values::{Client, LinkToken, NewPassword},
 };
@@ -28,10 +34,12 @@ pub async fn reset(
     token: &LinkToken,
     password: &NewPassword,
     carried: Carried<'_>,
-) -> Result<()> {
+    signs_in: bool,
+) -> Result<Option<SignIn>> {
     let (mut user, link) = links::open(app, token, PURPOSES).await?;
     rules::check_new_password(app, &user, password, "newPassword")?;
     let hash = Unbreached::check(app, password, "newPassword").await?.hash(app).await?;
+    let door = if signs_in { Some(Door::new(app, Surface::Main, client).await?) } else { None };
     for _ in 0..MOST_TRIES {
         let passkeys = match second_factor::is_required(app, &user) {
             true => Vec::new(),
@@ -62,8 +70,12 @@ pub async fn reset(
                 Some(MailDetail::Reset { removed_passkeys }),
             )?;
         }
-        if change.commit().await?.is_some() {
-            return Ok(());
+        let entry = match &door {
+            Some(door) => Some(Box::pin(door.log_in_after_link(&mut change)).await?),
+            None => None,
+        };
+        if let Some(saved) = change.commit().await? {
+            return entry.map(|entry| entry.granted_to(saved)).transpose();
         }
         (user, _) = links::open(app, token, PURPOSES).await?;
     }

@@ -1,4 +1,4 @@
-//! Logging in by a mailed link.
+//! Logging in by a mailed link, or by the code in its mail.
 
 use crate::{
     Error, Latchkey, Result,
@@ -10,10 +10,10 @@ use crate::{
         links,
         session::Carried,
     },
-    records::{LinkPurpose, Method, Record},
+    records::{Link, LinkPurpose, Method, Record, User},
     settings::Surface,
     store::Condition,
-    values::{Client, LinkToken},
+    values::{Client, Email, LinkToken, MailedCode},
 };
 
 pub struct LinkSignIn {
@@ -27,9 +27,32 @@ pub async fn log_in(
     token: &LinkToken,
     carried: Carried<'_>,
 ) -> Result<LinkSignIn> {
+    spend(app, client, carried, || links::open(app, token, &[LinkPurpose::Login])).await
+}
+
+pub async fn log_in_by_code(
+    app: &Latchkey,
+    client: &Client,
+    email: &Email,
+    code: &MailedCode,
+    carried: Carried<'_>,
+) -> Result<LinkSignIn> {
+    let link = links::find_by_code(app, client, email, code).await?;
+    match spend(app, client, carried, || links::reopen(app, &link)).await {
+        Err(Error::InvalidLink) => Err(Error::WrongCode),
+        other => other,
+    }
+}
+
+async fn spend<F: Future<Output = Result<(User, Link)>>>(
+    app: &Latchkey,
+    client: &Client,
+    carried: Carried<'_>,
+    open: impl Fn() -> F,
+) -> Result<LinkSignIn> {
     let door = Door::new(app, Surface::Main, client).await?;
     for _ in 0..MOST_TRIES {
-        let (user, link) = links::open(app, token, &[LinkPurpose::Login]).await?;
+        let (user, link) = open().await?;
         let mut change = Change::by_owner(app, &user, client);
         change.delete(link.key(), Condition::Present);
         let may_be_a_strangers = ownership::claim_by_login(app, &mut change, carried).await?;

@@ -7,6 +7,7 @@ use uuid::Uuid;
 use super::registration::{Credential, Registration};
 use crate::{
     Error, Latchkey, Result,
+    crypto::SecretHash,
     guards::{door::SignIn, rules},
     records::{Provenance, User},
     settings::Surface,
@@ -25,6 +26,8 @@ pub struct SignUp {
     pub wants_api_key: bool,
     /// For `before.sign_up` hooks, and not stored.
     pub hook_data: Option<Value>,
+    /// A new random text, which the browser keeps if it is given no session.
+    pub browser: Option<String>,
 }
 
 pub enum Registered {
@@ -46,6 +49,7 @@ pub async fn register(
     let mut user = User::new(Uuid::new_v4(), Provenance::SignUp(surface), app.now());
     (user.email, user.name, user.phone) = (sign_up.email, sign_up.name, sign_up.phone);
     user.metadata = sign_up.metadata;
+    user.sign_up_browser = sign_up.browser.map(|cookie| SecretHash::of(cookie.as_bytes()));
     rules::admit_sign_up(app, &mut user)?;
     if is_strict && surface == Surface::Username {
         return Err(Error::form(

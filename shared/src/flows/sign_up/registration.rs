@@ -205,6 +205,7 @@ impl<'a> Registration<'a> {
                 let new = NewApiKey { name, scopes: Scopes::default(), expires_at: None };
                 api_key = Some(api_keys::issue(self.app, &mut change, &new, &[method])?.1);
             }
+            change.user.sign_up_browser = None;
             change.remember_client()?;
             credentials = Some((door.open_session(&mut change, &[method]).await?, api_key));
         }

@@ -7,11 +7,13 @@ use crate::{
     guards::{
         MOST_TRIES,
         change::Change,
+        door::{Door, Entry, SignIn},
         links,
         passwords::{self, Target},
         session::Carried,
     },
     records::{EventKind, Link, LinkPurpose, User},
+    settings::Surface,
     store::Condition,
     values::{Client, LinkToken, Password},
 };
@@ -23,30 +25,45 @@ pub async fn peek(app: &Latchkey, token: &LinkToken) -> Result<()> {
     links::open(app, token, PURPOSES).await.map(drop)
 }
 
-/// Returns whether it removed identities that may have been a stranger's.
-pub async fn verify(
-    app: &Latchkey,
-    client: &Client,
-    token: &LinkToken,
-    password: Option<&Password>,
-    carried: Carried<'_>,
-) -> Result<bool> {
+pub struct Verification<'a> {
+    pub token: &'a LinkToken,
+    pub password: Option<&'a Password>,
+    pub carried: Carried<'a>,
+    /// It counts only if the caller also shows that they are who signed up.
+    pub wants_sign_in: bool,
+}
+
+pub enum Verified {
+    SignedIn(Box<SignIn>),
+    Done { has_removed_identities: bool },
+}
+
+pub async fn verify(app: &Latchkey, client: &Client, asked: &Verification<'_>) -> Result<Verified> {
     for _ in 0..MOST_TRIES {
-        let (user, link) = links::open(app, token, PURPOSES).await?;
+        let (user, link) = links::open(app, asked.token, PURPOSES).await?;
         if user.email_verified && user.email == link.email {
             // A mail scanner may have been here before the user.
-            return Ok(false);
+            return Ok(Verified::Done { has_removed_identities: false });
         }
-        let change = if link.purpose == LinkPurpose::ChangeEmail {
-            move_address(app, client, &user, link).await?
-        } else {
-            confirm_address(app, client, &user, link, password, carried).await?
+        let (change, entry) = match link.purpose {
+            LinkPurpose::ChangeEmail => (move_address(app, client, &user, link).await?, None),
+            _ => Box::pin(confirm_address(app, client, &user, link, asked)).await?,
         };
         if let Some(saved) = change.commit().await? {
-            return Ok(saved.identities.len() < user.identities.len());
+            let has_removed_identities = saved.identities.len() < user.identities.len();
+            return Ok(match entry {
+                Some(entry) => Verified::SignedIn(entry.granted_to(saved)?.into()),
+                None => Verified::Done { has_removed_identities },
+            });
         }
     }
     Err(Error::contended())
+}
+
+/// The link shows who has the mailbox; the password shows that the same person signed up.
+/// An imported account may be a stranger's sign-up too.
+pub(crate) fn takes_password(app: &Latchkey, user: &User) -> bool {
+    app.settings.is_strict() && user.has_password()
 }
 
 async fn confirm_address<'a>(
@@ -54,25 +71,30 @@ async fn confirm_address<'a>(
     client: &'a Client,
     user: &User,
     link: Link,
-    password: Option<&Password>,
-    carried: Carried<'_>,
-) -> Result<Change<'a>> {
-    // The link shows who has the mailbox; the password shows that the same person signed up.
-    // An imported account may be a stranger's sign-up too.
-    let needs_password = app.settings.is_strict() && user.password.is_some();
-    if needs_password {
-        let password = password.ok_or_else(|| {
-            Error::field("password", "Enter the password that you signed up with")
-        })?;
+    asked: &Verification<'_>,
+) -> Result<(Change<'a>, Option<Entry>)> {
+    let Verification { carried, wants_sign_in, .. } = *asked;
+    let takes_password = takes_password(app, user);
+    let password =
+        asked.password.filter(|_| takes_password || (wants_sign_in && user.has_password()));
+    if let Some(password) = password {
         passwords::confirm(app, client, Target::Linked(user), password, "password").await?;
+    } else if takes_password && !(wants_sign_in && carried.made_sign_up_of(user)) {
+        return Err(Error::field("password", "Enter the password that you signed up with"));
     }
     let mut change = Change::by_owner(app, user, client);
-    if needs_password {
+    let is_a_strangers = ownership::has_strangers_identity(app, &change, carried).await?;
+    let signs_in = wants_sign_in
+        && !is_a_strangers
+        && (password.is_some() || carried.is_of(app, user).await?);
+    if takes_password {
         // Until now even the right password counted as a wrong one.
         change.user.password_reset_at = Some(change.now);
+    }
+    if takes_password || signs_in {
         change.remember_client()?;
     }
-    if ownership::has_strangers_identity(app, &change, carried).await? {
+    if is_a_strangers {
         ownership::remove_what_was_set_up(&mut change)?;
         // That voids every link, and repeating this one must give the same answer.
         let kept = Link { credentials_stamp: change.user.credentials_stamp, ..link };
@@ -80,5 +102,9 @@ async fn confirm_address<'a>(
     }
     change.user.mark_proved();
     change.log(EventKind::EmailVerified)?;
-    Ok(change)
+    if !signs_in {
+        return Ok((change, None));
+    }
+    let entry = Door::new(app, Surface::Main, client).await?.log_in_after_link(&mut change).await?;
+    Ok((change, Some(entry)))
 }

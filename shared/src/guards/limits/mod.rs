@@ -37,6 +37,11 @@ pub(crate) const PASSWORDS_PER_CLIENT: Limit = limit(100, minutes(15));
 pub(crate) const FAILURES_IN_HISTORY: Limit = limit(10, hours(1));
 pub(crate) const CODES_PER_MFA_TOKEN: Limit = limit(5, hours(1));
 pub(crate) const CODES_PER_SEED: Limit = limit(10, hours(1));
+/// The window is as long as a mailed code lasts.
+pub(crate) const TRIES_PER_MAILED_CODE: Limit = limit(5, minutes(10));
+/// Room for the tries of every code that an address can be sent.
+pub(crate) const MAILED_CODES_PER_ADDRESS: Limit = limit(50, minutes(10));
+pub(crate) const MAILED_CODES_PER_CLIENT: Limit = limit(100, minutes(15));
 pub(crate) const NOTICES_PER_ACCOUNT: Limit = limit(50, hours(1));
 pub(crate) const SIGN_UPS_PER_CLIENT: Limit = limit(100, hours(1));
 pub(crate) const PASSKEY_CHALLENGES_PER_CLIENT: Limit = limit(200, minutes(5));

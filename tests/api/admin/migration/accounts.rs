@@ -143,3 +143,21 @@ async fn throttling_and_lost_replies_are_waited_out() {
         server.try_login(ADA, OLD_PASSWORD).await.expect(200);
     }
 }
+
+#[tokio::test]
+async fn the_last_sign_in_and_the_order_of_joining_survive_a_move() {
+    let (from, to) = (Server::start().await, Server::start().await);
+    let last = "2021-03-04T05:06:07.000Z";
+    let users = json!([
+        {"email": "old@example.com", "created_at": "2001-01-01T00:00:00Z", "last_login": last},
+        {"email": "new@example.com", "created_at": "2020-01-01T00:00:00Z", "last_login": "never"},
+    ]);
+    import(&from, users).await;
+    import_text(&to, &export_text(&from).await, ImportOptions::default()).await;
+    let admin = to.register_admin("root@example.com").await;
+    let page = to.get("admin/users?sort=newest").bearer(&admin.token).await.expect(200);
+    let shown =
+        [1, 2].map(|at| json!([page["items"][at]["email"], page["items"][at]["lastSignInAt"]]));
+    assert_eq!(shown, [json!(["new@example.com", null]), json!(["old@example.com", last])]);
+    assert_eq!(page["total"], 3);
+}

@@ -28,7 +28,7 @@ async fn an_import_brings_each_account_once_under_every_fault() {
     let empty = Snapshot::of_accounts(&server, &injector).await;
     let (_, calls) = injector.watch(None, import(&server)).await;
     let effect = empty.effect().await;
-    assert_eq!(effect.len(), 5, "{effect:?}");
+    assert_eq!(effect.len(), 7, "{effect:?}");
     for strike in strikes(&calls) {
         empty.restore().await;
         let counts = match injector.watch(Some(strike), import(&server)).await.0 {

@@ -135,6 +135,8 @@ async fn no_fault_of_the_store_loses_a_delivery_or_gives_it_another_id() {
             !heard.is_empty() && heard.iter().all(|it| it.header("webhook-id") == id),
             "{strike:?}"
         );
-        assert!(registered.effect().await.iter().all(|it| it.contains("LEASE")), "{strike:?}");
+        let mut left = registered.effect().await;
+        left.retain(|it| !it.contains("LEASE"));
+        assert_eq!(left, ["added COUNTED ", "added TALLY "], "{strike:?}");
     }
 }

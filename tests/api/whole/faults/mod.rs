@@ -4,6 +4,7 @@ mod bulk;
 mod clients;
 mod controls;
 mod hooks;
+mod links;
 mod providers;
 mod routes;
 mod snapshot;

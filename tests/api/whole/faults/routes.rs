@@ -6,6 +6,7 @@ use serde_json::json;
 use super::{
     clients::{authorizing, clients_calls, managing_clients},
     controls::{behind_hooks, enrolment, managing_hooks},
+    links::{links, links_that_sign_in},
     providers::providers,
     sweep::{Flow, Step, World, post, step},
 };
@@ -37,6 +38,7 @@ groups!(
     login,
     tokens,
     links,
+    links_that_sign_in,
     reads,
     account,
     admin,
@@ -77,11 +79,11 @@ async fn every_route_that_can_reach_the_store_is_in_the_list() {
     }
 }
 
-fn log_in(email: &str, password: &str, status: u16) -> Step {
+pub fn log_in(email: &str, password: &str, status: u16) -> Step {
     post("login", json!({"email": email, "password": password}), status)
 }
 
-fn me(credential: &str, status: u16) -> Step {
+pub fn me(credential: &str, status: u16) -> Step {
     step("GET", "me", status).bearer(credential)
 }
 
@@ -159,34 +161,6 @@ async fn tokens() -> World {
     World { server, injector, flows }
 }
 
-async fn links() -> World {
-    let (server, injector) = Server::injected(&[]).await;
-    server.register(BOB).await;
-    let verification = server.last_mail(BOB).await.token();
-    let ada = server.register_verified(ADA).await;
-    server.post("change-email", json!({"newEmail": NEW})).bearer(&ada.token).await.expect(202);
-    let moving = json!({"token": server.last_mail(NEW).await.token()});
-    let token = server.mailed_token("request-password-reset", ADA).await;
-    let reset = json!({"token": token, "newPassword": NEW_PASSWORD});
-    let link = json!({"token": server.mailed_token("request-login-link", ADA).await});
-
-    let ask = |path| Flow::write(post(path, json!({"email": BOB}), 200), 200);
-    let reset = |path| Flow::write(post(path, reset.clone(), 200), 400);
-    let verified = post("/auth/login", json!({"email": BOB, "password": PASSWORD}), 200);
-    let flows = vec![
-        ask("resend-verification"),
-        ask("request-password-reset"),
-        ask("/auth/request-password-reset"),
-        ask("request-login-link"),
-        Flow::write(post("verify-email", moving, 200), 200).then(log_in(NEW, PASSWORD, 200)),
-        Flow::write(step("GET", &format!("/auth/verify/{verification}"), 200), 200).then(verified),
-        reset("reset-password").then(log_in(ADA, NEW_PASSWORD, 200)),
-        reset("/auth/reset-password").then(me(&ada.token, 401)),
-        Flow::write(post("login/link", link, 200), 400),
-    ];
-    World { server, injector, flows }
-}
-
 async fn reads() -> World {
     let (server, injector) = Server::injected(&[]).await;
     let ended = server.register_admin(ADA).await;
@@ -209,6 +183,7 @@ async fn reads() -> World {
             "sessions",
             "api-keys",
             "passkeys",
+            "credentials",
             "events?limit=4",
         ]
         .map(read),
@@ -266,6 +241,8 @@ async fn admin() -> World {
         Flow::read(on_bob("GET", "", 200)),
         Flow::read(on_bob("GET", "/sessions", 200)),
         Flow::read(on_bob("GET", "/events", 200)),
+        Flow::read(on_bob("GET", "/credentials", 200)),
+        Flow::read(step("GET", "admin/users?sort=newest", 200).bearer(&admin.token)),
         Flow::write(invite, 409),
         Flow::write(on_bob("PATCH", "", 200).body(json!({"isActive": false})), 200)
             .then(me(&bob.token, 403)),

@@ -31,7 +31,10 @@ fn generated_files_are_current() {
         &String::from_iter(endpoints::routes().flat_map(lines)),
     );
     keep_current("functions/Cargo.toml", &manifest());
-    keep_current("functions/assets/openapi.json", &format!("{:#}\n", openapi::document()));
+    keep_current(
+        "functions/assets/openapi.json",
+        &(serde_json::to_string_pretty(&openapi::document().unwrap()).unwrap() + "\n"),
+    );
 }
 
 fn keep_current(path: &str, text: &str) {

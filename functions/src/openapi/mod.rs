@@ -1,10 +1,14 @@
 //! The OpenAPI 3.1 document, made from the route declarations and the wire types.
 
+mod operations;
+
 use std::collections::BTreeSet;
 
+use indexmap::IndexMap;
 use lambda_http::http::StatusCode;
 use latchkey_shared::{settings::Surface, store::PageRequest};
 use schemars::{SchemaGenerator, generate::SchemaSettings};
+use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
 use crate::{
@@ -12,19 +16,35 @@ use crate::{
     http::{Access, Answer, ErrorBody, Message, Route},
 };
 
-pub fn document() -> Value {
+/// Its paths are in the order of use, which a `Value` would not keep.
+#[derive(Serialize, Deserialize)]
+pub struct Document {
+    #[serde(flatten)]
+    rest: Value,
+    pub(crate) paths: IndexMap<String, IndexMap<String, Value>>,
+}
+
+/// Fails if a route that has a summary is not named in `operations.rs`.
+pub fn document() -> Result<Document, String> {
     let settings = SchemaSettings::draft2020_12().for_serialize();
     let mut schemas = settings
         .with(|settings| settings.definitions_path = "/components/schemas".into())
         .into_generator();
-    let mut paths = json!({});
-    for route in endpoints::routes() {
-        if let Some(summary) = route.summary {
-            paths[route.path][route.method.to_lowercase()] =
-                operation(route, summary, &mut schemas);
-        }
+    let mut named = Vec::new();
+    for (route, summary) in endpoints::routes().filter_map(|it| Some((it, it.summary?))) {
+        let unnamed = || format!("{} {} has no line in operations.rs", route.method, route.path);
+        named.push((operations::place_and_id(route).ok_or_else(unnamed)?, route, summary));
     }
-    json!({
+    named.sort_by_key(|(place_and_id, ..)| *place_and_id);
+    let mut paths = IndexMap::<_, IndexMap<_, _>>::new();
+    for ((_, id), route, summary) in named {
+        let operation = operation(route, id, summary, &mut schemas);
+        paths
+            .entry(route.path.to_owned())
+            .or_default()
+            .insert(route.method.to_lowercase(), operation);
+    }
+    let rest = json!({
         "openapi": "3.1.0",
         "info": {
             "title": "Latchkey",
@@ -32,8 +52,7 @@ pub fn document() -> Value {
             "description": "One user base behind three API shapes. New apps should use the main API.",
         },
         "servers": [{"url": "/"}],
-        "tags": (["Main API", "Admin", "Username API", "Mail API", "Keys"].map(|name| json!({"name": name}))),
-        "paths": paths,
+        "tags": (["Main API", "Admin", "Keys", "Username API", "Mail API"].map(|name| json!({"name": name}))),
         "components": {
             "schemas": schemas.take_definitions(true),
             "securitySchemes": {
@@ -41,18 +60,16 @@ pub fn document() -> Value {
                 "apiKey": {"type": "apiKey", "in": "header", "name": "X-API-Key"},
             },
         },
-    })
+    });
+    Ok(Document { rest, paths })
 }
 
-fn operation(route: &Route, summary: &str, schemas: &mut SchemaGenerator) -> Value {
+fn operation(route: &Route, id: &str, summary: &str, schemas: &mut SchemaGenerator) -> Value {
     let (title, more) = summary.split_once(". ").unwrap_or((summary, ""));
-    let words =
-        route.path.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    let id: Vec<&str> = [route.method].into_iter().chain(words).collect();
     let takes_keys = route.access == Access::TokenOrApiKey
         || (route.access == Access::Admin && route.surface() == Surface::Main);
     let mut operation = json!({
-        "operationId": id.join("_").to_lowercase(),
+        "operationId": id,
         "summary": title,
         "tags": [tag(route)],
         "parameters": parameters(route),

@@ -1,3 +1,5 @@
+pub(super) mod identity;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;

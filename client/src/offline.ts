@@ -1,0 +1,88 @@
+// Verifying an access token by its signature alone.
+
+import { type JWTPayload, type JWTVerifyGetKey, createRemoteJWKSet, errors, jwtVerify } from "jose";
+
+import { LatchkeyError, unavailable } from "./http.js";
+import type { Schemas } from "./types.js";
+
+type Caller = Schemas["Identity"];
+
+export interface OfflineOptions {
+  /** `LATCHKEY_ISSUER`, if it is set. */
+  issuer?: string;
+  /** `LATCHKEY_AUDIENCE`, if it is set. */
+  audience?: string;
+  /** `JWT_SECRET`, if that signs the tokens. */
+  secret?: string;
+}
+
+interface Claims extends JWTPayload {
+  userId?: string;
+  email?: string;
+  email_verified?: boolean;
+  role?: string;
+  groups?: string[];
+  app_metadata?: Caller["appMetadata"];
+  amr?: Caller["amr"];
+  auth_time?: number;
+  client_id?: string;
+  scope?: string;
+}
+
+export function offlineVerifier(url: string, clientAudiences: string[], options: OfflineOptions) {
+  const { issuer = url, audience = "latchkey", secret } = options;
+  const keys = secret ? () => new TextEncoder().encode(secret) : publishedKeys(url);
+  const algorithms = secret ? ["HS256", "HS384", "HS512"] : ["RS256"];
+
+  return async (token: string): Promise<Caller> => {
+    try {
+      const checks = { issuer, algorithms, clockTolerance: 30, requiredClaims: ["exp"] };
+      const { payload, protectedHeader } = await jwtVerify<Claims>(token, keys, checks);
+      const audiences = [payload.aud ?? []].flat();
+      if (protectedHeader.typ === "at+jwt") {
+        if (audiences.some((it) => clientAudiences.includes(it))) return clientCaller(payload, audiences);
+      } else if (audiences.includes(audience) && payload.userId) {
+        return ownCaller(payload);
+      }
+      throw new Error("The token is for another audience");
+    } catch (cause) {
+      if (cause instanceof LatchkeyError) throw cause;
+      throw new LatchkeyError(401, { error: "UNAUTHORIZED", message: "Invalid or expired token" }, { cause });
+    }
+  };
+}
+
+function publishedKeys(url: string): JWTVerifyGetKey {
+  const keys = createRemoteJWKSet(new URL(`${url}/.well-known/jwks.json`));
+  return (header, token) =>
+    keys(header, token).catch((cause) => {
+      const isTheTokensFault = cause instanceof errors.JWKSNoMatchingKey || cause instanceof errors.JWKSMultipleMatchingKeys;
+      throw isTheTokensFault ? cause : unavailable("Latchkey's keys cannot be fetched", cause);
+    });
+}
+
+function ownCaller(claims: Claims): Caller {
+  return {
+    userId: claims.userId ?? null,
+    email: claims.email ?? null,
+    emailVerified: claims.email_verified ?? false,
+    username: null,
+    role: claims.role ?? null,
+    groups: claims.groups ?? [],
+    appMetadata: claims.app_metadata ?? null,
+    scopes: [],
+    credential: "session",
+    amr: claims.amr ?? [],
+    authTime: claims.auth_time ? new Date(claims.auth_time * 1000).toISOString() : null,
+  };
+}
+
+function clientCaller({ sub, client_id, scope, groups, amr, auth_time }: Claims, audiences: string[]): Caller {
+  return {
+    ...ownCaller({ userId: sub === client_id ? undefined : sub, groups, amr, auth_time }),
+    scopes: scope ? scope.split(" ") : [],
+    credential: "client",
+    clientId: client_id,
+    audiences,
+  };
+}

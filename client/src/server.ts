@@ -1,0 +1,112 @@
+// Latchkey on a server: who is calling, and may they.
+
+import { LatchkeyError, baseUrl, hasStatus, request, unavailable } from "./http.js";
+import { type OfflineOptions, offlineVerifier } from "./offline.js";
+import { type Requirement, parseRequirement } from "./requirement.js";
+import type { Schemas } from "./types.js";
+
+export { LatchkeyError };
+export type { OfflineOptions, Requirement };
+export type Caller = Schemas["Identity"];
+
+export interface VerifierOptions {
+  /** Latchkey's URL. */
+  url: string;
+  /** Check only the signature. It saves a call, but takes no API key, and sees no sign-out until the token expires. */
+  offline?: boolean | OfflineOptions;
+  /** Also accept OAuth clients' tokens for these audiences. */
+  clientAudiences?: string[];
+}
+
+/** A fetch-style request, Node's, or a Lambda's event. */
+export interface HasHeaders {
+  headers: Headers | Record<string, string | string[] | undefined>;
+}
+
+interface NodeResponse {
+  locals?: Record<string, unknown>;
+  writeHead(status: number, headers: Record<string, string>): { end(body: string): unknown };
+}
+
+export interface Verifier {
+  /** Fails with a `LatchkeyError` whose status is 401, 403 or 503. */
+  verify(request: HasHeaders, requirement?: Requirement): Promise<Caller>;
+  /** Middleware that answers a refusal itself, or sets `response.locals.caller`. */
+  express(requirement?: Requirement): (request: HasHeaders, response: NodeResponse, next: (error?: unknown) => void) => void;
+  /** Wraps a fetch-style handler, which gets the caller after the request. */
+  protect<R extends Request, Rest extends unknown[]>(
+    handler: (request: R, caller: Caller, ...rest: Rest) => Response | Promise<Response>,
+    requirement?: Requirement,
+  ): (request: R, ...rest: Rest) => Promise<Response>;
+}
+
+export function createVerifier({ url: given, offline, clientAudiences = [] }: VerifierOptions): Verifier {
+  const url = baseUrl(given);
+  const audiences = [clientAudiences].flat();
+  const identify = offline ? offlineVerifier(url, audiences, offline === true ? {} : offline) : checker(url, audiences);
+
+  function guard(requirement: Requirement = {}): (request: HasHeaders) => Promise<Caller> {
+    const admit = parseRequirement(requirement);
+    return async ({ headers }) => {
+      const caller = await identify(credentialIn(headers)).catch((error) => {
+        if (hasStatus(error, 401, 403)) throw error;
+        throw unavailable("Latchkey cannot be reached. Try again", error, 503);
+      });
+      admit(caller);
+      return caller;
+    };
+  }
+
+  return {
+    verify: async (request, requirement) => guard(requirement)(request),
+
+    express(requirement) {
+      const verify = guard(requirement);
+      return (request, response, next) => {
+        const pass = (caller: Caller): void => {
+          (response.locals ??= {}).caller = caller;
+          next();
+        };
+        const refuse = (error: unknown): unknown => {
+          const { status, headers, body } = refusal(error);
+          return response.writeHead(status, headers).end(body);
+        };
+        verify(request).then(pass, refuse).catch(next);
+      };
+    },
+
+    protect(handler, requirement) {
+      const verify = guard(requirement);
+      const refuse = (error: unknown): Response => {
+        const { body, ...init } = refusal(error);
+        return new Response(body, init);
+      };
+      return (request, ...rest) => verify(request).then((caller) => handler(request, caller, ...rest), refuse);
+    },
+  };
+}
+
+function checker(url: string, audiences: string[]): (credential: string) => Promise<Caller> {
+  const query = audiences.length > 0 ? `?${new URLSearchParams({ audience: audiences.join() })}` : "";
+  return async (credential) => {
+    const headers = { Authorization: `Bearer ${credential}` };
+    const caller = await request<Caller>(`${url}/api/v1/auth/check${query}`, { headers, redirect: "manual" }, 10);
+    // Some other server that says 200 to everything must not let everyone in.
+    if (!caller?.credential) throw new Error(`${url} did not answer as Latchkey does`);
+    return caller;
+  };
+}
+
+function credentialIn(headers: HasHeaders["headers"]): string {
+  const header = (name: string): string =>
+    String((typeof headers.get === "function" ? headers.get(name) : (headers as Record<string, unknown>)[name]) ?? "");
+  const credential = /^Bearer +(.+)/i.exec(header("authorization"))?.[1] ?? header("x-api-key");
+  if (/^[!-~]+$/.test(credential)) return credential;
+  throw new LatchkeyError(401, { error: "UNAUTHORIZED", message: "Send an access token or an API key as Authorization: Bearer" });
+}
+
+function refusal(error: unknown): { status: number; headers: Record<string, string>; body: string } {
+  if (!(error instanceof LatchkeyError)) throw error;
+  const headers = { "Content-Type": "application/json", ...(error.status === 401 && { "WWW-Authenticate": "Bearer" }) };
+  return { status: error.status, headers, body: JSON.stringify(error.body) };
+}

@@ -1,0 +1,37 @@
+// The API's shapes, picked from the OpenAPI document's types.
+
+import type { components, operations, paths } from "./openapi.js";
+
+export type Schemas = components["schemas"];
+export type User = Schemas["User"];
+export type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+
+type Json<T> = T extends { content: { "application/json": infer Value } } ? Value : undefined;
+type BodyOf<Operation> = Operation extends { requestBody?: infer Body } ? Json<Body> : never;
+type AnswerOf<Operation> = Operation extends { responses: infer Responses }
+  ? Json<Responses[keyof Responses & (200 | 201 | 202 | 204)]>
+  : never;
+
+/** An operation's body, without the fields that the client fills in. */
+export type Fields<Id extends keyof operations> = Omit<NonNullable<BodyOf<operations[Id]>>, "cookie" | "signIn">;
+
+/** `"sessions/{id}"` becomes `["sessions", string]`. */
+type Segments<Path> = Path extends `${infer First}/${infer Rest}`
+  ? [...Segments<First>, ...Segments<Rest>]
+  : [Path extends `{${string}}` ? string : Path];
+
+type OperationAt<M extends Method, Route> = Route extends `${infer Path}?${string}`
+  ? OperationAt<M, Path>
+  : {
+      [Path in keyof paths]: Path extends `/api/v1/auth/${infer Pattern}`
+        ? Segments<Route> extends Segments<Pattern>
+          ? NonNullable<paths[Path][Lowercase<M> & keyof paths[Path]]>
+          : never
+        : never;
+    }[keyof paths];
+
+type Known<T, Otherwise> = [T] extends [never] ? Otherwise : T;
+
+/** `Route` is below `/api/v1/auth/`. */
+export type Body<M extends Method, Route> = Known<BodyOf<OperationAt<M, Route>>, object>;
+export type Answer<M extends Method, Route> = Known<AnswerOf<OperationAt<M, Route>>, unknown>;

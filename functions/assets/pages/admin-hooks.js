@@ -1,0 +1,63 @@
+// The console's hooks, and their failed deliveries.
+
+import { auth } from "./auth.js";
+import { ask, callFresh, confirmFirst, showOnce } from "./dialogs.js";
+import { find, findForm, setText } from "./forms.js";
+import { element, row, rowLink, showFacts, showList, showRows, when } from "./lists.js";
+import { onClick, toast } from "./signed-in.js";
+
+/** @typedef {import("./auth.js").Schemas["Hook"]} Hook */
+/** @typedef {import("./auth.js").Schemas["Delivery"]} Delivery */
+
+export async function showHooks() {
+  onClick(find("#add-hook"), async () => {
+    const events = () => new FormData(findForm("#hook form")).getAll("events");
+    showSecret(await ask("#hook", ({ url }) => callFresh("POST", "admin/hooks", { url, events: events() })));
+    await showHooks();
+  });
+  const { items } = await auth.call("GET", "admin/hooks");
+  showRows("#hook-list", await Promise.all(items.map(hookRow)));
+}
+
+/** @param {Hook} hook */
+async function hookRow({ id, url, events }) {
+  const { items } = await auth.call("GET", `admin/hooks/${id}/failures?limit=1`);
+  const warning = items.length > 0 ? [element("span", "Failed deliveries", "badge bad")] : [];
+  return row(rowLink(url, `#hooks/${id}`), [events.join(", ")], ...warning);
+}
+
+/** @param {string} id */
+export async function showHook(id) {
+  const route = /** @type {const} */ (`admin/hooks/${id}`);
+  const [hook, failures] = await Promise.all([auth.call("GET", route), showList("#failure-list", `${route}/failures`, failureRow)]);
+  if (location.hash !== `#hooks/${id}`) return;
+  setText(find("#hook-url"), hook.url);
+  showFacts("#hook-facts", { Events: hook.events.join(", "), Added: when(hook.createdAt), Id: id });
+  find("#retry-hook").hidden = failures.shown === 0;
+
+  onClick(find("#retry-hook"), async () => {
+    const { queued, hasMore } = await callFresh("POST", `${route}/retry`);
+    toast(`${queued} queued again.${hasMore ? " There are more." : ""}`);
+    await showHook(id);
+  });
+  onClick(find("#rotate-hook"), async () => {
+    await confirmFirst("Replace secret", "The present secret signs too for seven more days.", "primary");
+    await showSecret(await callFresh("POST", `${route}/secret`, {}));
+  });
+  onClick(find("#delete-hook"), async () => {
+    await confirmFirst("Delete hook", "What it has yet to take is not sent.");
+    await callFresh("DELETE", route);
+    toast("Hook deleted.");
+    location.hash = "hooks";
+  });
+}
+
+/** @param {Delivery} delivery */
+function failureRow({ type, queuedAt, tries, failure, userId }) {
+  return row(type, [when(queuedAt), `${tries} tries`, failure], rowLink("User", `#${userId}`));
+}
+
+/** @param {Hook} hook */
+function showSecret({ secret }) {
+  return showOnce("Copy the hook’s secret", "Your receiver checks signatures with it. It is not shown again.", secret ?? "");
+}

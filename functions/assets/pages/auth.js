@@ -1,0 +1,59 @@
+// The client package, as these pages use it.
+
+import { createClient } from "./latchkey.js";
+
+/** @typedef {import("./latchkey.js").User} User */
+/** @typedef {import("./latchkey.js").Schemas} Schemas */
+
+export const auth = createClient({ url: location.origin });
+
+/** @typedef {(method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE", route: string, body?: object) => Promise<any>} Call */
+
+/** The pages' bodies come from forms, and it is the server that checks them. */
+export const { call, callPublic } = /** @type {{call: Call, callPublic: Call}} */ (auth);
+
+/** Who is signed in, though it may be only to add a second factor. */
+export function currentUser() {
+  const state = auth.getState();
+  return state.status === "enrolling" ? state.enrollingUser : state.user;
+}
+
+/** For a page that works with or without a session. */
+export async function lookForSession() {
+  if ("hasCookie" in document.body.dataset) await auth.refresh();
+  return currentUser();
+}
+
+/**
+ * Where someone who is signed in goes next. The server put an address in the page only after matching its origin.
+ * @param {string} [wanted]
+ */
+export function destination(wanted = document.body.dataset.returnTo ?? "/account") {
+  const mustEnrol = auth.getState().status === "enrolling";
+  return mustEnrol ? `/account/enrol?${new URLSearchParams({ return_to: wanted })}` : wanted;
+}
+
+export function leave() {
+  location.replace(destination());
+}
+
+/** @returns {Promise<{name: string, displayName: string}[]>} */
+export async function offeredProviders() {
+  return (await callPublic("GET", "providers")).items;
+}
+
+/**
+ * One box takes both kinds of code.
+ * @param {string} typed
+ */
+export function eitherCode(typed) {
+  const symbols = typed.match(/[\p{L}\p{N}]/gu) ?? [];
+  return symbols.length <= 8 ? { code: typed } : { recoveryCode: typed };
+}
+
+export const hasPasskeys = "parseRequestOptionsFromJSON" in (window.PublicKeyCredential ?? {});
+
+/** @param {User} user */
+export function handleOf(user) {
+  return user.email ?? user.username ?? user.id;
+}

@@ -1,0 +1,140 @@
+// Asking before an act, for proof, and showing a secret once.
+
+import { call, eitherCode } from "./auth.js";
+import { Cancelled, clearErrors, codeOf, fieldErrorsOf, find, findForm, inputFor, messageOf, onSubmit, setText } from "./forms.js";
+import { onClick, signInUrl } from "./signed-in.js";
+
+/** @type {(selector: string) => HTMLDialogElement} */
+const findDialog = find;
+
+for (const button of document.querySelectorAll("[data-close]")) {
+  button.addEventListener("click", () => button.closest("dialog")?.close());
+}
+
+/**
+ * Keeps a dialog open until `submit` succeeds. Throws `Cancelled` if the user closes it.
+ * @template T
+ * @param {string} selector
+ * @param {(fields: import("./forms.js").Fields) => Promise<T>} submit
+ * @returns {Promise<T>}
+ */
+export function ask(selector, submit) {
+  const dialog = findDialog(selector);
+  const form = findForm("form", dialog);
+  clearErrors(form);
+  dialog.showModal();
+  return new Promise((resolve, reject) => {
+    /** @type {Promise<unknown> | undefined} */
+    let sending;
+    dialog.onclose = async () => {
+      // The event comes late, and by then the dialog may be asking something else.
+      if (dialog.open) return;
+      form.reset();
+      // Closing cannot call back a request, and its answer may be a secret that is shown once.
+      await Promise.allSettled([sending]);
+      reject(new Cancelled());
+    };
+    onSubmit(form, async (fields) => {
+      await (sending = submit(fields).then(resolve));
+      dialog.close();
+    });
+  });
+}
+
+/**
+ * @param {string} action The title, and the words on the button.
+ * @param {string} consequence
+ * @param {"danger" | "primary"} [look]
+ */
+export function confirmFirst(action, consequence, look = "danger") {
+  find("#confirm-title").textContent = `${action}?`;
+  setText(find("#confirm-text"), consequence);
+  Object.assign(find("#confirm [type=submit]"), { textContent: action, className: look });
+  return ask("#confirm", async () => {});
+}
+
+/**
+ * For routes that want fresh proof. The API says whether it needs any, and which.
+ * @template T
+ * @param {(proof: object) => Promise<T>} act
+ * @returns {Promise<T>}
+ */
+export async function withProof(act) {
+  try {
+    return await act({});
+  } catch (error) {
+    const wanted = ["password", "code"].find((field) => field in fieldErrorsOf(error));
+    if (!wanted) throw error;
+    const form = findForm(`#prove-${wanted} form`);
+    const outcome = await ask(`#prove-${wanted}`, async ({ password, code }) => {
+      try {
+        return { answer: await act(code ? eitherCode(code) : { password }) };
+      } catch (refusal) {
+        // An error in a field of the form behind the dialog belongs there.
+        const fields = Object.keys(fieldErrorsOf(refusal));
+        if (fields.some((field) => !inputFor(form, field))) return { refusal };
+        throw refusal;
+      }
+    });
+    if ("refusal" in outcome) throw outcome.refusal;
+    return outcome.answer;
+  }
+}
+
+/** @type {import("./auth.js").Call} */
+export function callWithProof(method, route, body) {
+  return withProof((proof) => call(method, route, { ...body, ...proof }));
+}
+
+/**
+ * For an admin's routes that may want a recent sign-in. A new tab keeps what was typed in this one.
+ * @type {import("./auth.js").Call}
+ */
+export async function callFresh(method, route, body) {
+  try {
+    return await call(method, route, body);
+  } catch (error) {
+    if (codeOf(error) !== "FORBIDDEN" || !messageOf(error).startsWith("Sign in again")) throw error;
+    const advice = "This needs a sign-in within the last five minutes. It opens in a new tab. Then come back here and try again.";
+    await confirmFirst("Sign in again", advice, "primary");
+    open(`${signInUrl()}&again`, "_blank", "noopener");
+    throw new Cancelled();
+  }
+}
+
+/**
+ * @param {HTMLElement} button
+ * @param {string} label
+ * @param {string} text
+ */
+export function offerToCopy(button, label, text) {
+  button.textContent = label;
+  onClick(button, async () => {
+    const copied = navigator.clipboard?.writeText(text).then(() => "Copied", () => undefined);
+    button.textContent = (await copied) ?? "Select it to copy";
+  });
+}
+
+/**
+ * @param {string} title
+ * @param {string} advice
+ * @param {string} secret
+ * @returns {Promise<void>} When the user has put it away.
+ */
+export function showOnce(title, advice, secret) {
+  find("#shown-once-title").textContent = title;
+  find("#shown-once-text").textContent = advice;
+  find("#shown-once-secret").textContent = secret;
+  offerToCopy(find("#copy"), "Copy", secret);
+  const dialog = findDialog("#shown-once");
+  dialog.showModal();
+  // Escape must not lose it, in a browser that does not know `closedby` either.
+  dialog.onclose = () => dialog.showModal();
+  return new Promise((resolve) => {
+    find("#put-away").onclick = () => {
+      dialog.onclose = find("#copy").onclick = null;
+      dialog.close();
+      resolve(find("#shown-once-secret").replaceChildren());
+    };
+  });
+}

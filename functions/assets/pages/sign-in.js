@@ -1,0 +1,82 @@
+// The sign-in page.
+
+import { auth, destination, handleOf, hasPasskeys, lookForSession } from "./auth.js";
+import { codeOf, find, findForm, findInput, messageOf, onSubmit, setText, setUpRevealButtons, showError } from "./forms.js";
+import { askForSecondFactor, focusOn, goOn, showProviders } from "./steps.js";
+
+/** Somewhat less than a passkey's challenge lasts. */
+const AUTOFILL_MILLISECONDS = 4 * 60_000;
+
+const query = new URLSearchParams(location.search);
+/** @type {AbortController | undefined} A browser runs one passkey prompt at a time. */
+let autofill;
+
+setUpRevealButtons();
+onSubmit(findForm("#sign-in"), signIn);
+// From an OAuth client or a mailed link that knows who is coming.
+findInput("#username").value ||= query.get("login_hint") ?? "";
+focusOn(find(".card"));
+// A failure of either costs only a shortcut: the form reports its own.
+offerToContinue().catch(console.warn);
+showProviders().catch(console.warn);
+
+// A provider's callback leads here when the account has a second factor.
+const { mfaToken, method } = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+if (mfaToken) {
+  history.replaceState(null, "", location.pathname + location.search);
+  askForSecondFactor({ mfaToken, methods: [method] });
+} else if (hasPasskeys && document.querySelector("#passkey")) {
+  find("#passkey").hidden = false;
+  onSubmit(findForm("#passkey"), () => {
+    autofill?.abort();
+    return auth.signInWithPasskey().then(goOn);
+  });
+  find("#username").addEventListener("click", offerPasskeys);
+  offerPasskeys();
+}
+
+/** @param {import("./forms.js").Fields} fields */
+async function signIn({ username, password }) {
+  try {
+    const result = await auth.signIn({ username, password });
+    autofill?.abort();
+    goOn(result);
+  } catch (error) {
+    const offer = find("#unverified");
+    offer.hidden = codeOf(error) !== "EMAIL_NOT_VERIFIED" && !("afterAnyFailure" in offer.dataset);
+    throw error;
+  }
+}
+
+/** Among the first box's suggestions. A page that is left open stops asking, until that box is clicked. */
+async function offerPasskeys() {
+  if (autofill) return;
+  const prompt = (autofill = new AbortController());
+  const timer = setTimeout(() => prompt.abort(), AUTOFILL_MILLISECONDS);
+  try {
+    if (!(await PublicKeyCredential.isConditionalMediationAvailable())) return;
+    goOn(await auth.signInWithPasskey({ mediation: "conditional", signal: prompt.signal }));
+  } catch (error) {
+    // Any other failure came before the user chose anything.
+    if (["UNAUTHORIZED", "FORBIDDEN", "EMAIL_NOT_VERIFIED"].includes(codeOf(error) ?? "")) showError(findForm("#passkey"), error);
+  } finally {
+    clearTimeout(timer);
+    autofill = undefined;
+  }
+}
+
+/** An offer and not a redirect: an app that cannot use the cookie would send us back for ever. */
+async function offerToContinue() {
+  const user = await lookForSession();
+  const { error } = auth.getState();
+  find("#refused").textContent = error ? messageOf(error) : "";
+  find("#refused").hidden = !error;
+  if (!user) return;
+  // Going on with this session would only lead back to the question that sent them here.
+  const isForProof = query.has("again");
+  const handle = handleOf(user);
+  setText(find("#already span"), isForProof ? `Sign in again as ${handle} to confirm that it’s you.` : `You are signed in as ${handle}.`);
+  find("#already a").hidden = isForProof;
+  find("#already a").setAttribute("href", destination());
+  find("#already").hidden = false;
+}

@@ -1,0 +1,17 @@
+// The sign-up page.
+
+import { auth } from "./auth.js";
+import { find, findForm, onSubmit, setUpRevealButtons } from "./forms.js";
+import { focusOn, goOn, showMailSent, showProviders } from "./steps.js";
+
+// There is no form while sign-up is closed.
+if (document.querySelector("#sign-up")) {
+  setUpRevealButtons();
+  onSubmit(findForm("#sign-up"), async ({ name, email, password }) => {
+    const result = await auth.signUp({ name, email, password });
+    if (result.status === "no-session") showMailSent(email);
+    else goOn(result);
+  });
+  focusOn(find(".card"));
+  showProviders().catch(console.warn);
+}

@@ -1,0 +1,55 @@
+//! Every way into an account, without its secrets.
+
+use latchkey_shared::{
+    Result,
+    flows::factors::overview::{self, WaysIn},
+    tokens::KeyUse,
+};
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use crate::{
+    http::{Access, Function, Reply, Request, Route},
+    wire::credentials::{IdentityView, PasskeyView},
+};
+
+pub(super) static FUNCTION: Function = Function {
+    name: "credentials",
+    key_use: KeyUse::Verify,
+    routes: &[
+        Route::new("GET", "/api/v1/auth/credentials", |r| Box::pin(own(r)))
+            .about(Access::Session, "The caller's ways to sign in")
+            .answers::<Credentials<'_>>(200),
+        Route::new("GET", "/api/v1/auth/admin/users/{id}/credentials", |r| Box::pin(a_users(r)))
+            .about(Access::Admin, "A user's ways to sign in")
+            .answers::<Credentials<'_>>(200),
+    ],
+};
+
+#[derive(Serialize, JsonSchema)]
+#[serde(rename_all = "camelCase")]
+struct Credentials<'a> {
+    has_password: bool,
+    has_totp: bool,
+    recovery_codes_left: usize,
+    passkeys: Vec<PasskeyView>,
+    identities: Vec<IdentityView<'a>>,
+}
+
+async fn own(request: &Request<'_>) -> Result<Reply> {
+    overview::own(request.app, request.signed_in().await?).await.map(reply)
+}
+
+async fn a_users(request: &Request<'_>) -> Result<Reply> {
+    request.admin().await?.ways_in(request.id_of("User")?).await.map(reply)
+}
+
+fn reply(WaysIn { user, passkeys, recovery_codes_left }: WaysIn) -> Reply {
+    Reply::json(&Credentials {
+        has_password: user.has_password(),
+        has_totp: user.mfa_enabled(),
+        recovery_codes_left,
+        passkeys: passkeys.into_iter().map(PasskeyView::from).collect(),
+        identities: user.identities.iter().map(IdentityView::from).collect(),
+    })
+}

@@ -1,0 +1,73 @@
+//! Keeping the list by age and the count true to the users that there are.
+
+use uuid::Uuid;
+
+use crate::{
+    Error, Latchkey, Result,
+    guards::MOST_TRIES,
+    records::{Counted, INDEX_SHARDS, Joined, Record, Stamp, Tally, User},
+    store::{Commit, Condition, Write, decode, take},
+};
+
+/// Each takes three of a transaction's hundred writes.
+pub(super) const MOST_AT_ONCE: usize = 33;
+
+/// It goes by what is stored now, so it is safe to repeat and in any order. Returns how many users it listed.
+pub(crate) async fn reconcile(app: &Latchkey, ids: &[Uuid]) -> Result<usize> {
+    let shard = ids.first().map_or(0, |id| id.as_bytes()[15] % INDEX_SHARDS);
+    let keys_of = |&id| [User::key_for(id), Joined::key_for(id), Counted::key_for(id)];
+    let keys = Vec::from_iter(ids.iter().flat_map(keys_of).chain([Tally::key_for(shard)]));
+    for _ in 0..MOST_TRIES {
+        let items = &mut app.store.get_many(&keys).await?;
+        let (mut writes, mut gain, mut listed) = (Vec::new(), 0, 0);
+        for id in ids {
+            let [user_key, joined_key, counted_key] = keys_of(id);
+            let wanted = take::<User>(items, &user_key)?.as_ref().map(Joined::of);
+            let is_listed_rightly = take(items, &joined_key)? == wanted;
+            let is_counted = take::<Counted>(items, &counted_key)?.is_some();
+            if is_listed_rightly && is_counted == wanted.is_some() {
+                continue;
+            }
+            let as_read = if wanted.is_some() { Condition::Present } else { Condition::Absent };
+            writes.push(Write::check(user_key, as_read));
+            match &wanted {
+                _ if is_listed_rightly => {}
+                Some(joined) => writes.push(Write::put(joined, Condition::Always)?),
+                None => writes.push(Write::delete(joined_key, Condition::Always)),
+            }
+            match (wanted.is_some(), is_counted) {
+                (true, false) => {
+                    writes.push(Write::put(&Counted { user_id: *id }, Condition::Absent)?)
+                }
+                (false, true) => writes.push(Write::delete(counted_key, Condition::Present)),
+                _ => {}
+            }
+            gain += i64::from(wanted.is_some()) - i64::from(is_counted);
+            listed += usize::from(wanted.is_some() && !is_listed_rightly);
+        }
+        if gain != 0 {
+            writes.push(add(take(items, &Tally::key_for(shard))?, shard, gain)?);
+        }
+        if writes.is_empty() || app.store.commit(&writes).await? == Commit::Done {
+            return Ok(listed);
+        }
+    }
+    Err(Error::contended())
+}
+
+fn add(read: Option<Tally>, shard: u8, gain: i64) -> Result<Write> {
+    let unchanged = read.as_ref().map_or(Condition::Absent, |it| Condition::Revision(it.revision));
+    let tally =
+        Tally { shard, users: read.map_or(0, |it| it.users) + gain, revision: Stamp::new() };
+    if tally.users == 0 {
+        Ok(Write::delete(tally.key(), unchanged))
+    } else {
+        Write::put(&tally, unchanged)
+    }
+}
+
+pub(super) async fn count(app: &Latchkey) -> Result<u64> {
+    let tallies = app.store.get_many(&Tally::all_keys()).await?.into_iter().map(decode::<Tally>);
+    let sum: Result<i64> = tallies.map(|tally| Ok(tally?.users)).sum();
+    Ok(sum?.try_into().unwrap_or_default())
+}
