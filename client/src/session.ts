@@ -110,14 +110,17 @@ export function createSession(url: string, storage: TokenStorage | undefined) {
     return session?.token;
   }
 
+  function refuseIfNot(shown: string | undefined): void {
+    if (!shown || !session || session.user.id === shown) return;
+    throw new LatchkeyError(401, { error: "UNAUTHORIZED", message: "Someone else has signed in" });
+  }
+
   /** Tries once more after a 401, and never as anyone but whom the page was showing. */
   async function asUser<T>(attempt: (token?: string) => Promise<T>, isRefusal: (outcome: unknown) => boolean): Promise<T> {
     const shown = session?.user.id;
     const token = await getToken();
     const caller = session?.user.id;
-    if (shown && caller && caller !== shown) {
-      throw new LatchkeyError(401, { error: "UNAUTHORIZED", message: "Someone else has signed in" });
-    }
+    refuseIfNot(shown);
     const first = attempt(token);
     if (!token || !isRefusal(await first.catch((error) => error))) return first;
     if (session?.token === token) await refresh();
@@ -143,8 +146,14 @@ export function createSession(url: string, storage: TokenStorage | undefined) {
       });
     },
 
-    signOut: (all: boolean): Promise<void> =>
-      tabs.inTurn(async () => {
+    signOut(all: boolean): Promise<void> {
+      const shown = session?.user.id;
+      return tabs.inTurn(async () => {
+        if (all) {
+          // The refresh token may by now be someone else's, whose sessions would end instead.
+          await trade();
+          refuseIfNot(shown);
+        }
         let refusal;
         try {
           await send("POST", "logout", { all, refreshToken: await vault.refreshToken() });
@@ -155,7 +164,8 @@ export function createSession(url: string, storage: TokenStorage | undefined) {
         await replace();
         // This session had ended already, so it could not end the others.
         if (all && refusal) throw refusal;
-      }),
+      });
+    },
   };
 }
 

@@ -117,7 +117,10 @@ test("a refusal is shown and keeps the session, and an ended one is forgotten", 
 
 test("a request is never sent as someone who has signed in since", async (t) => {
   const { auth, storage } = await signedUp();
+  const otherTab = createClient({ url, storage });
+  await otherTab.getUser();
   await createClient({ url, storage }).signUp({ email: newAddress(), password });
+  await assert.rejects(otherTab.signOut({ all: true }), /Someone else/);
   const checks = intercept(t, "/check");
   advance(t, 901);
   await assert.rejects(auth.fetch(CHECK), /Someone else/);

@@ -178,6 +178,7 @@ function setUpAddress(user, changed) {
   onClick(find("#recover"), async () => {
     /** @type {{items: import("./activity.js").HistoryEvent[]}} */
     const { items } = await call("GET", `${route}/events?limit=100`);
+    if (location.hash !== `#${user.id}`) return;
     const earlier = items.flatMap((event) => (event.type === "email_changed" && event.detail) || []);
     const present = user.email ? `Its address is ${user.email}, which a thief may have set.` : "It has no address.";
     setText(find("#recovery-addresses"), earlier.length ? `${present} Before that: ${earlier.join(", ")}.` : present);

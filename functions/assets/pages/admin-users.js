@@ -1,6 +1,6 @@
 // The console's list of users.
 
-import { call, handleOf } from "./auth.js";
+import { handleOf } from "./auth.js";
 import { ask, callFresh, confirmFirst } from "./dialogs.js";
 import { find, findForm, findInput, onSubmit } from "./forms.js";
 import { day, element, row, rowLink, showList } from "./lists.js";

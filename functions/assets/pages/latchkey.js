@@ -196,13 +196,15 @@ function createSession(url, storage) {
     }
     return session?.token;
   }
+  function refuseIfNot(shown) {
+    if (!shown || !session || session.user.id === shown) return;
+    throw new LatchkeyError(401, { error: "UNAUTHORIZED", message: "Someone else has signed in" });
+  }
   async function asUser(attempt, isRefusal) {
     const shown = session?.user.id;
     const token = await getToken();
     const caller = session?.user.id;
-    if (shown && caller && caller !== shown) {
-      throw new LatchkeyError(401, { error: "UNAUTHORIZED", message: "Someone else has signed in" });
-    }
+    refuseIfNot(shown);
     const first = attempt(token);
     if (!token || !isRefusal(await first.catch((error) => error))) return first;
     if (session?.token === token) await refresh();
@@ -224,17 +226,24 @@ function createSession(url, storage) {
         return answer;
       });
     },
-    signOut: (all) => tabs.inTurn(async () => {
-      let refusal;
-      try {
-        await send("POST", "logout", { all, refreshToken: await vault.refreshToken() });
-      } catch (error) {
-        if (!hasStatus(error, 401)) throw error;
-        refusal = error;
-      }
-      await replace();
-      if (all && refusal) throw refusal;
-    })
+    signOut(all) {
+      const shown = session?.user.id;
+      return tabs.inTurn(async () => {
+        if (all) {
+          await trade();
+          refuseIfNot(shown);
+        }
+        let refusal;
+        try {
+          await send("POST", "logout", { all, refreshToken: await vault.refreshToken() });
+        } catch (error) {
+          if (!hasStatus(error, 401)) throw error;
+          refusal = error;
+        }
+        await replace();
+        if (all && refusal) throw refusal;
+      });
+    }
   };
 }
 function sessionOf({ user, token, tokens, mfaEnrolmentRequired }) {

@@ -1,7 +1,7 @@
 //! Request bodies: bytes to a JSON object, and the object to a typed struct.
 //!
 //! `Content-Type` is ignored, because `curl -d` and many scripts get it wrong. That opens no
-//! cross-site hole: the only ambient credential is the refresh cookie, which needs a good `Origin`.
+//! cross-site hole: the refresh and sign-up cookies are neither set nor heeded without a good `Origin`.
 
 use std::borrow::Cow;
 

@@ -88,10 +88,13 @@ impl<'a> Door<'a> {
     }
 
     /// For a change that a mailed link has earned, and that has remembered the client.
-    pub(crate) async fn log_in_after_link(&self, change: &mut Change<'_>) -> Result<Entry> {
-        let has_password = change.user.has_password();
+    pub(crate) async fn log_in_after_link(
+        &self,
+        change: &mut Change<'_>,
+        gave_password: bool,
+    ) -> Result<Entry> {
         let methods: &[_] =
-            if has_password { &[Method::Pwd, Method::Email] } else { &[Method::Email] };
+            if gave_password { &[Method::Pwd, Method::Email] } else { &[Method::Email] };
         self.log_in(change, methods, true).await
     }
 

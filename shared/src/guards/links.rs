@@ -64,7 +64,9 @@ pub(crate) async fn find_by_code(
         let name = LoginName::Email(email.clone());
         let (recorded, claim) = tokio::join!(by_address.record(app), app.store.claim(&name));
         let user_id = recorded.and(claim)?.map_or_else(Uuid::new_v4, |claim| claim.user_id);
-        for link in app.store.all::<Link>(user_id).await? {
+        let links = app.store.all::<Link>(user_id).await?;
+        // A try that is older than a code would not count against it.
+        for link in links.into_iter().filter(|link| link.made_at() < by_address.at) {
             let since_it_was_sent = Among { since: Some(link.made_at()), ..Among::default() };
             let is_spent = by_address.wait_under(limits::TRIES_PER_MAILED_CODE, since_it_was_sent);
             if link.has_code(root, code.expose_secret())?

@@ -65,6 +65,17 @@ async fn a_code_is_for_one_address_and_ten_minutes_and_dies_with_the_password() 
 }
 
 #[tokio::test]
+async fn a_try_that_began_before_the_code_was_made_is_not_compared_with_it() {
+    let server = Server::start().await;
+    server.register_verified(ADA).await;
+    let code = server.mailed_code(ADA).await;
+    server.advance(-1);
+    try_code(&server, ADA, &code).await.expect(401);
+    server.advance(2);
+    try_code(&server, ADA, &code).await.expect(200);
+}
+
+#[tokio::test]
 async fn a_wrong_code_tells_nothing_of_the_account_and_the_tables_do_not_hold_the_right_one() {
     let (server, injector) = Server::injected(&[]).await;
     server.register_verified(ADA).await;

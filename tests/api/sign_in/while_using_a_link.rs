@@ -54,9 +54,9 @@ async fn the_link_alone_signs_nobody_in() {
 #[tokio::test]
 async fn under_strict_only_the_browser_of_that_very_sign_up_is_spared_the_password() {
     let server = Server::with(&[STRICT]).await;
-    let owners = server.try_register(ADA).await;
+    let owners = server.try_register(ADA).own_origin().await;
     let stranger = json!({"email": ADA, "password": NEW_PASSWORD});
-    let strangers = server.post("register", stranger).await;
+    let strangers = server.post("register", stranger).own_origin().await;
     let token = server.last_mail(ADA).await.token();
     assert_eq!(
         check(&server, &token).with_cookie_of(&owners).await.expect(200)["needsPassword"],
@@ -68,19 +68,34 @@ async fn under_strict_only_the_browser_of_that_very_sign_up_is_spared_the_passwo
         false
     );
 
-    let owners = server.try_register(ADA).await;
+    let owners = server.try_register(ADA).own_origin().await;
     let token = server.last_mail(ADA).await.token();
     let from_elsewhere = verify(&server, &token, None).header("cookie", &owners.cookies());
     from_elsewhere.header("origin", "https://evil.example").await.expect_field_error("password");
     let ada = Account::from(verify(&server, &token, None).with_cookie_of(&owners).await);
-    assert_eq!(claims(&ada.token)["amr"], json!(["pwd", "email"]));
+    assert_eq!(claims(&ada.token)["amr"], json!(["email"]));
     server.login(ADA).await;
 
     let shape = |reply: &Reply| {
         let (cookie, attributes) = reply.header("set-cookie").split_once(';').unwrap();
         (cookie.len(), attributes.to_owned(), reply.status, reply.text.clone())
     };
-    assert_eq!(shape(&server.try_register(ADA).await), shape(&owners));
+    assert_eq!(shape(&server.try_register(ADA).own_origin().await), shape(&owners));
+}
+
+#[tokio::test]
+async fn another_sites_form_cannot_make_a_browser_the_one_that_signed_up() {
+    let server = Server::with(&[STRICT]).await;
+    for origin in ["https://evil.example", "null"] {
+        assert_eq!(server.try_register(ADA).header("origin", origin).await.cookies(), "");
+    }
+    assert_eq!(server.try_register(ADA).await.cookies(), "");
+
+    // Its own browser needs no password even where it is not signed in, as when a hook refuses that.
+    let own = server.try_register(ADA).own_origin().await;
+    let token = server.last_mail(ADA).await.token();
+    assert!(!signs_in(server.try_verify(&token).with_cookie_of(&own).await));
+    server.login(ADA).await;
 }
 
 #[tokio::test]

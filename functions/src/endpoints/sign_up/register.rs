@@ -13,7 +13,7 @@ use serde_json::Value;
 use uuid::Uuid;
 
 use crate::{
-    http::{Access, Function, Message, OptOut, Reply, Request, Route, json_body},
+    http::{Access, Function, Message, OptOut, Reply, Request, Route, allowed_origin, json_body},
     wire::{
         cookie_mode::{BROWSER_LIFETIME, Delivery, SIGN_UP},
         views::SignedInView,
@@ -78,8 +78,10 @@ async fn main_api(request: &Request<'_>) -> Result<Reply> {
         hook_data,
     } = request.body()?;
     let delivery = Delivery::choose(request, cookie)?;
-    // New each time, so that it stands for this very sign-up.
-    let browser = Uuid::new_v4().to_string();
+    // New each time, so that it stands for this very sign-up. Another site's form gets none, or it
+    // could make its visitor's browser vouch for a password that the site chose.
+    let browser =
+        allowed_origin(request.app, request.headers()).map(|_| Uuid::new_v4().to_string());
     let sign_up = SignUp {
         email: Some(email),
         username,
@@ -89,18 +91,20 @@ async fn main_api(request: &Request<'_>) -> Result<Reply> {
         metadata,
         wants_api_key: !declines_key,
         hook_data,
-        browser: Some(browser.clone()),
+        browser: browser.clone(),
     };
     Ok(match register(request.app, request.surface, &request.client, sign_up).await? {
         Registered::SignedIn { sign_in, api_key } => {
             let view = SignedInView::from(&sign_in).with_api_key(api_key.as_ref());
             delivery.reply_with(&sign_in, view).await.with_status(StatusCode::CREATED)
         }
-        _ => Reply::message(CHECK_YOUR_MAIL).with_status(StatusCode::ACCEPTED).with_cookie(
-            SIGN_UP,
-            &browser,
-            BROWSER_LIFETIME,
-        ),
+        _ => {
+            let reply = Reply::message(CHECK_YOUR_MAIL).with_status(StatusCode::ACCEPTED);
+            match &browser {
+                Some(browser) => reply.with_cookie(SIGN_UP, browser, BROWSER_LIFETIME),
+                None => reply,
+            }
+        }
     })
 }
 

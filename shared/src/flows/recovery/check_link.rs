@@ -30,7 +30,7 @@ pub struct CheckedLink {
     r#type: LinkType,
     /// Where it was sent. Null if an admin handed it over.
     email: Option<String>,
-    /// Whether verifying with signIn takes the sign-up's password from this caller.
+    /// Whether verifying takes the sign-up's password from this caller.
     needs_password: bool,
 }
 

@@ -71,7 +71,7 @@ pub async fn reset(
             )?;
         }
         let entry = match &door {
-            Some(door) => Some(Box::pin(door.log_in_after_link(&mut change)).await?),
+            Some(door) => Some(Box::pin(door.log_in_after_link(&mut change, true)).await?),
             None => None,
         };
         if let Some(saved) = change.commit().await? {

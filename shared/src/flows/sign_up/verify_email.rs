@@ -79,7 +79,7 @@ async fn confirm_address<'a>(
         asked.password.filter(|_| takes_password || (wants_sign_in && user.has_password()));
     if let Some(password) = password {
         passwords::confirm(app, client, Target::Linked(user), password, "password").await?;
-    } else if takes_password && !(wants_sign_in && carried.made_sign_up_of(user)) {
+    } else if takes_password && !carried.made_sign_up_of(user) {
         return Err(Error::field("password", "Enter the password that you signed up with"));
     }
     let mut change = Change::by_owner(app, user, client);
@@ -105,6 +105,9 @@ async fn confirm_address<'a>(
     if !signs_in {
         return Ok((change, None));
     }
-    let entry = Door::new(app, Surface::Main, client).await?.log_in_after_link(&mut change).await?;
+    let entry = Door::new(app, Surface::Main, client)
+        .await?
+        .log_in_after_link(&mut change, password.is_some())
+        .await?;
     Ok((change, Some(entry)))
 }

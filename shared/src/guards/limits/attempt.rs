@@ -43,7 +43,7 @@ pub(crate) struct Attempt {
     key: Key,
     /// The log never holds more entries than this allows.
     limit: Limit,
-    at: Time,
+    pub(crate) at: Time,
     client_tag: String,
     spelling: &'static str,
     nonce: u32,
