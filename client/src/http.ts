@@ -14,7 +14,8 @@ export class LatchkeyError extends Error {
   readonly retryAfter: number | undefined;
 
   constructor(status: number, body: ErrorBody, options: { retryAfter?: number; cause?: unknown } = {}) {
-    super(body.message, options);
+    const faults = body.error === "VALIDATION_ERROR" ? [body.details.formErrors, ...Object.values(body.details.fieldErrors)] : [];
+    super(faults.flat().join("\n") || body.message, options);
     this.status = status;
     this.body = body;
     this.retryAfter = options.retryAfter;

@@ -2,7 +2,7 @@
 
 import { LatchkeyError, baseUrl, hasStatus } from "./http.js";
 import { type State, createSession } from "./session.js";
-import type { Answer, Body, Fields, Method, Schemas, User } from "./types.js";
+import type { Answer, Body, Fields, Method, Routed, Schemas, User } from "./types.js";
 import type { TokenStorage } from "./vault.js";
 import { watch } from "./watch.js";
 
@@ -35,7 +35,7 @@ export interface Client {
   /** Sends the access token to whatever URL it is given. */
   fetch(input: RequestInfo | URL, init?: RequestInit): Promise<Response>;
   /** Any route below `/api/v1/auth/`, as the user. */
-  call<M extends Method, Route extends string>(method: M, route: Route, body?: Body<M, Route>): Promise<Answer<M, Route>>;
+  call<M extends Method, Route extends string>(method: M, route: Routed<M, Route>, body?: Body<M, Route>): Promise<Answer<M, Route>>;
   /** Likewise as nobody, for a route that needs no session. */
   callPublic: Client["call"];
 
@@ -49,6 +49,7 @@ export interface Client {
   signIn(fields: Fields<"signIn">): Promise<SignInResult>;
   signInWithSecondFactor(fields: Fields<"signInWithSecondFactor">): Promise<SignInResult>;
   requestLoginLink(fields: Fields<"requestLoginLink">): Promise<void>;
+  requestPasswordReset(fields: Fields<"requestPasswordReset">): Promise<void>;
   signInWithLink(fields: Fields<"signInWithLink">): Promise<SignInResult>;
   signInWithCode(fields: Fields<"signInWithCode">): Promise<SignInResult>;
   signInWithIdToken(fields: Fields<"signInWithIdToken">): Promise<SignInResult>;
@@ -63,6 +64,7 @@ export interface Client {
 
 export function createClient({ url: given, storage }: ClientOptions): Client {
   const url = baseUrl(given);
+  if (!storage) warnIfAnotherSite(url);
   const session = createSession(url, storage);
   const { getState, getToken, refresh, send, asUser } = session;
 
@@ -117,6 +119,7 @@ export function createClient({ url: given, storage }: ClientOptions): Client {
     signIn: (fields) => enter("login", fields),
     signInWithSecondFactor: (fields) => enter("login/mfa", fields),
     requestLoginLink: (fields) => send("POST", "request-login-link", fields).then(() => {}),
+    requestPasswordReset: (fields) => send("POST", "request-password-reset", fields).then(() => {}),
     signInWithLink: (fields) => enter("login/link", fields),
     signInWithCode: (fields) => enter("login/code", fields),
     signInWithIdToken: (fields) => enter("login/id-token", fields),
@@ -140,4 +143,12 @@ export function createClient({ url: given, storage }: ClientOptions): Client {
 
 function asJson(credential: Credential | null): object {
   return (credential as PublicKeyCredential).toJSON();
+}
+
+/** Signing in would seem to work, until the page is loaded again. */
+function warnIfAnotherSite(url: string): void {
+  const site = (host: string): string => host.split(".").slice(-2).join(".");
+  const here = globalThis.location?.hostname;
+  if (!here || site(here) === site(new URL(url).hostname)) return;
+  console.warn(`Latchkey: ${here} gets no cookie from ${url}, which is another site. Give both one domain, or give the client storage`);
 }

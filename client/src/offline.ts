@@ -47,7 +47,10 @@ export function offlineVerifier(url: string, clientAudiences: string[], options:
       throw new Error("The token is for another audience");
     } catch (cause) {
       if (cause instanceof LatchkeyError) throw cause;
-      throw new LatchkeyError(401, { error: "UNAUTHORIZED", message: "Invalid or expired token" }, { cause });
+      // Its signature is good, so it is far more likely this verifier's `url` that is wrong.
+      const isForAnotherIssuer = cause instanceof errors.JWTClaimValidationFailed && cause.claim === "iss";
+      const message = isForAnotherIssuer ? `The token's issuer is ${cause.payload.iss}, not ${issuer}` : "Invalid or expired token";
+      throw new LatchkeyError(401, { error: "UNAUTHORIZED", message }, { cause });
     }
   };
 }

@@ -50,7 +50,8 @@ export function createVerifier({ url: given, offline, clientAudiences = [] }: Ve
     return async ({ headers }) => {
       const caller = await identify(credentialIn(headers)).catch((error) => {
         if (hasStatus(error, 401, 403)) throw error;
-        throw unavailable("Latchkey cannot be reached. Try again", error, 503);
+        const message = hasStatus(error, 404) ? "The verifier's url is not Latchkey's" : "Latchkey cannot be reached. Try again";
+        throw unavailable(message, error, 503);
       });
       admit(caller);
       return caller;

@@ -67,7 +67,7 @@ export function createSession(url: string, storage: TokenStorage | undefined) {
       referrerPolicy: "strict-origin",
     };
     // Or a request that hangs would hold the lock for good.
-    return request(`${url}/api/v1/auth/${route}`, init, 30);
+    return request(`${url}/api/v1/auth/${route.replace(/^\//, "")}`, init, 30);
   }
 
   async function trade(): Promise<void> {

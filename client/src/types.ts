@@ -22,6 +22,8 @@ type Segments<Path> = Path extends `${infer First}/${infer Rest}`
 
 type OperationAt<M extends Method, Route> = Route extends `${infer Path}?${string}`
   ? OperationAt<M, Path>
+  : Route extends `/${infer Path}`
+  ? OperationAt<M, Path>
   : {
       [Path in keyof paths]: Path extends `/api/v1/auth/${infer Pattern}`
         ? Segments<Route> extends Segments<Pattern>
@@ -32,6 +34,11 @@ type OperationAt<M extends Method, Route> = Route extends `${infer Path}?${strin
 
 type Known<T, Otherwise> = [T] extends [never] ? Otherwise : T;
 
-/** `Route` is below `/api/v1/auth/`. */
+/** A route below `/api/v1/auth/` that has this method. One that is known only at run time passes. */
+export type Routed<M extends Method, Route extends string> = string extends Route
+  ? Route
+  : [OperationAt<M, Route>] extends [never]
+    ? never
+    : Route;
 export type Body<M extends Method, Route> = Known<BodyOf<OperationAt<M, Route>>, object>;
 export type Answer<M extends Method, Route> = Known<AnswerOf<OperationAt<M, Route>>, unknown>;

@@ -100,6 +100,12 @@ test("when Latchkey is down or is something else, nobody gets in and nobody is t
   }
 });
 
+test("a wrong url is named", async () => {
+  const { request } = await signedUp();
+  await assert.rejects(createVerifier({ url: `${url}/api/v1/auth` }).verify(request), /url is not/);
+  await assert.rejects(createVerifier({ url: url.replace("localhost", "127.0.0.1"), offline: true }).verify(request), /issuer is/);
+});
+
 test("a misspelt or empty requirement fails when the route is made", () => {
   for (const requirement of [{ roles: "Admin" }, { role: undefined }, { group: [] }, { scope: "" }, "Admin"]) {
     assert.throws(() => createVerifier({ url }).express(requirement), TypeError);

@@ -135,9 +135,9 @@ test("a code, a link, a reset and a verification each sign in", async () => {
   assert.deepEqual([byCode.status, byCode.passwordRemoved], ["signed-in", undefined]);
 
   const fresh = () => createClient({ url, storage: memoryStorage() });
-  await auth.callPublic("POST", "request-password-reset", { email });
+  await auth.requestPasswordReset({ email });
   const { token } = await latchkey.mail(email, "Reset");
-  await assert.rejects(fresh().resetPassword({ token, newPassword: "a" }), (error) => error.body.details.fieldErrors.newPassword.length > 0);
+  await assert.rejects(fresh().resetPassword({ token, newPassword: "a" }), /at least 8/);
   assert.equal((await fresh().resetPassword({ token, newPassword: password })).status, "signed-in");
 
   const other = (await signedUp()).email;
@@ -146,5 +146,17 @@ test("a code, a link, a reset and a verification each sign in", async () => {
   assert.equal((await fresh().verifyEmail(link)).status, "no-session");
   await auth.requestLoginLink({ email: other });
   assert.equal((await auth.signInWithLink(await latchkey.mail(other, "sign-in link"))).user.email, other);
+  assert.equal((await auth.call("GET", "/me")).user.email, other);
   assert.throws(() => auth.signInUrl(), /by cookie/);
+});
+
+test("a page that can get no cookie is warned", (t) => {
+  const warn = t.mock.method(console, "warn", () => {});
+  globalThis.location = { hostname: "app.example.com" };
+  t.after(() => delete globalThis.location);
+  createClient({ url: "https://auth.example.com" });
+  createClient({ url, storage: memoryStorage() });
+  assert.equal(warn.mock.callCount(), 0);
+  createClient({ url });
+  assert.match(warn.mock.calls[0].arguments[0], /another site/);
 });

@@ -7,7 +7,7 @@ const auth = createClient({ url: "http://localhost:3000", storage: localStorage 
 
 export async function rightCode(id: string): Promise<(string | string[] | null | undefined)[]> {
   await auth.signUp({ email: "ada@example.com", password: "…", metadata: { plan: "pro", seats: [1] } });
-  const { user } = await auth.call("PATCH", "me", { name: null });
+  const { user } = await auth.call("PATCH", "/me", { name: null });
   const { items } = await auth.call("GET", `admin/users/${id}/sessions?limit=5`);
   const { publicKey } = await auth.callPublic("POST", "login/passkey/options");
   const result = await auth.signIn({ email: "ada@example.com", password: "…" });
@@ -23,6 +23,8 @@ export async function wrongCode(answer: operations["getMe"]["responses"][200]["c
   await auth.signUp({ email: "ada@example.com" });
   // @ts-expect-error The field is newEmail.
   await auth.call("POST", "change-email", { email: "ada@example.com" });
+  // @ts-expect-error There is no such route.
+  await auth.call("GET", "porfile");
   // @ts-expect-error There may be no user.
   console.log(auth.getState().user.id);
   // @ts-expect-error A user has no password.

@@ -110,6 +110,8 @@ def test_an_admin_finds_a_user_by_id_and_verifies_the_address(ada, server):
     ada.confirm("Mark as verified")
     ada.sees("Address marked as verified.")
     assert server.json("users", "show", GRACE)["emailVerified"]
+    ada.press("Send a reset link")
+    server.wait_for_mail(GRACE, "Reset your")
 
 
 def test_a_stale_sign_in_is_renewed_in_another_tab_and_the_form_is_kept(ada):

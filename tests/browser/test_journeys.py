@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 import pytest
 from browser.visitor import EMAIL
 from journey import NEW_PASSWORD
-from local_server import PASSWORD
+from local_server import PASSWORD, wait_for
 from playwright.sync_api import expect
 from receiver import receiving
 
@@ -32,6 +32,11 @@ def test_a_strict_sign_up_takes_the_password_once(visit, start_server, app):
     come_from(ada, f"{app}/cart")
     ada.submit_sign_up()  # From a bare address, which must not forget the cart.
     ada.sees("Check your email")
+    ada.page.reload()
+    ada.press("Send it again")
+    wait_for(lambda: len(ada.server.mails(EMAIL)) == 2, "the second mail")
+    ada.press("Other address")
+    ada.sees("Create an account")
     ada.open_mail("Verify your email")
     ada.sees(EMAIL)
     expect(ada.field("Password")).to_have_count(0)
@@ -107,7 +112,11 @@ def test_an_invitee_is_welcomed_and_lands_in_the_app(visit, start_server, app):
 def test_a_mailed_code_signs_in_where_it_was_asked_for(ada, visit, server, app):
     television = visit(server)
     come_from(television, app)
-    television.ask_for_link("Email me a link")
+    television.fill({"Email or username": EMAIL})
+    television.follow("Email me a link")
+    television.press("Send link")
+    television.sees("Check your email")
+    television.page.reload()
     code = re.search(r"^\d{8}$", server.wait_for_mail(EMAIL, "sign-in link")["text"], re.M).group()
     television.fill({"Eight-digit code": code[:-1]})
     television.press("Sign in")

@@ -2,7 +2,7 @@
 
 import { codesLeft, identityRow, keyRow, passkeyRow, sessionRow, showHistory } from "./activity.js";
 import { badges } from "./admin-users.js";
-import { auth, call, handleOf } from "./auth.js";
+import { auth, call, callPublic, currentUser, handleOf } from "./auth.js";
 import { ask, callFresh, confirmFirst, showOnce } from "./dialogs.js";
 import { clearErrors, fill, find, findForm, findInput, names, onSubmit, setText } from "./forms.js";
 import { row, showFacts, showList, showRows, when } from "./lists.js";
@@ -31,6 +31,11 @@ export async function showUser(id) {
   setState("#history", "The last 90 days");
   find("#revoke-keys").hidden = keys.shown === 0;
   find("#invite-again").hidden = !user.email || credentials.hasPassword;
+  find("#send-reset").hidden = !user.email || !credentials.hasPassword || !user.isActive;
+  // The API lets no admin do these to themselves.
+  const isOwn = user.id === currentUser()?.id;
+  for (const button of ["#change-address", "#recover", "#toggle-active", "#delete-user"]) find(button).hidden = isOwn;
+  find("#remove-factors").hidden ||= isOwn;
 
   /** @type {Changed} */
   const changed = (message) => {
@@ -170,6 +175,10 @@ function setUpAddress(user, changed) {
   onClick(find("#invite-again"), async () => {
     await callFresh("POST", `${route}/invite`);
     await changed("Invitation sent.");
+  });
+  onClick(find("#send-reset"), async () => {
+    await callPublic("POST", "request-password-reset", { email: user.email });
+    toast("A link is on its way. Using it also ends a lock-out for wrong passwords.");
   });
   onClick(find("#change-address"), async () => {
     await ask("#new-address", (fields) => callFresh("PATCH", route, fields));

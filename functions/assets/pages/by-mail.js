@@ -2,7 +2,7 @@
 
 import { auth, call, callPublic, destination, leave, lookForSession } from "./auth.js";
 import { codeOf, find, findInput, messageOf, onSubmit, setText, setUpRevealButtons } from "./forms.js";
-import { focusOn, goOn, showMailSent, showStep } from "./steps.js";
+import { goOn, showFirstStep, showMailSent, showStep } from "./steps.js";
 
 const token = new URLSearchParams(location.search).get("token") ?? "";
 /** Where the link was sent. */
@@ -11,13 +11,14 @@ let email = "";
 /** @type {Record<string, (fields: import("./forms.js").Fields) => Promise<unknown>>} */
 const forms = {
   async "ask-for-mail"(fields) {
-    await callPublic("POST", find("#ask-for-mail").dataset.route ?? "", fields);
-    showMailSent((email = fields.email));
+    const route = find("#ask-for-mail").dataset.route ?? "";
+    await callPublic("POST", route, fields);
+    showMailSent(fields.email, route);
   },
 
   "login-link": () => auth.signInWithLink({ token }).then(goOn),
 
-  "login-code": ({ code }) => auth.signInWithCode({ email, code }).then(goOn),
+  "login-code": ({ code }) => auth.signInWithCode({ email: history.state.email, code }).then(goOn),
 
   async "choose-password"(fields) {
     await call("POST", "change-password", fields);
@@ -55,7 +56,7 @@ for (const form of document.forms) {
   if (submit) onSubmit(form, (fields) => submit(fields).catch(showIfDead));
 }
 if (document.querySelector("#link")) await openLink().catch(showIfDead).catch(() => showStep("#link"));
-else focusOn(find(".card"));
+else showFirstStep();
 
 /** It uses nothing up, so a mail scanner that runs scripts does no harm. */
 async function openLink() {

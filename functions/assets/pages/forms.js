@@ -134,11 +134,8 @@ export function messageOf(error) {
   if (error instanceof DOMException) return PASSKEY_FAULTS[error.name] ?? "No passkey was used. Try again";
   if (!(error instanceof LatchkeyError)) return error instanceof Error ? error.message : String(error);
   const { body, retryAfter } = error;
-  if (body.error === "VALIDATION_ERROR") {
-    return [...body.details.formErrors, ...Object.values(body.details.fieldErrors).flat()].join("\n");
-  }
   if (body.error === "EMAIL_NOT_VERIFIED") return "Verify your email address first";
-  return body.error === "RATE_LIMITED" && retryAfter ? `Too many attempts. Try again ${after(retryAfter)}` : body.message;
+  return body.error === "RATE_LIMITED" && retryAfter ? `Too many attempts. Try again ${after(retryAfter)}` : error.message;
 }
 
 /** @param {number} seconds */

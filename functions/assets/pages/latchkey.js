@@ -10,7 +10,8 @@ var LatchkeyError = class extends Error {
   /** In seconds. */
   retryAfter;
   constructor(status, body, options = {}) {
-    super(body.message, options);
+    const faults = body.error === "VALIDATION_ERROR" ? [body.details.formErrors, ...Object.values(body.details.fieldErrors)] : [];
+    super(faults.flat().join("\n") || body.message, options);
     this.status = status;
     this.body = body;
     this.retryAfter = options.retryAfter;
@@ -159,7 +160,7 @@ function createSession(url, storage) {
       // Under `no-referrer` some browsers send `Origin: null`, which cookie mode refuses.
       referrerPolicy: "strict-origin"
     };
-    return request(`${url}/api/v1/auth/${route}`, init, 30);
+    return request(`${url}/api/v1/auth/${route.replace(/^\//, "")}`, init, 30);
   }
   async function trade() {
     try {
@@ -294,6 +295,7 @@ function watch(session) {
 // src/index.ts
 function createClient({ url: given, storage }) {
   const url = baseUrl(given);
+  if (!storage) warnIfAnotherSite(url);
   const session = createSession(url, storage);
   const { getState, getToken, refresh, send, asUser } = session;
   function call(method, route, body) {
@@ -341,6 +343,8 @@ function createClient({ url: given, storage }) {
     signInWithSecondFactor: (fields) => enter("login/mfa", fields),
     requestLoginLink: (fields) => send("POST", "request-login-link", fields).then(() => {
     }),
+    requestPasswordReset: (fields) => send("POST", "request-password-reset", fields).then(() => {
+    }),
     signInWithLink: (fields) => enter("login/link", fields),
     signInWithCode: (fields) => enter("login/code", fields),
     signInWithIdToken: (fields) => enter("login/id-token", fields),
@@ -361,6 +365,12 @@ function createClient({ url: given, storage }) {
 }
 function asJson(credential) {
   return credential.toJSON();
+}
+function warnIfAnotherSite(url) {
+  const site = (host) => host.split(".").slice(-2).join(".");
+  const here = globalThis.location?.hostname;
+  if (!here || site(here) === site(new URL(url).hostname)) return;
+  console.warn(`Latchkey: ${here} gets no cookie from ${url}, which is another site. Give both one domain, or give the client storage`);
 }
 export {
   LatchkeyError,

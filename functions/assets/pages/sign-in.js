@@ -2,7 +2,7 @@
 
 import { auth, destination, handleOf, hasPasskeys, lookForSession } from "./auth.js";
 import { codeOf, find, findForm, findInput, messageOf, onSubmit, setText, setUpRevealButtons, showError } from "./forms.js";
-import { askForSecondFactor, focusOn, goOn, showProviders } from "./steps.js";
+import { askForSecondFactor, goOn, showFirstStep, showProviders } from "./steps.js";
 
 /** Somewhat less than a passkey's challenge lasts. */
 const AUTOFILL_MILLISECONDS = 4 * 60_000;
@@ -13,9 +13,10 @@ let autofill;
 
 setUpRevealButtons();
 onSubmit(findForm("#sign-in"), signIn);
-// From an OAuth client or a mailed link that knows who is coming.
-findInput("#username").value ||= query.get("login_hint") ?? "";
-focusOn(find(".card"));
+showFirstStep();
+for (const link of find(".card").querySelectorAll("a[href^='/account/']:not(#already a)")) {
+  link.addEventListener("click", () => passAddressOn(/** @type {HTMLAnchorElement} */ (link)));
+}
 // A failure of either costs only a shortcut: the form reports its own.
 offerToContinue().catch(console.warn);
 showProviders().catch(console.warn);
@@ -33,6 +34,16 @@ if (mfaToken) {
   });
   find("#username").addEventListener("click", offerPasskeys);
   offerPasskeys();
+}
+
+/**
+ * Only what is plainly an address, since people type passwords into the wrong box.
+ * @param {HTMLAnchorElement} link
+ */
+function passAddressOn(link) {
+  const [url, typed] = [new URL(link.href), findInput("#username").value.trim()];
+  if (/^[\w.+-]+@[\w.-]+\.[a-z]{2,}$/i.test(typed)) url.searchParams.set("login_hint", typed);
+  link.href = url.href;
 }
 
 /** @param {import("./forms.js").Fields} fields */

@@ -1,17 +1,17 @@
 // The sign-up page.
 
 import { auth } from "./auth.js";
-import { find, findForm, onSubmit, setUpRevealButtons } from "./forms.js";
-import { focusOn, goOn, showMailSent, showProviders } from "./steps.js";
+import { findForm, onSubmit, setUpRevealButtons } from "./forms.js";
+import { goOn, showFirstStep, showMailSent, showProviders } from "./steps.js";
 
 // There is no form while sign-up is closed.
 if (document.querySelector("#sign-up")) {
   setUpRevealButtons();
   onSubmit(findForm("#sign-up"), async ({ name, email, password }) => {
     const result = await auth.signUp({ name, email, password });
-    if (result.status === "no-session") showMailSent(email);
+    if (result.status === "no-session") showMailSent(email, "resend-verification");
     else goOn(result);
   });
-  focusOn(find(".card"));
+  showFirstStep();
   showProviders().catch(console.warn);
 }

@@ -1,6 +1,6 @@
 // What the pages for someone who is not signed in share: one card at a time, and the way on.
 
-import { auth, eitherCode, leave, offeredProviders } from "./auth.js";
+import { auth, callPublic, eitherCode, leave, offeredProviders } from "./auth.js";
 import { find, findForm, onSubmit, setText } from "./forms.js";
 
 /** @param {string} selector */
@@ -15,15 +15,39 @@ export function showStep(selector) {
  * The first box that is still to fill in, or else the heading.
  * @param {HTMLElement} card
  */
-export function focusOn(card) {
+function focusOn(card) {
   const box = [...card.querySelectorAll("input")].find((input) => !input.value && !input.closest("[hidden]"));
   (box ?? find("h1", card)).focus();
 }
 
-/** @param {string} address */
-export function showMailSent(address) {
-  setText(find("#address"), address);
+/**
+ * @param {string} email
+ * @param {string} route What sends the mail again.
+ */
+export function showMailSent(email, route) {
+  // A phone may load the page again when its user comes back from the mail.
+  history.replaceState({ email, route }, "");
+  setText(find("#address"), email);
+  onSubmit(findForm("#send-again"), async () => {
+    const status = find("#send-again [role=status]");
+    status.textContent = "";
+    await callPublic("POST", route, { email });
+    status.textContent = "Another is on its way.";
+  });
+  find("#other-address").onclick = () => {
+    history.replaceState(null, "");
+    location.reload();
+  };
   showStep("#done");
+}
+
+/** For a page that begins with a form for an address. */
+export function showFirstStep() {
+  if (history.state?.email) return showMailSent(history.state.email, history.state.route);
+  // From an OAuth client, or from another of these pages.
+  const box = /** @type {HTMLInputElement | null} */ (document.querySelector("#email, #username"));
+  if (box) box.value ||= new URLSearchParams(location.search).get("login_hint") ?? "";
+  focusOn(find(".card"));
 }
 
 /** @param {import("./latchkey.js").SignInResult} result */
