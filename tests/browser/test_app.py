@@ -69,7 +69,7 @@ def test_an_outage_keeps_the_user_and_only_an_admin_passes_the_role(app, server,
 def test_the_fastapi_route_knows_its_caller(start_server, tmp_path):
     server, port = start_server(), free_port()
     ada = Api(server.url).register()
-    command = [sys.executable, "-m", "uvicorn", "main:app", "--port", str(port)]
+    command = [sys.executable, "-m", "uvicorn", "app:app", "--port", str(port)]
     command += ["--app-dir", ROOT / "examples/fastapi-app"]
 
     def hello(token):
@@ -91,6 +91,6 @@ def test_the_examples_auth_code_is_15_lines_or_fewer():
 
 def test_the_manuals_code_is_the_examples():
     page = (ROOT / "docs/add-to-your-app.md").read_text()
-    sources = [EXAMPLE / "src/App.jsx", EXAMPLE / "api.js", ROOT / "examples/fastapi-app/main.py"]
+    sources = [EXAMPLE / "src/App.jsx", EXAMPLE / "api.js", ROOT / "examples/fastapi-app/app.py"]
     blocks = re.findall(r"^```(?:jsx?|python)\n(.*?)^```", page, re.MULTILINE | re.DOTALL)
     assert blocks == [source.read_text() for source in sources]
