@@ -1458,7 +1458,7 @@ export interface components {
         CheckedLink: {
             /** @description Where it was sent. Null if an admin handed it over. */
             email: string | null;
-            /** @description Whether verifying with signIn takes the sign-up's password from this caller. */
+            /** @description Whether verifying takes the sign-up's password from this caller. */
             needsPassword: boolean;
             type: components["schemas"]["LinkType"];
         };
