@@ -157,7 +157,8 @@ def test_accounts_come_back_from_a_restored_table(stack):
     assert "lacks them: 2\n" in run(*restore, "--live", live, env=stack.cloud.env).stdout
     stack.log_in(lost["email"], status=401)
     run(*restore, "--live", live, "--write", env=stack.cloud.env)
-    assert halved["id"] not in json.dumps(stack.items())
+    assert f"USER#{halved['id']}" not in json.dumps(stack.items())
+    wait_for(lambda: halved["id"] not in json.dumps(stack.items()), "the count to follow")
     assert waiting in stack.items() and grant not in stack.items()
     assert stack.command("clients", "list") == [renamed]
     assert stack.command("repair") == {"released": 0, "restored": 1, "conflicts": []}

@@ -62,7 +62,18 @@ def core(stack):
     log_in_by_link(stack, email)
     code = re.search(r"^\d{8}$", login_mail(stack, email)["text"], re.MULTILINE).group()
     stack.call("POST", "login/code", 401, {"email": email, "code": "0"})
+    overtake_next_login(stack, signed_in["user"])
     stack.call("POST", "login/code", 200, {"email": email, "code": code})
+
+
+def overtake_next_login(stack, user):
+    """As if another had begun later and finished first. The login then only checks the user."""
+    stack.cloud.client("dynamodb").update_item(
+        TableName=stack.ids["AccountsTable"],
+        Key={"pk": {"S": f"USER#{user['id']}"}, "sk": {"S": "USER"}},
+        UpdateExpression="SET last_sign_in_at = :soon",
+        ExpressionAttributeValues={":soon": {"N": str(int(time.time() + 50) * 1000)}},
+    )
 
 
 def login_mail(stack, email):
@@ -141,6 +152,7 @@ def factors(stack):
     added = stack.call("POST", "passkeys", 201, passkey.create(options), token)
     stack.call("GET", "passkeys", 200, token=token)
     options = stack.call("POST", "login/passkey/options", 200)
+    overtake_next_login(stack, user)
     stack.call("POST", "login/passkey", 200, passkey.get(options))
 
     secret = stack.call("POST", "mfa/totp", 201, RIGHT, token)["secret"]
