@@ -81,6 +81,18 @@ Parameters:
     Default: ""
     AllowedPattern: "^$|^https://.+$"
     ConstraintDescription: must be an https URL
+  CognitoClientId:
+    Type: String
+    Description: An app client of the Cognito pool that checks imported users' first passwords. Empty for none
+    Default: ""
+    AllowedPattern: "^[A-Za-z0-9_+]{0,128}$"
+    ConstraintDescription: must be the id of an app client, not of the pool
+  CognitoRegion:
+    Type: String
+    Description: That pool's region. Empty for the stack's own
+    Default: ""
+    AllowedPattern: "^$|^[a-z]+(-[a-z]+)+-[0-9]+$"
+    ConstraintDescription: must be a region, such as eu-west-1
   CorsOrigins:
     Type: String
     Description: Origins whose pages may call the API, separated by commas
@@ -269,6 +281,7 @@ Rules:
         AssertDescription: DomainName needs CertificateArn
 
 Conditions:
+  HasCognitoRegion: !Not [!Equals [!Ref CognitoRegion, ""]]
   HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, ""]]
   HasBoundary: !Not [!Equals [!Ref PermissionsBoundary, ""]]
   HasDomain: !Not [!Equals [!Ref DomainName, ""]]
@@ -314,6 +327,8 @@ Globals:
         LATCHKEY_SIGN_UP_DOMAINS: !Ref SignUpDomains
         LATCHKEY_REQUIRE_MFA: !Ref RequireMfa
         LATCHKEY_BREACHED_PASSWORDS_URL: !Ref BreachedPasswordsUrl
+        LATCHKEY_COGNITO_CLIENT_ID: !Ref CognitoClientId
+        LATCHKEY_COGNITO_REGION: !If [HasCognitoRegion, !Ref CognitoRegion, !Ref AWS::Region]
         LATCHKEY_CORS_ORIGINS: !Ref CorsOrigins
         # Naming the API here would be circular. If this is empty, a routed function works the URL
         # out from its event's apiId.
@@ -2006,7 +2021,7 @@ Resources:
         ${PasskeyOrigins} ${AndroidApps} ${AppleApps} ${ClientLimitFactor} ${ExemptNetworks} ${EventBus}
         ${PermissionsBoundary} ${SignUp} ${SignUpDomains} ${RequireMfa} ${BreachedPasswordsUrl}
         ${OpenClients} ${Resources} ${OpenScopes} ${AuthorizerAudiences} ${AppUrl} ${LogoUrl} ${TermsUrl}
-        ${PrivacyUrl} ${Hide}
+        ${PrivacyUrl} ${Hide} ${CognitoClientId} ${CognitoRegion}
 
   AccountWorkerFunction:
     Type: AWS::Serverless::Function

@@ -7,7 +7,7 @@ use std::{
 };
 
 use clap::Args;
-use latchkey_shared::Latchkey;
+use latchkey_shared::{Latchkey, flows::admin::migration::LeftBehind};
 use serde_json::json;
 use tempfile::NamedTempFile;
 
@@ -28,6 +28,9 @@ pub(super) struct Export {
     /// [default: csv if FILE ends in .csv, else jsonl]
     #[arg(long, ignore_case = true)]
     format: Option<ExportFormat>,
+    /// Add TOTP seeds, recovery codes, passkeys, identities and API keys. It needs a FILE
+    #[arg(long)]
+    with_credentials: bool,
     /// Replace the file if it exists
     #[arg(long)]
     force: bool,
@@ -44,17 +47,43 @@ impl Export {
             .is_some_and(|it| it.eq_ignore_ascii_case("csv"));
         let format =
             self.format.unwrap_or(if is_csv { ExportFormat::Csv } else { ExportFormat::Jsonl });
+        let format = match (self.with_credentials, format, &path) {
+            (false, ..) => format,
+            (true, ExportFormat::Csv, _) => Err("--with-credentials writes JSON Lines, not CSV")?,
+            (true, _, None) => Err("--with-credentials writes only to a private file. Name one")?,
+            (true, ..) => ExportFormat::WithCredentials,
+        };
         let app = self.target.open().await?;
         let Some(path) = path else { return to_standard_output(&app, format).await };
 
-        let count = to_file(&app, format, &path, self.force).await;
-        let count =
-            count.map_err(|cause| format!("cannot export to {}: {cause}", path.display()))?;
+        let written = to_file(&app, format, &path, self.force).await;
+        let (count, left_behind) =
+            written.map_err(|cause| format!("cannot export to {}: {cause}", path.display()))?;
+        tell_of(&left_behind, format);
         output::print(
             &self.target,
-            &json!({"exported": count, "file": path.to_string_lossy()}),
+            &json!({"exported": count, "file": path.to_string_lossy(), "leftBehind": left_behind}),
             &format!("Accounts exported to {}: {count}", path.display()),
         )
+    }
+}
+
+fn tell_of(left: &LeftBehind, format: ExportFormat) {
+    let counts = [
+        ("TOTP seeds with their recovery codes", left.totp_seeds),
+        ("passkeys", left.passkeys),
+        ("identities", left.identities),
+        ("API keys", left.api_keys),
+        ("links to a Cognito pool", left.cognito_passwords),
+    ];
+    let counts = counts.iter().filter(|(_, count)| *count > 0);
+    let counts = Vec::from_iter(counts.map(|(what, count)| format!("{what} ({count})")));
+    let why = match format {
+        ExportFormat::WithCredentials => "The root secret does not open them",
+        _ => "--with-credentials takes them along",
+    };
+    if !counts.is_empty() {
+        eprintln!("note: Left behind: {}. {why}", counts.join(", "));
     }
 }
 
@@ -68,7 +97,7 @@ async fn to_standard_output(app: &Latchkey, format: ExportFormat) -> Result<(), 
         {
             Ok(())
         }
-        other => other.map(drop),
+        other => other.map(|(_, left_behind)| tell_of(&left_behind, format)),
     }
 }
 
@@ -78,7 +107,7 @@ async fn to_file(
     format: ExportFormat,
     path: &Path,
     force: bool,
-) -> Result<usize, Failure> {
+) -> Result<(usize, LeftBehind), Failure> {
     match path.symlink_metadata() {
         Ok(existing) if !existing.is_file() => return Err("it is not a plain file".into()),
         Ok(_) if !force => return Err("it exists. Give --force to replace it".into()),
@@ -87,8 +116,8 @@ async fn to_file(
     let directory = path.parent().filter(|parent| !parent.as_os_str().is_empty());
     let draft = NamedTempFile::new_in(directory.unwrap_or(Path::new(".")))?;
     let file: &File = draft.as_file();
-    let count = export(app, format, &mut BufWriter::new(file)).await?;
+    let written = export(app, format, &mut BufWriter::new(file)).await?;
     file.sync_all()?;
     if force { draft.persist(path) } else { draft.persist_noclobber(path) }?;
-    Ok(count)
+    Ok(written)
 }

@@ -12,7 +12,7 @@ use super::output;
 use crate::{
     Failure,
     local::{Local, Options},
-    migration::{self, Counts, Event, Format, ImportOptions, Remark},
+    migration::{self, Counts, Event, Findings, ImportOptions, Remark},
     target::Target,
 };
 
@@ -22,6 +22,7 @@ const ROWS_PER_LOG_LINE: u64 = 5000;
 #[derive(Args)]
 pub(super) struct Import {
     /// CSV, JSON or JSON Lines; - is standard input
+    #[arg(index = 1)]
     file: PathBuf,
     #[command(flatten)]
     options: ImportOptions,
@@ -32,11 +33,11 @@ pub(super) struct Import {
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct Report {
-    format: Format,
+    #[serde(flatten)]
+    findings: Findings,
     dry_run: bool,
     #[serde(flatten)]
     counts: Counts,
-    notes: Vec<String>,
     rejections: Vec<Remark>,
     warnings: Vec<Remark>,
 }
@@ -48,17 +49,17 @@ impl Import {
         let import = migration::Import::prepare(&file, options, Clock::System.now())
             .map_err(|cause| format!("cannot import {}: {cause}", file.display()))?;
         let (app, _scratch) = open(&target, dry_run).await?;
-        let (format, notes) = (import.format, import.notes.clone());
+        let findings = import.findings.clone();
         if !target.json {
-            notes.iter().for_each(|note| eprintln!("note: {}", output::printable(note)));
+            findings.notes.iter().for_each(|note| eprintln!("note: {}", output::printable(note)));
         }
 
         let (mut counts, mut rejections, mut warnings) =
             (Counts::default(), Vec::new(), Vec::new());
         let style =
             ProgressStyle::with_template("{bar:40} {human_pos}/{human_len} rows, {eta} left")?;
-        let progress = ProgressBar::new(import.row_count).with_style(style);
-        let row_count = import.row_count;
+        let row_count = findings.record_count;
+        let progress = ProgressBar::new(row_count).with_style(style);
         let tell = |event| {
             match event {
                 Event::Done => {}
@@ -75,8 +76,8 @@ impl Import {
         let outcome = import.run(&app, &mut counts, tell).await;
         progress.finish_and_clear();
 
-        let report = Report { format, dry_run, counts, notes, rejections, warnings };
-        output::print(&target, &report, &summary(&report)?)?;
+        let report = Report { findings, dry_run, counts, rejections, warnings };
+        output::print(&target, &report, &summary(&report))?;
         outcome?;
         match report.counts.rejected {
             0 => Ok(()),
@@ -105,22 +106,42 @@ fn show(kind: &str, Remark { place, account, reason }: &Remark) {
     eprintln!("{}", output::printable(&format!("{kind}: {place}{account}: {reason}")));
 }
 
-fn summary(Report { format, dry_run, counts, .. }: &Report) -> Result<String, Failure> {
-    let format = serde_json::to_value(format)?.as_str().unwrap_or_default().to_owned();
-    let mut lines = vec![["Format".to_owned(), format]];
+/// For a dry run.
+fn preview(findings: &Findings) -> String {
+    let feeds = findings.columns.iter().map(|(column, fields)| {
+        [format!("  {column}"), Vec::from_iter(fields.iter().map(String::as_str)).join(", ")]
+    });
+    let columns = output::table([["Column", "Field"].map(str::to_owned)].into_iter().chain(feeds));
+    let Some(user) = &findings.first_user else { return format!("{columns}\n\n") };
+    let fields = output::fields(user).map(|[name, value]| [format!("  {name}"), value]);
+    format!("{columns}\n\nThe first user\n{}\n\n", output::table(fields))
+}
+
+fn summary(Report { findings, dry_run, counts, .. }: &Report) -> String {
+    let mut lines = vec![["Format".to_owned(), findings.format.to_owned()]];
     for (label, count, is_always_shown) in [
         (if *dry_run { "Would import" } else { "Imported" }, counts.imported, true),
         ("  without a password", counts.without_password, false),
+        ("  whose password the Cognito pool can check", counts.password_at_cognito, false),
+        ("  disabled", counts.disabled, false),
+        ("  with their TOTP", counts.with_totp, false),
         ("  with an unverified address", counts.unverified, false),
         ("  without their second factor", counts.lost_second_factor, false),
         ("  as Admin", counts.admins, false),
         ("Already there", counts.already_there, true),
+        ("Deleted here since an earlier import", counts.deleted_since, false),
         ("Rejected", counts.rejected, true),
+        ("Records joined to a user", counts.joined, false),
         ("Skipped (deleted, or not users)", counts.skipped, false),
     ] {
         if is_always_shown || count > 0 {
             lines.push([label.to_owned(), count.to_string()]);
         }
     }
-    Ok(output::table(lines) + if *dry_run { "\nDry run: nothing was written." } else { "" })
+    match dry_run {
+        true => {
+            format!("{}{}\nDry run: nothing was written.", preview(findings), output::table(lines))
+        }
+        false => output::table(lines),
+    }
 }

@@ -18,12 +18,15 @@ pub(super) fn print(target: &Target, json: &impl Serialize, text: &str) -> Resul
 /// For people, a line for each field of the JSON.
 pub(super) fn print_fields(target: &Target, object: &impl Serialize) -> Result<(), Failure> {
     let object = serde_json::to_value(object)?;
-    let fields = object.as_object().into_iter().flatten().map(|(name, value)| match value {
+    print(target, &object, &table(fields(&object)))
+}
+
+pub(super) fn fields(object: &Value) -> impl Iterator<Item = [String; 2]> {
+    object.as_object().into_iter().flatten().map(|(name, value)| match value {
         Value::Null => [name.clone(), "-".to_owned()],
         Value::String(text) => [name.clone(), text.clone()],
         other => [name.clone(), other.to_string()],
-    });
-    print(target, &object, &table(fields))
+    })
 }
 
 pub(super) fn print_as(is_json: bool, json: &impl Serialize, text: &str) -> Result<(), Failure> {

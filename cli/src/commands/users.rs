@@ -3,8 +3,8 @@
 use clap::{Args, Subcommand};
 use latchkey_functions::ApiKeyView;
 use latchkey_shared::{
-    Error, Profile,
-    flows::admin::{Admin, directory::Order, users::UserUpdate},
+    Error, Latchkey, Profile,
+    flows::admin::{Admin, directory::Order, migration::count_unmoved, users::UserUpdate},
     records::{ApiKey, User},
     values::{Email, LoginName, Role, trim_pasted},
 };
@@ -26,6 +26,8 @@ pub(super) enum Users {
         #[arg(long, default_value = "name", value_parser = Order::parse)]
         sort: Order,
     },
+    /// Count the imported accounts whose password Cognito or an old hash still checks
+    Unmoved,
     /// Show one account
     Show(Who),
     /// Make an account
@@ -85,6 +87,7 @@ impl Users {
         let keep = UserUpdate::default();
         let (who, update) = match self {
             Self::List { search, sort } => return list(&admin, target, &search, sort).await,
+            Self::Unmoved => return unmoved(&app, target).await,
             Self::Show(who) => return show(target, &who.find(&admin).await?),
             Self::Delete { who, yes } => {
                 return delete(&admin, target, &who.find(&admin).await?, yes).await;
@@ -226,4 +229,15 @@ async fn api_keys(admin: &Admin<'_>, target: &Target, user: &User) -> Result<(),
     };
     let table = output::table([header].into_iter().chain(keys.iter().map(line)));
     output::print(target, &keys.into_iter().map(ApiKeyView::from).collect::<Vec<_>>(), &table)
+}
+
+async fn unmoved(app: &Latchkey, target: &Target) -> Result<(), Failure> {
+    let count = count_unmoved(app).await?;
+    let lines = [
+        ("Accounts", count.accounts),
+        ("Yet to move from Cognito", count.cognito),
+        ("Still on another system's hash", count.imported_hash),
+    ];
+    let lines = lines.map(|(label, count)| [label.to_owned(), count.to_string()]);
+    output::print(target, &count, &output::table(lines))
 }

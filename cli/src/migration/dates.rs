@@ -5,8 +5,9 @@ use jiff::civil::DateTime;
 use latchkey_shared::Time;
 
 const UNREADABLE: &str = "is not a date. Write it as 2024-01-31 or 2024-01-31T12:00:00Z";
-const AMBIGUOUS: &str = "could be day first or month first. Give --date-order dmy or mdy";
-const MONTHS: &str =
+pub(super) const AMBIGUOUS: &str =
+    "could be day first or month first. Give --date-order dmy or mdy";
+pub(super) const MONTHS: &str =
     "january february march april may june july august september october november december";
 const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
 

@@ -1,15 +1,15 @@
 //! Writing every account out.
 
-use std::{io::Write, pin::pin};
+use std::io::Write;
 
 use clap::ValueEnum;
-use futures_util::TryStreamExt;
 use latchkey_shared::{
     Latchkey,
-    flows::admin::migration::{self, Exported},
+    flows::admin::migration::{self, Exported, LeftBehind},
 };
 use serde_json::Value;
 
+use super::dates::MONTHS;
 use crate::Failure;
 
 const COLUMNS: [&str; 15] = [
@@ -36,36 +36,41 @@ pub enum ExportFormat {
     Jsonl,
     /// For spreadsheets, without hashes
     Csv,
+    /// JSON Lines with every way into each account
+    #[value(skip)]
+    WithCredentials,
 }
 
-/// Returns how many accounts it wrote.
+/// Returns how many accounts it wrote, and what they have that it did not.
 pub async fn export(
     app: &Latchkey,
     format: ExportFormat,
     out: &mut impl Write,
-) -> Result<usize, Failure> {
+) -> Result<(usize, LeftBehind), Failure> {
     if format == ExportFormat::Csv {
         // Without the mark, Excel reads the file in a legacy code page.
         writeln!(out, "\u{feff}{}", COLUMNS.join(","))?;
     }
-    let (mut batches, mut count) = (pin!(migration::export(app)), 0);
-    while let Some(accounts) = batches.try_next().await? {
-        for account in &accounts {
-            out.write_all(&match format {
-                ExportFormat::Jsonl => (serde_json::to_string(account)? + "\n").into_bytes(),
-                ExportFormat::Csv => csv_line(account)?,
-            })?;
-        }
-        count += accounts.len();
-    }
+    let mut count = 0;
+    let left_behind = migration::export(app, format == ExportFormat::WithCredentials, |account| {
+        count += 1;
+        let line = match format {
+            ExportFormat::Csv => csv_line(&account)?,
+            _ => (serde_json::to_string(&account)? + "\n").into_bytes(),
+        };
+        out.write_all(&line).map_err(Failure::from)
+    });
+    let left_behind = left_behind.await?;
     out.flush()?;
-    Ok(count)
+    Ok((count, left_behind))
 }
 
 fn csv_line(account: &Exported) -> Result<Vec<u8>, Failure> {
     let profile = serde_json::to_value(&account.profile)?;
     let cells = COLUMNS.map(|column| match &profile[column] {
         Value::Null => String::new(),
+        Value::Bool(flag) => flag.to_string(),
+        Value::String(text) if column == "id" || column.ends_with("At") => text.clone(),
         Value::String(text) => guard(text),
         other => guard(&other.to_string()),
     });
@@ -75,7 +80,7 @@ fn csv_line(account: &Exported) -> Result<Vec<u8>, Failure> {
     Ok(writer.into_inner()?)
 }
 
-/// A leading `'` keeps a cell from being a formula. One that is already there is doubled.
+/// A leading `'` keeps a cell from being a formula or a number. One that is already there is doubled.
 /// Where spreadsheets split on `;`, a cell starts after each of those too, quoted or not.
 fn guard(text: &str) -> String {
     let guarded = |part: &str| if needs_guard(part) { format!("'{part}") } else { part.to_owned() };
@@ -94,6 +99,21 @@ pub(super) fn unguard(value: &mut Value) {
 fn needs_guard(text: &str) -> bool {
     let text = text.trim_start_matches('"');
     text.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠', '\t', '\r', '\''])
+        || would_be_retyped(&text.trim().to_lowercase())
+}
+
+/// A number, a date or a flag, unless a spreadsheet would save it again just as it is.
+fn would_be_retyped(text: &str) -> bool {
+    let is_small_integer =
+        text.len() < 12 && text.parse::<u64>().is_ok_and(|it| it.to_string() == text);
+    let is_numeric = |word: &str| {
+        ["", "e", "am", "pm"].contains(&word)
+            || (word.len() >= 3 && MONTHS.split(' ').any(|month| month.starts_with(word)))
+    };
+    let is_number = text.contains(|c: char| c.is_ascii_digit())
+        && text.split(|c: char| !c.is_alphabetic()).all(is_numeric);
+    (is_number && !is_small_integer && !text.starts_with(['{', '[']))
+        || ["true", "false", "null", "\\n"].contains(&text)
 }
 
 #[cfg(test)]
@@ -104,7 +124,7 @@ mod tests {
 
     proptest! {
         #[test]
-        fn a_guarded_cell_is_no_formula_and_reads_back(text in "['=+@a;\"-]{0,6}") {
+        fn a_guarded_cell_is_no_formula_and_reads_back(text in "['=+@ae07;\"-]{0,6}") {
             let mut cell = Value::from(guard(&text));
             for part in guard(&text).split(';') {
                 prop_assert!(!part.trim_start_matches('"').starts_with(['=', '+', '-', '@']));

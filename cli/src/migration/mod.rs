@@ -1,17 +1,30 @@
 //! Files of users: reading other systems' exports, and writing Latchkey's own.
 //!
-//! A file is decoded (`text`) and split into rows (`table`, `json`). Each row is put into common
-//! terms (`formats`) and parsed (`account`). What may then be stored is for the common crate to say.
+//! | Step | In |
+//! |---|---|
+//! | A file is decoded and split into rows | `files` |
+//! | Each cell is given its field | `mapping`, `sources`, `fields` |
+//! | Rows about one user are put together | `input`, `join` |
+//! | The fields are parsed | `account` |
+//! | All that is done once to find what must stop the import | `survey`, `suspects` |
+//!
+//! What may then be stored is for the common crate to say.
 
 mod account;
 mod dates;
 mod export;
-mod formats;
+mod fields;
+mod files;
 mod import;
-mod json;
+mod input;
+mod join;
+mod mapping;
 mod row;
-mod table;
-mod text;
+mod sources;
+mod survey;
+mod suspects;
+
+use std::path::PathBuf;
 
 use clap::Args;
 use encoding_rs::Encoding;
@@ -19,52 +32,50 @@ use encoding_rs::Encoding;
 pub use self::{
     dates::DateOrder,
     export::{ExportFormat, export},
-    formats::{FirebaseProject, Format},
+    files::Place,
     import::{Counts, Event, Import, Remark},
-    row::Place,
+    mapping::Mapping,
+    sources::{FirebaseProject, Source},
+    survey::Findings,
 };
-use self::{row::Record, text::Text};
-use crate::Failure;
 
 #[derive(Args, Clone, Default)]
 pub struct ImportOptions {
+    /// More files from the same system. Rows with the same id or email are joined
+    #[arg(value_name = "FILE", index = 2)]
+    pub more_files: Vec<PathBuf>,
     /// The system that wrote the file [default: recognised from its fields]
-    #[arg(long, value_name = "FORMAT", ignore_case = true)]
-    pub from: Option<Format>,
+    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = Source::parser())]
+    pub from: Option<&'static Source>,
     /// Report what would happen, and write nothing
     #[arg(long)]
     pub dry_run: bool,
+    #[command(flatten)]
+    pub mapping: Mapping,
+    /// A value of the status column that lets a user in. With this, every other one disables
+    #[arg(long, value_name = "VALUE")]
+    pub active_status: Vec<String>,
+    /// Which provider here is meant by a provider's name in the file
+    #[arg(long = "provider", value_name = "OLD=NAME", value_parser = mapping::pair)]
+    pub providers: Vec<(String, String)>,
     /// Take addresses as verified where the file does not say
     #[arg(long)]
     pub assume_verified: bool,
     /// Give the role Admin to superusers, who otherwise become ordinary users
     #[arg(long)]
     pub keep_admins: bool,
-    /// Import accounts that had a second factor, although it does not come with them
+    /// Import accounts whose second factor cannot come with them
     #[arg(long)]
     pub without_second_factor: bool,
+    /// Bring back accounts that were imported before and have been deleted since
+    #[arg(long)]
+    pub restore_deleted: bool,
     /// How to read 01/02/2024 [default: as other dates in the file show]
     #[arg(long, value_name = "ORDER", ignore_case = true)]
     pub date_order: Option<DateOrder>,
     /// The encoding of a file that has no byte-order mark [default: UTF-8, else windows-1252]
-    #[arg(long, value_name = "NAME", value_parser = text::encoding_named)]
+    #[arg(long, value_name = "NAME", value_parser = files::encoding_named)]
     pub encoding: Option<&'static Encoding>,
     #[command(flatten)]
     pub firebase: FirebaseProject,
-}
-
-/// Hands over the file's records one at a time. Fails where the rest of the file cannot be trusted.
-fn read_records(
-    text: &Text,
-    options: &ImportOptions,
-    each: &mut dyn FnMut(Record),
-) -> Result<(), Failure> {
-    let head = text.head()?;
-    if head.trim().is_empty() {
-        Ok(())
-    } else if json::is_json(&head) {
-        json::read(text.reader()?, &head, each)
-    } else {
-        table::read(text.reader()?, &head, options.from, each)
-    }
 }

@@ -1,60 +1,65 @@
-//! One user as a file has it: named cells, which are taken out as they are understood.
-
-use std::fmt;
+//! One record as a file has it: named cells, which are given their fields as they are understood.
 
 use latchkey_shared::Time;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use super::dates::{self, DateOrder};
-
-pub(super) struct Record {
-    pub(super) place: Place,
-    pub(super) row: Result<Row, String>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-pub struct Place {
-    /// Where the record starts.
-    pub line: u32,
-    /// Its number in a JSON document, which may be all on one line.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub record: Option<u32>,
-}
-
-impl fmt::Display for Place {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "line {}", self.line)?;
-        self.record.map_or(Ok(()), |record| write!(f, ", record {record}"))
-    }
-}
+use super::{
+    dates::{self, DateOrder},
+    fields::Field,
+};
 
 /// The form in which names are compared: `E-mail Address` meets `email_address`.
 pub(super) fn fold(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-pub(super) struct Cell {
-    /// As the file spells it.
-    pub(super) label: String,
-    folded: String,
-    pub(super) value: Value,
+/// Who gave a cell its field. The first here has the last word.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Authority {
+    Operator,
+    #[default]
+    Source,
+    CommonName(usize),
 }
 
-#[derive(Default)]
+#[derive(Serialize, Deserialize)]
+pub(super) struct Cell {
+    /// As the file spells it, with dots on the way into an object.
+    pub(super) label: String,
+    pub(super) value: Value,
+    pub(super) field: Option<Field>,
+    #[serde(skip)]
+    pub(super) folded: String,
+    #[serde(skip)]
+    pub(super) authority: Authority,
+}
+
+#[derive(Default, Serialize, Deserialize)]
 pub(super) struct Row {
-    cells: Vec<Cell>,
+    pub(super) cells: Vec<Cell>,
     /// From CSV, which a spreadsheet may have written or been meant for.
     pub(super) is_from_table: bool,
+    /// Names that tie it to other records, besides its id and email.
+    pub(super) links: Vec<String>,
+    /// Why its user cannot be imported.
+    pub(super) fault: Option<String>,
+    /// For the operator, once however many rows have it.
+    pub(super) notes: Vec<String>,
 }
 
+/// What a source does with a row before its fields are known. Names are folded.
 impl Row {
     pub(super) fn push(&mut self, label: &str, value: impl Into<Value>) {
-        self.cells.push(Cell { label: label.to_owned(), folded: fold(label), value: value.into() });
+        self.cells.push(Cell::new(label, value.into()));
     }
 
-    pub(super) fn extend(&mut self, fields: Map<String, Value>) {
-        fields.into_iter().for_each(|(label, value)| self.push(&label, value));
+    pub(super) fn feed(&mut self, label: &str, field: Field, value: impl Into<Value>) {
+        self.cells.push(Cell { field: Some(field), ..Cell::new(label, value.into()) });
+    }
+
+    pub(super) fn extend(&mut self, prefix: &str, fields: Map<String, Value>) {
+        fields.into_iter().for_each(|(label, value)| self.push(&format!("{prefix}{label}"), value));
     }
 
     /// Whether there is such a cell, even an empty one.
@@ -62,45 +67,71 @@ impl Row {
         self.cells.iter().any(|cell| cell.folded == name)
     }
 
-    pub(super) fn holds(&self, name: &str, text: &str) -> bool {
-        self.cells.iter().any(|cell| cell.folded == name && cell.value == text)
+    pub(super) fn has_any(&self, names: &[&str]) -> bool {
+        names.iter().any(|name| self.has(name))
     }
 
-    /// The cells that hold something and have not been taken.
-    pub(super) fn cells(&mut self) -> impl Iterator<Item = &mut Cell> {
-        self.cells.iter_mut().filter(|cell| !cell.is_empty())
+    /// Empty if the cell is, or holds no text.
+    pub(super) fn peek(&self, name: &str) -> &str {
+        let mut named = self.cells.iter().filter(|cell| cell.folded == name);
+        named.find_map(|cell| cell.value.as_str()).unwrap_or_default().trim()
     }
 
-    /// Takes the first of `names` that holds something. The names are folded.
-    pub(super) fn take(&mut self, names: &[&str]) -> Result<Option<Cell>, String> {
-        for name in names {
-            let named = self.cells.extract_if(.., |cell| cell.folded == *name);
-            let mut filled: Vec<Cell> = named.filter(|cell| !cell.is_empty()).collect();
-            let Some(cell) = filled.pop() else { continue };
-            if filled.iter().any(|twin| twin.value != cell.value) {
-                return Err(format!("{} is given twice, with different values", cell.label));
-            }
-            return Ok(Some(cell));
+    /// Removes a cell that holds something and has no field.
+    pub(super) fn take(&mut self, name: &str) -> Option<Cell> {
+        let is_it = |cell: &Cell| cell.folded == name && cell.field.is_none() && !cell.is_empty();
+        Some(self.cells.remove(self.cells.iter().position(is_it)?))
+    }
+
+    pub(super) fn take_text(&mut self, name: &str) -> Result<Option<String>, String> {
+        self.take(name).map(|cell| cell.text()).transpose()
+    }
+
+    pub(super) fn take_object(&mut self, name: &str) -> Result<Map<String, Value>, String> {
+        self.take(name).map_or_else(|| Ok(Map::new()), |cell| cell.object())
+    }
+
+    pub(super) fn take_items(&mut self, name: &str) -> Result<Vec<Value>, String> {
+        self.take(name).map_or_else(|| Ok(Vec::new()), |cell| cell.items())
+    }
+}
+
+/// Reading it afterwards.
+impl Row {
+    /// Empty ones too.
+    pub(super) fn columns(&self, field: Field) -> impl Iterator<Item = &Cell> {
+        self.cells.iter().filter(move |cell| cell.field == Some(field))
+    }
+
+    pub(super) fn all(&self, field: Field) -> impl Iterator<Item = &Cell> {
+        self.columns(field).filter(|cell| !cell.is_empty())
+    }
+
+    pub(super) fn one(&self, field: Field) -> Result<Option<&Cell>, String> {
+        let mut cells = self.all(field);
+        let Some(first) = cells.next() else { return Ok(None) };
+        let spelling = |cell: &Cell| match field.is_login() {
+            true => cell.text().ok().map(|text| text.to_lowercase()),
+            false => cell.text().ok(),
+        };
+        match cells.all(|twin| spelling(twin) == spelling(first)) {
+            true => Ok(Some(first)),
+            false => Err(format!("{} is given twice, with different values", first.label)),
         }
-        Ok(None)
     }
 
-    pub(super) fn text(&mut self, names: &[&str]) -> Result<Option<String>, String> {
-        self.take(names)?.map(|cell| cell.text()).transpose()
-    }
-
-    pub(super) fn flag(&mut self, names: &[&str]) -> Result<Option<bool>, String> {
-        self.take(names)?.map(|cell| cell.flag()).transpose()
-    }
-
-    /// Takes all of `names`, and says whether any is `wanted`: of two flags the stricter counts.
-    pub(super) fn any_is(&mut self, names: &[&str], wanted: bool) -> Result<bool, String> {
-        names.iter().try_fold(false, |any, name| Ok((self.flag(&[name])? == Some(wanted)) | any))
+    pub(super) fn unused(&self) -> impl Iterator<Item = &Cell> {
+        self.cells.iter().filter(|cell| cell.field.is_none() && !cell.is_empty())
     }
 }
 
 impl Cell {
-    fn is_empty(&self) -> bool {
+    pub(super) fn new(label: &str, value: Value) -> Self {
+        let (folded, value) = (fold(label), super::files::unwrap_mongo(value));
+        Self { label: label.to_owned(), value, field: None, folded, authority: Authority::Source }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
         match &self.value {
             Value::Null => true,
             Value::String(text) => text.trim().is_empty(),
@@ -129,42 +160,53 @@ impl Cell {
     }
 
     pub(super) fn time(&self, order: Option<DateOrder>) -> Result<Time, String> {
-        dates::parse(&self.date_text(), order).map_err(|why| self.complaint(why))
+        dates::parse(&self.text().unwrap_or_default(), order).map_err(|why| self.complaint(why))
     }
 
-    pub(super) fn date_text(&self) -> String {
-        // MongoDB's exports wrap a date.
-        let value = self.value.get("$date").unwrap_or(&self.value);
-        value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+    /// The value, or the object or list that is written out in it.
+    pub(super) fn json(&self) -> Value {
+        let written = self.value.as_str().filter(|text| text.trim_start().starts_with(['{', '[']));
+        written
+            .and_then(|text| serde_json::from_str(text).ok())
+            .unwrap_or_else(|| self.value.clone())
     }
 
-    /// An object, or one written out as text.
     pub(super) fn object(&self) -> Result<Map<String, Value>, String> {
-        let object = match &self.value {
-            Value::String(text) => serde_json::from_str(text).ok(),
-            other => other.as_object().cloned(),
-        };
-        object.ok_or_else(|| format!("{} must be a JSON object", self.label))
+        match self.json() {
+            Value::Object(fields) => Ok(fields),
+            _ => Err(format!("{} must be a JSON object", self.label)),
+        }
     }
 
-    /// A list of texts, one written out as JSON, or texts with commas between them.
+    pub(super) fn items(&self) -> Result<Vec<Value>, String> {
+        match self.json() {
+            Value::Array(items) => Ok(items),
+            _ => Err(format!("{} must be a JSON list", self.label)),
+        }
+    }
+
+    /// A list of texts, or texts with commas or bars between them.
     pub(super) fn list(&self) -> Result<Vec<String>, String> {
-        let list = match &self.value {
-            Value::String(text) if text.trim().starts_with('[') => serde_json::from_str(text).ok(),
-            Value::String(text) => Some(
-                text.split(',').filter(|it| !it.trim().is_empty()).map(str::to_owned).collect(),
-            ),
-            other => serde_json::from_value(other.clone()).ok(),
+        let list = match self.json() {
+            // PostgreSQL writes a list as `{a,b}`.
+            Value::String(text) => {
+                let names = text.trim_matches(['{', '}']).split([',', '|']).map(str::trim);
+                Some(names.filter(|name| !name.is_empty()).map(str::to_owned).collect())
+            }
+            Value::Object(fields) if fields.is_empty() => Some(Vec::new()),
+            other => serde_json::from_value(other).ok(),
         };
         list.ok_or_else(|| format!("{} must be a list of names", self.label))
     }
 
-    /// Quotes the value only if it cannot be a hash that has slipped into the wrong column.
+    /// Quotes the value only if it cannot be a hash or a seed that has slipped into the wrong column.
     pub(super) fn complaint(&self, why: &str) -> String {
+        let is_harmless = |text: &str| {
+            let longest_word = text.split(|c: char| !c.is_alphanumeric()).map(str::len).max();
+            text.len() < 32 && !text.contains('$') && longest_word < Some(16)
+        };
         match self.text() {
-            Ok(text) if text.len() < 32 && !text.contains('$') => {
-                format!("{} {text:?} {why}", self.label)
-            }
+            Ok(text) if is_harmless(&text) => format!("{} {text:?} {why}", self.label),
             _ => format!("{} {why}", self.label),
         }
     }

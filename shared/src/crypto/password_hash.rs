@@ -62,7 +62,12 @@ impl Hasher {
     }
 
     pub(crate) async fn hash(&self, password: &NewPassword) -> Result<PasswordHash> {
-        let password = password.password().clone();
+        self.adopt(password.password()).await
+    }
+
+    /// For a password that was chosen under another system's rules.
+    pub(crate) async fn adopt(&self, password: &Password) -> Result<PasswordHash> {
+        let password = password.clone();
         self.run(move |memory| hash(&password, memory)).await
     }
 

@@ -6,8 +6,8 @@ use super::limits::{self, Attempt};
 use crate::{
     Error, Latchkey, Result, Time, crypto,
     records::{
-        Actor, Claim, Event, EventKind, Eviction, FamiliarClient, Joined, Key, MailDetail,
-        MailKind, OutboxItem, Record, Session, Stamp, User,
+        Actor, Claim, Departure, Event, EventKind, Eviction, FamiliarClient, Joined, Key,
+        MailDetail, MailKind, OutboxItem, Record, Session, Stamp, User,
     },
     store::{Commit, Condition, Write},
     values::{Client, Email, Username},
@@ -302,6 +302,13 @@ impl<'a> Change<'a> {
         }
         let released = held.iter().filter(|claim| !names(&wanted, claim));
         writes.extend(released.map(|claim| Write::delete(claim.key(), Condition::Always)));
+
+        let after = (!self.deletes_user).then_some(&self.user);
+        let own = self.before.iter().flat_map(|before| Departure::between(before, after));
+        let displaced = self.displaced.iter().flat_map(|other| Departure::between(other, None));
+        for departure in own.chain(displaced) {
+            writes.push(Write::put(&departure, Condition::Always)?);
+        }
 
         writes.extend(self.writes.iter().cloned());
         Ok(writes)

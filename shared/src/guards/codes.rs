@@ -105,9 +105,8 @@ pub(crate) fn matching_step(
         tracing::warn!(%error, %user_id, "a TOTP seed cannot be read");
         Error::UnreadableTotp
     })?;
-    let totp = generator(seed.expose_secret())
-        .build()
-        .map_err(Error::internal("a TOTP seed is not usable"))?;
+    // An imported seed may have only 80 bits.
+    let totp = generator(seed.expose_secret()).build_noncompliant();
     totp.check(digits.expose_secret(), now.seconds().unsigned_abs()).ok_or(Error::WrongCode)
 }
 

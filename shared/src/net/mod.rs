@@ -4,6 +4,7 @@ pub mod aws;
 pub mod deadline;
 pub mod web;
 
+pub(crate) mod cognito;
 pub(crate) mod provider;
 pub(crate) mod public_hosts;
 pub(crate) mod webhook;

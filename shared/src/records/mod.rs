@@ -5,6 +5,7 @@
 
 mod api_key;
 mod claim;
+mod departure;
 mod event;
 mod factors;
 mod hook;
@@ -31,10 +32,11 @@ pub use self::{
     profile::{Profile, Timestamp},
     providers::{Provider, ProviderKind, identity::Identity},
     session::{Method, Session},
-    user::User,
+    user::{CognitoUser, User},
 };
 pub(crate) use self::{
     claim::{Claim, DIRECTORY_ALIASES, DIRECTORY_NAMES},
+    departure::Departure,
     factors::{Ceremony, MfaChallenge, PendingTotp, Totp},
     hook::{Lease, SealedSecret},
     key_ring::{PrivateKey, PrivateKeys, PublicKeys, RETIREMENT_MARGIN},
@@ -120,7 +122,7 @@ pub(crate) trait Registered: Clone + Serialize + DeserializeOwned {
 /// A random value on the user, copied into whatever is issued under it. Renewing it voids all of
 /// those in one write. Unlike a counter it never repeats, even if an account is deleted and
 /// imported again under the same id.
-#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(transparent)]
 pub(crate) struct Stamp(Uuid);
 

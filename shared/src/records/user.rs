@@ -29,6 +29,13 @@ pub(crate) struct Move {
     pub(crate) expires_at: Time,
 }
 
+/// Who an account was in the Cognito pool that it was imported from.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct CognitoUser {
+    pub username: String,
+    pub sub: String,
+}
+
 /// Never send this to a caller: it holds the password hash.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct User {
@@ -74,6 +81,8 @@ pub struct User {
     #[serde(default)]
     pub(crate) is_keyless: bool,
     pub(crate) password: Option<PasswordHash>,
+    /// Until a password is set or removed here, the old pool checks it.
+    pub(crate) cognito: Option<CognitoUser>,
     pub(crate) totp: Option<Totp>,
     pub(crate) pending_totp: Option<PendingTotp>,
 
@@ -122,6 +131,7 @@ impl User {
             claims_plain_username: true,
             is_keyless: true,
             password: None,
+            cognito: None,
             totp: None,
             pending_totp: None,
             revision: Stamp::new(),
@@ -145,6 +155,10 @@ impl User {
 
     pub fn has_password(&self) -> bool {
         self.password.is_some()
+    }
+
+    pub(crate) fn has_password_here_or_at_cognito(&self) -> bool {
+        self.has_password() || self.cognito.is_some()
     }
 
     /// The username, or the email of an account that has none.
@@ -192,7 +206,7 @@ impl User {
 
     /// Ends every session and voids every mailed link.
     pub(crate) fn replace_password(&mut self, password: Option<PasswordHash>, now: Time) {
-        self.password = password;
+        (self.password, self.cognito) = (password, None);
         self.end_sessions();
         self.void_links(now);
     }

@@ -1,6 +1,7 @@
 //! Settings from environment variables. `docs/settings.md` describes each one.
 
 mod clients;
+mod cognito;
 mod native_apps;
 mod pages;
 mod parse;
@@ -13,6 +14,7 @@ use jsonwebtoken::Algorithm;
 use secrecy::{ExposeSecret, SecretString};
 use url::Url;
 
+pub(crate) use self::cognito::CognitoPool;
 use self::parse::Variables;
 pub use self::{
     clients::ClientSettings,
@@ -60,6 +62,7 @@ pub struct Settings {
     pub(crate) sign_up_domains: Vec<String>,
     pub require_mfa: RequireMfa,
     pub(crate) breached_passwords: Option<Destination>,
+    pub(crate) cognito: Option<CognitoPool>,
     pub app_name: String,
     pub accent_color: String,
     pub pages: PageSettings,
@@ -120,6 +123,7 @@ impl Settings {
             breached_passwords: vars.get("LATCHKEY_BREACHED_PASSWORDS_URL", |text| {
                 Destination::parse(text, platform)
             })?,
+            cognito: CognitoPool::read(&vars)?,
             app_name: vars.get("LATCHKEY_APP_NAME", parse::app_name)?.unwrap_or("Latchkey".into()),
             accent_color: vars
                 .get("LATCHKEY_ACCENT_COLOR", parse::color)?

@@ -3,14 +3,14 @@
 use aws_sdk_dynamodb::{operation::scan::builders::ScanFluentBuilder, types::AttributeValue};
 
 use super::{
-    Store, decode,
+    Item, Store, decode,
     item::{key_attributes, value},
     key_of,
 };
 use crate::{
     Result,
     net::aws::unavailable,
-    records::{Key, Record, User},
+    records::{ApiKey, Key, Owned, Passkey, Record, User},
     values::Role,
 };
 
@@ -34,6 +34,22 @@ impl Store {
         self.scan_page(request, start).await
     }
 
+    /// Likewise for users, passkeys and API keys at once.
+    pub(crate) async fn scan_users_and_keys(
+        &self,
+        start: Option<&Key>,
+    ) -> Result<(Vec<Item>, Option<Key>)> {
+        let request = self
+            .client
+            .scan()
+            .filter_expression("sk = :user OR begins_with(sk, :passkey) OR begins_with(sk, :key)")
+            .expression_attribute_values(":user", value(&User::SORT_KEY)?)
+            .expression_attribute_values(":passkey", value(&Passkey::PREFIX)?)
+            .expression_attribute_values(":key", value(&ApiKey::PREFIX)?)
+            .limit(ITEMS_PER_READ);
+        self.scan_items(request, start).await
+    }
+
     /// Likewise, in reads as long as DynamoDB allows: few users are expected to match.
     pub(crate) async fn scan_for_role(
         &self,
@@ -55,12 +71,21 @@ impl Store {
         request: ScanFluentBuilder,
         start: Option<&Key>,
     ) -> Result<(Vec<T>, Option<Key>)> {
+        let (items, next) = self.scan_items(request, start).await?;
+        Ok((items.into_iter().map(decode).collect::<Result<_>>()?, next))
+    }
+
+    async fn scan_items(
+        &self,
+        request: ScanFluentBuilder,
+        start: Option<&Key>,
+    ) -> Result<(Vec<Item>, Option<Key>)> {
         let request = request
             .table_name(&self.tables.accounts)
             .consistent_read(true)
             .set_exclusive_start_key(start.map(key_attributes));
         let output = request.send().await.map_err(unavailable("Scan"))?;
-        let records = output.items.into_iter().flatten().map(decode).collect::<Result<_>>()?;
-        Ok((records, output.last_evaluated_key.as_ref().map(key_of).transpose()?))
+        let next = output.last_evaluated_key.as_ref().map(key_of).transpose()?;
+        Ok((output.items.unwrap_or_default(), next))
     }
 }

@@ -2,6 +2,7 @@
 //! replaces each with Argon2id.
 
 mod notation;
+mod wordpress;
 
 use std::num::NonZero;
 
@@ -19,6 +20,7 @@ use crate::{Error, Result, values::Password};
 
 // A login may have only 512 MB, and must try two spellings of a password within its deadline.
 const MOST_BCRYPT_COST: u64 = 14;
+const MOST_PHPASS_COST: u64 = 18;
 const MOST_PBKDF2_ROUNDS: u64 = 2_500_000;
 const MOST_PBKDF2_SHA512_ROUNDS: u64 = 750_000;
 const MOST_MEMORY_MIB: u64 = 256;
@@ -59,22 +61,24 @@ impl ImportedHash {
 }
 
 enum Scheme {
-    /// With `of_sha256`, bcrypt was given the password's SHA-256 in hex.
-    Bcrypt {
-        hash: String,
-        cost: u32,
-        of_sha256: bool,
-    },
-    Derived {
-        function: Kdf,
-        salt: Vec<u8>,
-        key: Vec<u8>,
-    },
+    Bcrypt { hash: String, cost: u32, input: BcryptInput },
+    Derived { function: Kdf, salt: Vec<u8>, key: Vec<u8> },
+}
+
+/// What bcrypt was given.
+#[derive(Clone, Copy)]
+enum BcryptInput {
+    Password,
+    /// The password's SHA-256, in hex.
+    Sha256,
+    WordPress,
 }
 
 enum Kdf {
     Argon2(argon2::Algorithm, argon2::Version, argon2::Params),
     Pbkdf2(Prf, NonZero<u32>),
+    /// WordPress before 6.8, and phpBB. The number is the logarithm of the rounds.
+    Phpass(u32),
     Scrypt(scrypt::Params),
     /// scrypt of the password in NFKC.
     BetterAuth(scrypt::Params),
@@ -105,18 +109,26 @@ impl Scheme {
         if matches!(self, Self::Derived { function: Kdf::BetterAuth(_), .. }) {
             return vec![typed.nfkc().collect::<String>().into()];
         }
-        let composed = Some(password.composed()).filter(|text| text.expose_secret() != typed);
-        std::iter::once(typed.into()).chain(composed).collect()
+        let other = match self {
+            Self::Bcrypt { input: BcryptInput::WordPress, .. }
+            | Self::Derived { function: Kdf::Phpass(_), .. } => wordpress::as_posted(typed),
+            _ => password.composed(),
+        };
+        let other = Some(other).filter(|text| text.expose_secret() != typed);
+        std::iter::once(typed.into()).chain(other).collect()
     }
 
     fn matches(&self, password: &[u8]) -> Option<bool> {
         match self {
-            // bcrypt reads 72 bytes at most, as it did in the old system.
-            Self::Bcrypt { hash, of_sha256: false, .. } => bcrypt::verify(password, hash).ok(),
-            Self::Bcrypt { hash, of_sha256: true, .. } => {
-                let digest = digest::digest(&digest::SHA256, password);
-                bcrypt::verify(HEXLOWER.encode(digest.as_ref()), hash).ok()
-            }
+            Self::Bcrypt { hash, input, .. } => match input {
+                // bcrypt reads 72 bytes at most, as it did in the old system.
+                BcryptInput::Password => bcrypt::verify(password, hash).ok(),
+                BcryptInput::Sha256 => {
+                    let digest = digest::digest(&digest::SHA256, password);
+                    bcrypt::verify(HEXLOWER.encode(digest.as_ref()), hash).ok()
+                }
+                BcryptInput::WordPress => bcrypt::verify(wordpress::prehash(password), hash).ok(),
+            },
             Self::Derived { function, salt, key } => {
                 let derived = function.derive(password, salt, key.len())?;
                 Some(super::same_bytes(&derived, key.get(..derived.len())?))
@@ -134,6 +146,7 @@ impl Kdf {
             Self::Pbkdf2(_, rounds) => {
                 at_most("PBKDF2 round count", rounds.get().into(), MOST_PBKDF2_ROUNDS)
             }
+            Self::Phpass(cost) => at_most("phpass cost", (*cost).into(), MOST_PHPASS_COST),
             Self::Argon2(_, _, params) => {
                 let mib = u64::from(params.m_cost()).div_ceil(1024);
                 at_most("Argon2 memory in MiB", mib, MOST_MEMORY_MIB)?;
@@ -171,6 +184,7 @@ impl Kdf {
                 key.truncate(block);
                 pbkdf2::derive(algorithm, *rounds, salt, password, &mut key);
             }
+            Self::Phpass(cost) => key = wordpress::phpass(password, salt, *cost),
             Self::Scrypt(params) | Self::BetterAuth(params) => {
                 scrypt::scrypt(password, salt, params, &mut key).ok()?;
             }
@@ -211,6 +225,8 @@ mod tests {
         vec![
             format!("bcrypt${bcrypt}"),
             format!("bcrypt_sha256${bcrypt}"),
+            format!("$wp{bcrypt}"),
+            format!("$P$5saltsalt{}", ".".repeat(22)),
             bcrypt,
             format!("$argon2id$v=19$m=64,t=1,p=1${SALT}${KEY}"),
             format!("argon2$argon2i$m=64,t=1,p=1${SALT}${KEY}"),
@@ -247,6 +263,7 @@ mod tests {
         }
         for costly in [
             bcrypt(15),
+            format!("$P$Hsaltsalt{}", ".".repeat(22)),
             phc("pbkdf2_sha256$2500001"),
             phc("$pbkdf2-sha512$i=750001"),
             phc("$argon2id$v=19$m=4194304,t=1,p=1"),

@@ -5,7 +5,7 @@ use std::num::NonZero;
 use argon2::{Algorithm, Version};
 use base64::{Engine, prelude::BASE64_STANDARD_NO_PAD};
 
-use super::{Kdf, Prf, Scheme};
+use super::{BcryptInput, Kdf, Prf, Scheme, wordpress};
 
 const MOST_BYTES: usize = 1024;
 /// A shorter key would let a wrong password match by chance.
@@ -14,11 +14,11 @@ const LEAST_KEY_BYTES: usize = 16;
 pub(super) fn parse(text: &str) -> Result<Scheme, String> {
     let parts: Vec<&str> = text.split('$').collect();
     let (name, scheme) = match parts[..] {
-        ["", "2a" | "2b" | "2y", ..] => ("bcrypt", bcrypt(text, false)),
-        ["bcrypt", ..] => ("bcrypt", after_first_dollar(text).and_then(|it| bcrypt(it, false))),
-        ["bcrypt_sha256", ..] => {
-            ("bcrypt", after_first_dollar(text).and_then(|it| bcrypt(it, true)))
-        }
+        ["", "2a" | "2b" | "2y", ..] => ("bcrypt", bcrypt(text, "", BcryptInput::Password)),
+        ["bcrypt", ..] => ("bcrypt", bcrypt(text, "bcrypt$", BcryptInput::Password)),
+        ["bcrypt_sha256", ..] => ("bcrypt", bcrypt(text, "bcrypt_sha256$", BcryptInput::Sha256)),
+        ["", "wp", ..] => ("bcrypt", bcrypt(text, "$wp", BcryptInput::WordPress)),
+        ["", "P" | "H", rest] => ("phpass", wordpress::parse_phpass(rest)),
         ["" | "argon2", id, ref rest @ ..] if id.starts_with("argon2") => {
             ("Argon2", argon2(id, rest))
         }
@@ -40,17 +40,14 @@ pub(super) fn parse(text: &str) -> Result<Scheme, String> {
     scheme.ok_or_else(|| format!("The {name} hash is cut short or malformed"))
 }
 
-fn after_first_dollar(text: &str) -> Option<&str> {
-    text.split_once('$').map(|(_, rest)| rest)
-}
-
-fn bcrypt(hash: &str, of_sha256: bool) -> Option<Scheme> {
+fn bcrypt(text: &str, prefix: &str, input: BcryptInput) -> Option<Scheme> {
+    let hash = text.strip_prefix(prefix)?;
     let cost = hash.parse::<bcrypt::HashParts>().ok()?.get_cost();
     // Every character of the salt and key is base64 proper: padding would shorten them.
     (cost >= 4 && !hash.contains('=')).then(|| Scheme::Bcrypt {
         hash: hash.to_owned(),
         cost,
-        of_sha256,
+        input,
     })
 }
 

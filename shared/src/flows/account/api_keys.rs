@@ -17,7 +17,7 @@ use crate::{
     values::{Name, Scopes},
 };
 
-const MOST_KEYS: usize = 50;
+pub(crate) const MOST_KEYS: usize = 50;
 
 pub struct NewApiKey {
     pub name: Name,

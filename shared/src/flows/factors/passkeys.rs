@@ -22,7 +22,7 @@ use crate::{
     values::Name,
 };
 
-const MOST_PASSKEYS: usize = 20;
+pub(crate) const MOST_PASSKEYS: usize = 20;
 const FULL: Error = Error::Conflict("An account can have at most 20 passkeys");
 
 /// Options for `navigator.credentials.create`.

@@ -19,12 +19,12 @@ use crate::{
     store::{Condition, Write, take},
 };
 
-const MOST_IDENTITIES: usize = 10;
+pub(crate) const MOST_IDENTITIES: usize = 10;
 const NO_IDENTITY: Error = Error::NotFound("Identity");
 
 /// Who has an identity, as of one read.
 pub(crate) struct Found {
-    pub(super) user: Option<User>,
+    pub(crate) user: Option<User>,
     unchanged: Condition,
 }
 
@@ -72,7 +72,7 @@ impl Found {
         Self { user: None, ..self }
     }
 
-    pub(super) fn claim_for(&self, user_id: Uuid, identity: &Identity) -> Result<Write> {
+    pub(crate) fn claim_for(&self, user_id: Uuid, identity: &Identity) -> Result<Write> {
         Write::put(
             &IdentityClaim { id: identity.id, user_id, revision: identity.stamp },
             self.unchanged,

@@ -58,7 +58,7 @@ async fn spend<F: Future<Output = Result<(User, Link)>>>(
         let may_be_a_strangers = ownership::claim_by_login(app, &mut change, carried).await?;
         let entry = door.log_in(&mut change, &[Method::Email], false).await?;
         if let Some(saved) = change.commit().await? {
-            let password_removed = may_be_a_strangers && user.password.is_some();
+            let password_removed = may_be_a_strangers && user.has_password_here_or_at_cognito();
             return Ok(LinkSignIn { sign_in: entry.granted_to(saved)?, password_removed });
         }
     }

@@ -32,7 +32,7 @@ async fn enter(door: &Door<'_>, passed: &Passed) -> Result<SignIn> {
     for _ in 0..MOST_TRIES {
         let mut change = Change::by_owner(door.app, &user, door.client);
         if passed.upgrade.is_some() && user.password == passed.user.password {
-            change.user.password.clone_from(&passed.upgrade);
+            (change.user.password, change.user.cognito) = (passed.upgrade.clone(), None);
         }
         let entry = door.log_in(&mut change, &[Method::Pwd], passed.client_is_remembered).await;
         let entry = failures::log_if_refused(door.app, door.client, &user, entry).await?;

@@ -38,7 +38,7 @@ pub(crate) async fn has_strangers_identity(
 }
 
 pub(super) fn remove_what_was_set_up(change: &mut Change<'_>) -> Result<()> {
-    if change.user.password.is_some() {
+    if change.user.has_password_here_or_at_cognito() {
         change.log(EventKind::PasswordRemoved)?;
         change.mail(MailKind::PasswordRemoved)?;
     }

@@ -63,7 +63,7 @@ pub async fn verify(app: &Latchkey, client: &Client, asked: &Verification<'_>) -
 /// The link shows who has the mailbox; the password shows that the same person signed up.
 /// An imported account may be a stranger's sign-up too.
 pub(crate) fn takes_password(app: &Latchkey, user: &User) -> bool {
-    app.settings.is_strict() && user.has_password()
+    app.settings.is_strict() && user.has_password_here_or_at_cognito()
 }
 
 async fn confirm_address<'a>(
@@ -75,8 +75,9 @@ async fn confirm_address<'a>(
 ) -> Result<(Change<'a>, Option<Entry>)> {
     let Verification { carried, wants_sign_in, .. } = *asked;
     let takes_password = takes_password(app, user);
-    let password =
-        asked.password.filter(|_| takes_password || (wants_sign_in && user.has_password()));
+    let password = asked
+        .password
+        .filter(|_| takes_password || (wants_sign_in && user.has_password_here_or_at_cognito()));
     if let Some(password) = password {
         passwords::confirm(app, client, Target::Linked(user), password, "password").await?;
     } else if takes_password && !carried.made_sign_up_of(user) {

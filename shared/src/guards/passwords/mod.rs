@@ -9,6 +9,7 @@ use crate::{
     Error, Latchkey, Result,
     clock::days,
     crypto::{PasswordHash, Verdict},
+    net::cognito,
     records::User,
     values::{Client, Password},
 };
@@ -36,8 +37,15 @@ pub(crate) async fn check(
         guess.is_throttled_unseen() || (target.conceals(app) && user.has_unverified_email())
     };
     let user = guess.account.user.clone().filter(|user| !is_hidden(user));
-    let stored = user.as_ref().and_then(|user| user.password.as_ref());
-    match (app.hasher.verify(password, stored).await?, user) {
+    let verdict = match judge(app, user.as_ref(), password).await {
+        Ok(verdict) => verdict,
+        // An outage says nothing of the password, and must not lock out those who keep trying.
+        Err(error) => {
+            guess.withdraw(app).await;
+            return Err(error);
+        }
+    };
+    match (verdict, user) {
         (Verdict::Right { upgrade }, Some(user)) => {
             let familiar = guess.account.familiar.as_ref();
             let client_is_remembered =
@@ -49,6 +57,17 @@ pub(crate) async fn check(
             Err(Error::WrongCredentials)
         }
     }
+}
+
+async fn judge(app: &Latchkey, user: Option<&User>, password: &Password) -> Result<Verdict> {
+    let stored = user.and_then(|user| user.password.as_ref());
+    let unmoved = user.and_then(|user| user.cognito.as_ref()).filter(|_| stored.is_none());
+    let Some((pool, unmoved)) = app.settings.cognito.as_ref().zip(unmoved) else {
+        return app.hasher.verify(password, stored).await;
+    };
+    let (is_right, hash) =
+        tokio::join!(cognito::accepts(app, pool, unmoved, password), app.hasher.adopt(password));
+    Ok(if is_right? { Verdict::Right { upgrade: Some(hash?) } } else { Verdict::Wrong })
 }
 
 /// For a password that a signed-in or linked user gives again. A wrong one is an error on `field`.

@@ -9,6 +9,10 @@ use crate::{
     records::{Provider, ProviderKind},
 };
 
+pub(crate) const GOOGLE: &str = "https://accounts.google.com";
+pub(crate) const GITHUB: &str = "https://github.com";
+pub(crate) const APPLE: &str = "https://appleid.apple.com";
+
 pub(super) struct Endpoints {
     /// With no last slash. Microsoft's tokens add their tenant to it.
     pub(super) issuer: String,
@@ -43,7 +47,7 @@ impl Endpoints {
                 Self {
                     userinfo: Some(api.unwrap_or("https://api.github.com".to_owned())),
                     ..Self::below(
-                        issuer.unwrap_or("https://github.com"),
+                        issuer.unwrap_or(GITHUB),
                         ["login/oauth/authorize", "login/oauth/access_token", ""],
                     )
                 }
@@ -63,15 +67,12 @@ impl Endpoints {
                 alias: Some("accounts.google.com"),
                 token: "https://oauth2.googleapis.com/token".to_owned(),
                 keys: "https://www.googleapis.com/oauth2/v3/certs".to_owned(),
-                ..Self::below("https://accounts.google.com", ["o/oauth2/v2/auth", "", ""])
+                ..Self::below(GOOGLE, ["o/oauth2/v2/auth", "", ""])
             },
             (ProviderKind::Apple, None) => Self {
                 alias: Some("https://account.apple.com"),
                 revocation: Some("https://appleid.apple.com/auth/revoke".to_owned()),
-                ..Self::below(
-                    "https://appleid.apple.com",
-                    ["auth/authorize", "auth/token", "auth/keys"],
-                )
+                ..Self::below(APPLE, ["auth/authorize", "auth/token", "auth/keys"])
             },
             (ProviderKind::Oidc, None) => {
                 return Err(outage(provider, "the issuer", "it is not set"));

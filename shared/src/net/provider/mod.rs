@@ -15,8 +15,12 @@ use serde_json::Value;
 
 use self::endpoints::Endpoints;
 pub(crate) use self::{
-    apple::client_secret as apples_client_secret, documents::DocumentCache, exchange::Secrets,
-    id_token::MAX_AGE as ID_TOKEN_MAX_AGE, person::Person,
+    apple::client_secret as apples_client_secret,
+    documents::DocumentCache,
+    endpoints::{APPLE, GITHUB, GOOGLE},
+    exchange::Secrets,
+    id_token::MAX_AGE as ID_TOKEN_MAX_AGE,
+    person::Person,
 };
 use super::web::Limits;
 use crate::{Error, Latchkey, ProviderFault, Result, records::Provider};

@@ -23,7 +23,7 @@ pub(crate) struct Person {
 impl Person {
     pub(super) fn new(issuer: &str, subject: &str, email: &Value, name: &Value) -> Self {
         Self {
-            id: sha256_id(format!("{issuer}\n{subject}").as_bytes()),
+            id: Self::id_at(issuer, subject),
             // Parsing folds look-alike letters, and the provider has checked only the address as it is.
             email: email
                 .as_str()
@@ -32,6 +32,10 @@ impl Person {
             is_vouched: false,
             name: name.as_str().and_then(|it| Name::parse(it).ok()),
         }
+    }
+
+    pub(crate) fn id_at(issuer: &str, subject: &str) -> Uuid {
+        sha256_id(format!("{issuer}\n{subject}").as_bytes())
     }
 
     pub(crate) fn owns(&self, email: Option<&Email>) -> bool {

@@ -53,7 +53,7 @@ async fn an_export_is_whole_or_fails_under_every_fault() {
             .map(|count| (count, text))
     };
     let (whole, calls) = injector.watch(None, run()).await;
-    assert_eq!(whole.as_ref().unwrap().0, 2);
+    assert_eq!(whole.as_ref().unwrap().0.0, 2);
     for strike in strikes(&calls) {
         let (exported, _) = injector.watch(Some(strike), run()).await;
         assert!(exported == whole || (strike.lasting && exported.is_none()), "{strike:?}");

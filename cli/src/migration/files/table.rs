@@ -5,16 +5,16 @@ use std::io::BufRead;
 use csv::{ReaderBuilder, StringRecord};
 use serde_json::Value;
 
-use super::{
-    Format, account,
-    row::{Place, Record, Row, fold},
+use super::{Each, Meter, Metered, Place, Record, too_large};
+use crate::{
+    Failure,
+    migration::{Mapping, fields::Field, row::Row},
 };
-use crate::Failure;
 
-const SEPARATORS: [u8; 4] = *b",;\t|";
+pub(super) const SEPARATORS: [u8; 4] = *b",;\t|";
 const MOST_TITLE_LINES: usize = 30;
 /// Not `Null` or `None`, which are surnames.
-const NULLS: [&str; 4] = ["", "NULL", "null", "\\N"];
+const NULLS: [&str; 6] = ["", "NULL", "null", "\\N", "0000-00-00", "0000-00-00 00:00:00"];
 /// A line put after the file. The CSV reader forgives a quote that is never closed; that quote
 /// swallows this line too, which gives it away.
 const END: &str = "\u{3}end of file";
@@ -29,19 +29,36 @@ struct Layout {
 pub(super) fn read(
     mut text: impl BufRead,
     head: &str,
-    format: Option<Format>,
-    each: &mut dyn FnMut(Record),
+    mapping: &Mapping,
+    each: Each<'_>,
 ) -> Result<(), Failure> {
-    let layout = firebase_layout(head, format)
-        .or_else(|| find_header(head))
-        .ok_or("it is neither JSON nor a table whose header names an email or username column")?;
+    let layout = find_header(head, mapping).ok_or(
+        "it is neither JSON nor a table whose header names an email or username column. \
+         If that column has another name, give --map COLUMN=email",
+    )?;
     for _ in 0..layout.lines_above {
         text.skip_until(b'\n')?;
     }
     let ending = format!("\n{END}\n");
-    let mut reader = reader(layout.separator).from_reader(text.chain(ending.as_bytes()));
+    let meter = Meter::on(1);
+    let mut reader =
+        reader(layout.separator).from_reader(Metered(text.chain(ending.as_bytes()), &meter));
     let (mut cells, mut line) = (StringRecord::new(), 0);
-    while reader.read_record(&mut cells)? {
+    loop {
+        meter.start_record();
+        let next_line =
+            u32::try_from(usize::try_from(reader.position().line())? + layout.lines_above)?;
+        match reader.read_record(&mut cells) {
+            Err(_) if meter.is_spent() => {
+                return Err(format!(
+                    "{}, or opens a quote that is never closed",
+                    too_large(next_line)
+                )
+                .into());
+            }
+            Ok(false) => break,
+            other => other?,
+        };
         if cells.as_slice() == END {
             return Ok(());
         }
@@ -53,7 +70,7 @@ pub(super) fn read(
         )?;
         let cells: Vec<&str> = cells.iter().map(tidy).collect();
         if !is_cut_short && !cells.iter().all(|cell| cell.is_empty()) && cells != layout.header {
-            each(Record { place: Place { line, record: None }, row: layout.row(&cells) });
+            each(Record { place: Place::on(line), row: layout.row(&cells) })?;
         }
     }
     Err(format!("the row on line {line} opens a quote that is never closed").into())
@@ -65,7 +82,7 @@ fn reader(separator: u8) -> ReaderBuilder {
     builder
 }
 
-fn split(line: &str, separator: u8) -> Vec<String> {
+pub(super) fn split(line: &str, separator: u8) -> Vec<String> {
     let record = reader(separator).from_reader(line.as_bytes()).into_records().flatten().next();
     record.iter().flatten().map(|cell| tidy(cell).to_owned()).collect()
 }
@@ -78,7 +95,7 @@ fn tidy(cell: &str) -> &str {
 }
 
 /// The line and separator that give the most known column names.
-fn find_header(head: &str) -> Option<Layout> {
+fn find_header(head: &str, mapping: &Mapping) -> Option<Layout> {
     let lines = head.lines().take(MOST_TITLE_LINES).zip(1..);
     let layouts = lines.flat_map(|(line, lines_above)| {
         SEPARATORS.map(|separator| Layout {
@@ -87,41 +104,18 @@ fn find_header(head: &str) -> Option<Layout> {
             header: split(line, separator),
         })
     });
-    let count = |layout: &Layout, is_wanted: fn(&str) -> bool| {
-        layout.header.iter().filter(|label| is_wanted(&fold(label))).count()
+    let count = |layout: &Layout, is_wanted: fn(Field) -> bool| {
+        layout.header.iter().filter(|label| mapping.field_of(label).is_some_and(is_wanted)).count()
     };
-    layouts.filter(|layout| count(layout, account::is_login_column) > 0).min_by_key(|layout| {
+    // A table that adds to the users of another file may name them by id alone.
+    let has_name = |layout: &Layout| {
+        count(layout, Field::is_login) > 0
+            || (count(layout, |field| field == Field::Id) > 0 && layout.header.len() > 1)
+    };
+    layouts.filter(has_name).min_by_key(|layout| {
         // `email;` is a header with `;` before it is one with `,`, where `fold` hides the `;`.
-        std::cmp::Reverse((count(layout, account::is_main_column), layout.header.len()))
+        std::cmp::Reverse((count(layout, |_| true), layout.header.len()))
     })
-}
-
-/// `firebase auth:export` writes no header.
-fn firebase_layout(head: &str, format: Option<Format>) -> Option<Layout> {
-    let first_line = head.lines().find(|line| !line.trim().is_empty())?;
-    let is_firebase = |cells: &[String]| {
-        let has_flag = |cell: &String| ["true", "false"].contains(&cell.to_lowercase().as_str());
-        let least = if format == Some(Format::Firebase) { 5 } else { 26 };
-        cells.len() >= least && cells.get(2).is_some_and(has_flag)
-    };
-    let separator = SEPARATORS.into_iter().find(|it| is_firebase(&split(first_line, *it)))?;
-    let label = |column| match column {
-        0 => "localId",
-        1 => "email",
-        2 => "emailVerified",
-        3 => "passwordHash",
-        4 => "salt",
-        5 => "displayName",
-        6 => "photoUrl",
-        7..23 => "providerUserInfo",
-        23 => "createdAt",
-        24 => "lastSignedInAt",
-        25 => "phoneNumber",
-        26 => "disabled",
-        _ => "customAttributes",
-    };
-    let header = (0..split(first_line, separator).len()).map(|column| label(column).to_owned());
-    Some(Layout { separator, lines_above: 0, header: header.collect() })
 }
 
 impl Layout {
@@ -136,13 +130,13 @@ impl Layout {
         }
         let separator = char::from(self.separator);
         let looks_like_a_row = |line: &str| line.contains('@') && line.contains(separator);
-        let holds_rows =
-            |cell: &&str| !cell.starts_with('{') && cell.lines().skip(1).any(looks_like_a_row);
+        let holds_rows = |cell: &&str| {
+            !cell.starts_with(['{', '[']) && cell.lines().skip(1).any(looks_like_a_row)
+        };
         if cells.iter().any(holds_rows) {
             return Err("A stray quote has joined this row to those after it".to_owned());
         }
-        let mut row = Row::default();
-        row.is_from_table = true;
+        let mut row = Row { is_from_table: true, ..Row::default() };
         for ((label, cell), column) in self.header.iter().zip(cells).zip(1..) {
             let value = if NULLS.contains(cell) { Value::Null } else { (*cell).into() };
             match label.as_str() {
@@ -162,7 +156,10 @@ mod tests {
 
     fn records(text: &str) -> Result<Vec<Record>, Failure> {
         let mut records = Vec::new();
-        read(text.as_bytes(), text, None, &mut |record| records.push(record))?;
+        read(text.as_bytes(), text, &Mapping::default(), &mut |record| {
+            records.push(record);
+            Ok(())
+        })?;
         Ok(records)
     }
 
@@ -194,7 +191,7 @@ mod tests {
                 text += &line(["NULL", "a@example.com", &name]);
             }
             let text = if ends_with_newline { &text } else { text.trim_end() };
-            let found: Vec<_> = records(text).unwrap().into_iter().map(|record| (record.place.line, record.row.unwrap().text(&["notes", "fullname"]).unwrap())).collect();
+            let found: Vec<_> = records(text).unwrap().into_iter().map(|record| (record.place.line, record.row.unwrap().take_text("fullname").unwrap())).collect();
             prop_assert_eq!(found, expected);
         }
 

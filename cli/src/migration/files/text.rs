@@ -1,6 +1,7 @@
 //! A file in any encoding, read as UTF-8 with `\n` at the end of each line.
 
 use std::{
+    cell::RefCell,
     fs::File,
     io::{self, BufRead, BufReader, Cursor, Read, Seek},
     path::Path,
@@ -13,21 +14,27 @@ use crate::Failure;
 const CHUNK: u64 = 64 * 1024;
 const FIX: &str = "Save the file as UTF-8, or name its encoding with --encoding";
 
-pub(super) fn encoding_named(name: &str) -> Result<&'static Encoding, String> {
+pub(in crate::migration) fn encoding_named(name: &str) -> Result<&'static Encoding, String> {
     Encoding::for_label_no_replacement(name.as_bytes())
         .ok_or_else(|| "not a known encoding. Examples: windows-1250, shift_jis".to_owned())
 }
 
-pub(super) struct Text {
+pub(in crate::migration) struct Text {
     file: File,
     encoding: &'static Encoding,
     /// The file is not Unicode, and does not say what it is.
-    pub(super) is_guessed: bool,
+    pub(in crate::migration) is_guessed: bool,
+    is_known: bool,
+    /// Why a reader could not decode it.
+    fault: RefCell<Option<String>>,
 }
 
 impl Text {
     /// The path `-` is standard input.
-    pub(super) fn open(path: &Path, named: Option<&'static Encoding>) -> Result<Self, Failure> {
+    pub(in crate::migration) fn open(
+        path: &Path,
+        named: Option<&'static Encoding>,
+    ) -> Result<Self, Failure> {
         let file = open_rewindable(path)?;
         let start = next_chunk(&file)?;
         if start.starts_with(b"PK\x03\x04") || start.starts_with(b"\x1f\x8b") {
@@ -39,14 +46,29 @@ impl Text {
             [0, 1..=255, 0, _, ..] => Some(UTF_16BE),
             _ => None,
         });
-        let text = Self { file, encoding: known.unwrap_or(UTF_8), is_guessed: false };
-        let trial = io::copy(&mut text.reader()?, &mut io::sink());
-        match trial {
-            Ok(_) => Ok(text),
-            Err(_) if known.is_none() && text.could_be_western()? => {
-                Ok(Self { encoding: WINDOWS_1252, is_guessed: true, ..text })
+        let encoding = known.unwrap_or(UTF_8);
+        Ok(Self {
+            file,
+            encoding,
+            is_guessed: false,
+            is_known: known.is_some(),
+            fault: RefCell::default(),
+        })
+    }
+
+    /// `read` goes through the whole text. It runs again if that turns out not to be UTF-8.
+    pub(in crate::migration) fn settle_encoding<T>(
+        &mut self,
+        read: impl Fn(&Self) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
+        let outcome = read(self);
+        match self.fault.take() {
+            None => outcome,
+            Some(_) if !self.is_known && self.could_be_western()? => {
+                (self.encoding, self.is_guessed) = (WINDOWS_1252, true);
+                read(self)
             }
-            Err(error) => Err(error.into()),
+            Some(fault) => Err(fault.into()),
         }
     }
 
@@ -81,6 +103,7 @@ impl Text {
         (&self.file).rewind()?;
         Ok(BufReader::new(Decoded {
             file: &self.file,
+            fault: &self.fault,
             decoder: Some(self.encoding.new_decoder_with_bom_removal()),
             ready: Cursor::default(),
             line: 1,
@@ -110,6 +133,7 @@ fn next_chunk(reader: impl Read) -> io::Result<Vec<u8>> {
 
 struct Decoded<'a> {
     file: &'a File,
+    fault: &'a RefCell<Option<String>>,
     /// `None` at the end of the file.
     decoder: Option<Decoder>,
     ready: Cursor<Vec<u8>>,
@@ -134,9 +158,8 @@ impl Read for Decoded<'_> {
             self.line += lines.matches('\n').count();
             if result != DecoderResult::InputEmpty {
                 let (line, encoding) = (self.line, decoder.encoding().name());
-                return Err(io::Error::other(format!(
-                    "line {line} is not valid {encoding}. {FIX}"
-                )));
+                self.fault.replace(Some(format!("line {line} is not valid {encoding}. {FIX}")));
+                return Err(io::ErrorKind::InvalidData.into());
             }
             self.ready = Cursor::new(lines.into_bytes());
             self.decoder = Some(decoder).filter(|_| !bytes.is_empty());
@@ -154,7 +177,8 @@ mod tests {
     fn decode(bytes: &[u8]) -> Result<String, Failure> {
         let file = tempfile::NamedTempFile::new()?;
         std::fs::write(&file, bytes)?;
-        Ok(io::read_to_string(Text::open(file.path(), None)?.reader()?)?)
+        Text::open(file.path(), None)?
+            .settle_encoding(|text| Ok(io::read_to_string(text.reader()?)?))
     }
 
     #[test]

@@ -1,0 +1,151 @@
+//! What a column can mean, and the names that it commonly goes by.
+
+use std::{collections::HashMap, fmt, sync::LazyLock};
+
+use clap::ValueEnum;
+use serde::{Deserialize, Serialize};
+
+use super::row::fold;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+#[value(rename_all = "snake_case")]
+pub(super) enum Field {
+    Id,
+    ImportedId,
+    Email,
+    Username,
+    PasswordHash,
+    Name,
+    FirstName,
+    LastName,
+    Phone,
+    Role,
+    IsAdmin,
+    Groups,
+    Metadata,
+    AppMetadata,
+    CreatedAt,
+    LastSignInAt,
+    EmailVerified,
+    VerifiedEmails,
+    MustVerify,
+    MustResetPassword,
+    IsActive,
+    Status,
+    Disabled,
+    DisabledUntil,
+    ExpiresAt,
+    Deleted,
+    MfaEnabled,
+    TotpSecret,
+    Identities,
+    Credentials,
+}
+
+impl Field {
+    /// Folded. Of two that fill a [single](Self::is_single) field, the earlier counts.
+    fn common_names(self) -> &'static str {
+        match self {
+            Self::Id => "id userid localid uid uuid sub pk",
+            Self::ImportedId => "importedid",
+            Self::Email => "email emailaddress mail useremail",
+            Self::Username => "username login userlogin preferredusername",
+            Self::PasswordHash => {
+                "passwordhash encryptedpassword hashedpassword passworddigest password hash"
+            }
+            Self::Name => "name fullname displayname",
+            Self::FirstName => "firstname givenname",
+            Self::LastName => "lastname familyname surname",
+            Self::Phone => "phone phonenumber mobile",
+            Self::Role => "role",
+            Self::IsAdmin => "issuperuser isadmin admin",
+            Self::Groups => "groups",
+            Self::Metadata => "metadata usermetadata rawusermetadata",
+            Self::AppMetadata => "appmetadata",
+            Self::CreatedAt => {
+                "createdat created datejoined createdtimestamp usercreatedate createddate \
+                 createdon datecreated creationdate"
+            }
+            Self::LastSignInAt => "lastsigninat lastsignedinat lastlogin lastloginat",
+            Self::EmailVerified => {
+                "emailverified emailconfirmed isemailverified isverified verified confirmed \
+                 emailconfirmedat emailverifiedat verifiedat confirmedat"
+            }
+            Self::MustVerify => "mustverify",
+            Self::MustResetPassword => {
+                "mustresetpassword mustchangepassword forcepasswordchange forcepasswordreset \
+                 passwordresetrequired passwordchangerequired requirepasswordchange passwordexpired"
+            }
+            Self::IsActive => {
+                "isactive active isenabled enabled activated isactivated approved isapproved \
+                 accountenabled accountactive accountnonlocked accountnonexpired credentialsnonexpired"
+            }
+            Self::Status => "status accountstatus",
+            Self::Disabled => {
+                "isdisabled disabled disabledat isblocked blocked blockedat isbanned banned bannedat \
+                 issuspended suspended suspendedat islocked locked lockedat islockedout accountlocked \
+                 isdeactivated deactivated deactivatedat isinactive inactive isarchived archived archivedat"
+            }
+            Self::DisabledUntil => {
+                "disableduntil banneduntil blockeduntil lockeduntil suspendeduntil lockoutend \
+                 lockoutenddateutc"
+            }
+            Self::Deleted => "deletedat isdeleted deleted discardedat",
+            Self::MfaEnabled => {
+                "mfaenabled ismfaenabled twofactorenabled istwofactorenabled 2faenabled is2faenabled \
+                 mfa 2fa totp totpenabled otpenabled otprequiredforlogin twofactorconfirmedat \
+                 mfafactors multifactor mfainfo mfaoptions usermfasettinglist"
+            }
+            Self::TotpSecret => {
+                "totpsecret otpsecret mfasecret twofactorsecret 2fasecret google2fasecret totpseed \
+                 otpsecretkey authenticatorkey encryptedotpsecret"
+            }
+            Self::Identities => "identities",
+            // Elsewhere these names mean other things.
+            Self::VerifiedEmails | Self::ExpiresAt | Self::Credentials => "",
+        }
+    }
+
+    /// With the name's place among the field's.
+    pub(super) fn commonly_named(folded: &str) -> Option<(Self, usize)> {
+        static BY_NAME: LazyLock<HashMap<&str, (Field, usize)>> = LazyLock::new(|| {
+            let names_of = |&field: &Field| {
+                let names = field.common_names().split_whitespace().enumerate();
+                names.map(move |(place, name)| (name, (field, place)))
+            };
+            Field::value_variants().iter().flat_map(names_of).collect()
+        });
+        BY_NAME.get(folded).copied()
+    }
+
+    pub(super) fn parse(name: &str) -> Result<Self, String> {
+        let all = Self::value_variants();
+        let own = all.iter().copied().find(|field| fold(&field.to_string()) == fold(name));
+        own.or(Self::commonly_named(&fold(name)).map(|(field, _)| field)).ok_or_else(|| {
+            format!("the fields are {}", Vec::from_iter(all.iter().map(Self::to_string)).join(", "))
+        })
+    }
+
+    /// One column fills it. For any other field every column counts, and the strictest decides.
+    pub(super) fn is_single(self) -> bool {
+        use Field::*;
+        matches!(self, Id | Email | Username | PasswordHash | EmailVerified)
+            || self.is_descriptive()
+    }
+
+    /// Two files may disagree about it, and no harm is done.
+    pub(super) fn is_descriptive(self) -> bool {
+        use Field::*;
+        matches!(self, Name | FirstName | LastName | Phone | Role | CreatedAt)
+    }
+
+    pub(super) fn is_login(self) -> bool {
+        matches!(self, Self::Email | Self::Username)
+    }
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.to_possible_value().map_or(Ok(()), |value| f.write_str(value.get_name()))
+    }
+}

@@ -1,0 +1,252 @@
+//! JSON Lines, an array of users, or an object that wraps such an array.
+
+use std::{fmt, io::BufRead, num::NonZero};
+
+use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde_json::{Map, Value};
+
+use super::{Each, Meter, Metered, Place, Record, each_line, too_large};
+use crate::{
+    Failure,
+    migration::{
+        fields::Field,
+        row::{Row, fold},
+    },
+};
+
+/// What APIs call their list. A user may have such a field too, so it must be the file's first.
+const LISTS: [&str; 7] = ["identities", "data", "results", "items", "rows", "records", "accounts"];
+/// The large parts of a Keycloak realm that can come before its users.
+const REALM_PARTS: [&str; 4] = ["roles", "groups", "clients", "localizationTexts"];
+/// For what a wrapper holds besides users, such as a realm's clients. It is not kept in memory.
+const MOST_SKIPPED_BYTES: usize = 64 << 20;
+
+pub(super) fn is_json(head: &str) -> bool {
+    let start: String = head.chars().filter(|c| !c.is_whitespace()).take(2).collect();
+    // JSON has no comments, and its reader is the one to say so.
+    start.starts_with('{') || ["[{", "[]", "[", "//", "/*"].contains(&start.as_str())
+}
+
+pub(super) fn read(text: impl BufRead, head: &str, each: Each<'_>) -> Result<(), Failure> {
+    let first_line = head.trim_start().lines().next().unwrap_or_default();
+    let first = serde_json::from_str::<Map<String, Value>>(first_line).ok();
+    let has_key = |is_it: &dyn Fn(&str) -> bool| first.iter().flatten().any(|(key, _)| is_it(key));
+    let is_user =
+        has_key(&|key| Field::commonly_named(&fold(key)).is_some_and(|it| it.0.is_login()));
+    let start = String::from_iter(head.chars().filter(|c| !c.is_whitespace()).take(20));
+    let list =
+        LISTS.into_iter().find(|name| !is_user && start.starts_with(&format!("{{\"{name}\":[")));
+    if first.is_some() && list.is_none() && !has_key(&|key| key.eq_ignore_ascii_case("users")) {
+        return read_lines(text, each);
+    }
+    let (meter, mut count) = (Meter::on(1), 0);
+    let mut numbered = |line, row| {
+        count += 1;
+        each(Record {
+            place: Place { record: NonZero::new(count), ..Place::on(line) },
+            row: Ok(row),
+        })
+    };
+    let mut reading = Reading::new(&meter, &mut numbered, list);
+    // Pages of a listing, or objects from `jq`, follow one another with nothing in between.
+    let mut document = serde_json::Deserializer::from_reader(Metered(text, &meter));
+    while document.end().is_err() {
+        if let Err(error) =
+            (Users { reading: &mut reading, is_outermost: true }).deserialize(&mut document)
+        {
+            return Err(match reading.failure {
+                Some(failure) => failure,
+                None if meter.is_spent() => too_large(reading.record_line).into(),
+                None if error.is_io() => error.into(),
+                None => {
+                    format!("line {}, column {}: {}", error.line(), error.column(), cause(&error))
+                        .into()
+                }
+            });
+        }
+    }
+    Ok(())
+}
+
+/// A bad line spoils only itself.
+fn read_lines(text: impl BufRead, each: Each<'_>) -> Result<(), Failure> {
+    each_line(text, |place, json| {
+        let (meter, mut rows) = (Meter::on(place.line), Vec::new());
+        let mut keep = |_, row| {
+            rows.push(row);
+            Ok(())
+        };
+        let users =
+            Users { reading: &mut Reading::new(&meter, &mut keep, None), is_outermost: false };
+        let mut document = serde_json::Deserializer::from_str(json.trim_end());
+        match users.deserialize(&mut document).and_then(|()| document.end()) {
+            Ok(()) => rows.into_iter().try_for_each(|row| each(Record { place, row: Ok(row) })),
+            Err(error) => each(Record {
+                place,
+                row: Err(format!("Column {}: {}", error.column(), cause(&error))),
+            }),
+        }
+    })
+}
+
+fn cause(error: &serde_json::Error) -> String {
+    // serde's own words would quote the value, which may be a hash.
+    if error.is_data() {
+        return "expected a user, as a JSON object".to_owned();
+    }
+    if error.is_eof() {
+        return "the JSON is cut short".to_owned();
+    }
+    let message = error.to_string();
+    format!("not valid JSON: {}", message.split(" at line ").next().unwrap_or_default())
+}
+
+struct Reading<'a> {
+    /// serde_json reads a byte at a time, so this is always where it has got to.
+    meter: &'a Meter,
+    each: &'a mut dyn FnMut(u32, Row) -> Result<(), Failure>,
+    list: Option<&'static str>,
+    record_line: u32,
+    has_met_table: bool,
+    /// One of our own, which serde's error cannot carry.
+    failure: Option<Failure>,
+}
+
+impl<'a> Reading<'a> {
+    fn new(
+        meter: &'a Meter,
+        each: &'a mut dyn FnMut(u32, Row) -> Result<(), Failure>,
+        list: Option<&'static str>,
+    ) -> Self {
+        Self { meter, each, list, record_line: 1, has_met_table: false, failure: None }
+    }
+
+    fn start_record(&mut self) -> u32 {
+        self.meter.start_record();
+        self.record_line = self.meter.line.get();
+        self.record_line
+    }
+
+    fn fail<E: de::Error>(&mut self, failure: impl Into<Failure>) -> E {
+        self.failure = Some(failure.into());
+        E::custom("stopped")
+    }
+}
+
+/// Hands over each user in a JSON value, with the line on which it starts.
+struct Users<'r, 'a> {
+    reading: &'r mut Reading<'a>,
+    is_outermost: bool,
+}
+
+impl<'de> DeserializeSeed<'de> for Users<'_, '_> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Users<'_, '_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("users")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
+        while items
+            .next_element_seed(Users { reading: self.reading, is_outermost: false })?
+            .is_some()
+        {
+            self.reading.start_record();
+        }
+        Ok(())
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<(), A::Error> {
+        let Self { reading, is_outermost } = self;
+        let (line, mut row, mut is_wrapper) = (reading.start_record(), Row::default(), false);
+        while let Some(key) = fields.next_key::<String>()? {
+            // phpMyAdmin's export is a header, a database, and tables with their rows in `data`.
+            let is_table = key == "data" && row.peek("type") == "table";
+            if is_table && std::mem::replace(&mut reading.has_met_table, true) {
+                return Err(
+                    reading.fail("it holds several tables. Export only the one with the users")
+                );
+            }
+            let is_list = key.eq_ignore_ascii_case("users") || reading.list == Some(&key);
+            if is_table || (is_outermost && is_list) {
+                is_wrapper = true;
+                fields.next_value_seed(Users { reading, is_outermost: false })?;
+            } else if is_wrapper
+                || (is_outermost && REALM_PARTS.contains(&&*key) && row.has("realm"))
+            {
+                reading.meter.room.set(MOST_SKIPPED_BYTES);
+                fields.next_value::<IgnoredAny>()?;
+                reading.meter.start_record();
+            } else {
+                row.push(&key, fields.next_value::<Value>()?);
+            }
+        }
+        let is_preamble =
+            row.cells.len() <= 3 && ["header", "database"].contains(&row.peek("type"));
+        if is_wrapper || is_preamble {
+            return Ok(());
+        }
+        (reading.each)(line, row).map_err(|failure| reading.fail(failure))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use serde_json::json;
+
+    use super::*;
+
+    fn records(text: &str) -> Result<Vec<Record>, Failure> {
+        let mut records = Vec::new();
+        read(text.as_bytes(), text, &mut |record| {
+            records.push(record);
+            Ok(())
+        })?;
+        Ok(records)
+    }
+
+    proptest! {
+        #[test]
+        fn users_and_line_numbers_survive_any_layout(names in prop::collection::vec("x[a-z{}\\[\\],\"\\\\\né]{0,8}x", 1..5)) {
+            let users: Vec<Value> = names.iter().map(|name| json!({"name": name})).collect();
+            let each = |write: fn(&Value) -> String| users.iter().map(write).collect::<String>();
+            let realm = json!({"clients": [{"id": 1}], "users": users, "version": 26});
+            for text in [
+                each(|user| format!("{user}\n\n")),
+                each(|user| format!("{user:#}\n")),
+                each(|user| format!("{}\n", json!({"Users": [user]}))),
+                json!(users).to_string(),
+                format!("\n{:#}", json!(users)),
+                format!("{realm:#}"),
+                realm.to_string(),
+            ] {
+                prop_assert!(is_json(&text));
+                let starts = text.match_indices("\"name\":").map(|(at, _)| text[..at].rfind('{').unwrap());
+                let lines = starts.map(|start| text[..start].matches('\n').count() as u32 + 1);
+                let found: Vec<_> = records(&text).unwrap().into_iter().map(|record| (record.place.line, record.row.unwrap().take_text("name").unwrap().unwrap())).collect();
+                prop_assert_eq!(found, lines.zip(names.clone()).collect::<Vec<_>>());
+            }
+        }
+
+        #[test]
+        fn a_document_that_is_cut_short_is_refused(length in 1..45_usize) {
+            let text = &r#"{"users": [{"name": "Ada"}, {"name": "Bob"}]}"#[..length];
+            prop_assert!(records(text).err().unwrap().to_string().ends_with("the JSON is cut short"));
+        }
+    }
+
+    #[test]
+    fn a_misplaced_value_is_not_quoted() {
+        let failure = records("[{},\n\"secret\"]").err().unwrap().to_string();
+        assert_eq!(failure, "line 2, column 8: expected a user, as a JSON object");
+    }
+}

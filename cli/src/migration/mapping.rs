@@ -1,0 +1,204 @@
+//! Giving each cell its field: as the operator says, else as the source does, else by its name.
+
+use std::sync::{
+    Arc,
+    atomic::{AtomicBool, Ordering},
+};
+
+use clap::Args;
+use serde_json::{Value, json};
+
+use super::{
+    ImportOptions,
+    fields::Field,
+    row::{Authority, Cell, Row, fold},
+    sources::{Kind, Source},
+};
+
+const DEEPEST: usize = 5;
+
+#[derive(Args, Clone, Default)]
+pub struct Mapping {
+    /// Read a column as a field, such as pwd=password_hash or profile.plan=app_metadata.plan
+    #[arg(long = "map", value_name = "COLUMN=FIELD", value_parser = Rule::map)]
+    maps: Vec<Rule>,
+    /// Leave a column out, even one that looks like a lock or a second factor
+    #[arg(long = "ignore", value_name = "COLUMN", value_parser = Rule::ignore)]
+    ignores: Vec<Rule>,
+}
+
+#[derive(Clone)]
+struct Rule {
+    column: String,
+    folded: String,
+    /// `None` to ignore it.
+    field: Option<Field>,
+    /// Within the metadata.
+    key: Option<String>,
+    is_met: Arc<AtomicBool>,
+}
+
+pub(super) fn pair(text: &str) -> Result<(String, String), String> {
+    let (left, right) = text.rsplit_once('=').ok_or("it needs a = between two names")?;
+    Ok((left.trim().to_owned(), right.trim().to_owned()))
+}
+
+impl Rule {
+    fn ignore(column: &str) -> Result<Self, String> {
+        let folded =
+            Some(fold(column)).filter(|it| !it.is_empty()).ok_or("it needs a column's name")?;
+        Ok(Self {
+            column: column.to_owned(),
+            folded,
+            field: None,
+            key: None,
+            is_met: Arc::default(),
+        })
+    }
+
+    fn map(text: &str) -> Result<Self, String> {
+        let (column, target) = pair(text)?;
+        let (field, key) =
+            target.split_once('.').map_or((&*target, None), |(field, key)| (field, Some(key)));
+        let field = Field::parse(field)?;
+        if key.is_some() && !matches!(field, Field::Metadata | Field::AppMetadata) {
+            return Err("only metadata and app_metadata take a key after a dot".to_owned());
+        }
+        Ok(Self { field: Some(field), key: key.map(str::to_owned), ..Self::ignore(&column)? })
+    }
+
+    /// Ignoring a column ignores what is in it.
+    fn covers(&self, cell: &Cell) -> bool {
+        let is_inside =
+            || cell.label.match_indices('.').any(|(at, _)| fold(&cell.label[..at]) == self.folded);
+        let covers = cell.folded == self.folded || (self.field.is_none() && is_inside());
+        self.is_met.fetch_or(covers, Ordering::Relaxed);
+        covers
+    }
+}
+
+impl Mapping {
+    fn rules(&self) -> impl Iterator<Item = &Rule> {
+        self.maps.iter().chain(&self.ignores)
+    }
+
+    /// A column that a rule names and no row has had.
+    pub(super) fn unmet(&self) -> Option<&str> {
+        self.rules().find(|rule| !rule.is_met.load(Ordering::Relaxed)).map(|rule| &*rule.column)
+    }
+
+    /// For telling a header from a title.
+    pub(super) fn field_of(&self, label: &str) -> Option<Field> {
+        let folded = fold(label);
+        let mapped =
+            self.maps.iter().find(|rule| rule.folded == folded).and_then(|rule| rule.field);
+        mapped
+            .or(Field::commonly_named(&folded).map(|(field, _)| field))
+            .or_else(|| Source::all().find_map(|source| source.field_of(&folded)))
+    }
+
+    /// One column may feed several fields.
+    fn apply(&self, row: &mut Row) {
+        for cell in std::mem::take(&mut row.cells) {
+            let is_new = cell.authority != Authority::Operator;
+            let rules: Vec<&Rule> =
+                self.rules().filter(|rule| is_new && rule.covers(&cell)).collect();
+            for Rule { field, key, .. } in rules.iter().filter(|rule| rule.field.is_some()) {
+                let value = match key {
+                    Some(key) if !cell.is_empty() => json!({key: cell.json()}),
+                    _ => cell.value.clone(),
+                };
+                row.cells.push(Cell {
+                    field: *field,
+                    authority: Authority::Operator,
+                    ..Cell::new(&cell.label, value)
+                });
+            }
+            if rules.is_empty() {
+                row.cells.push(cell);
+            }
+        }
+    }
+}
+
+/// Afterwards a cell without a field is one that nothing understands.
+pub(super) fn interpret(row: &mut Row, source: &Source, options: &ImportOptions) -> Kind {
+    let mapping = &options.mapping;
+    (source.unescape)(row);
+    mapping.apply(row);
+    let kind = (source.rewrite)(row, options).unwrap_or_else(|fault| {
+        row.fault = Some(fault);
+        Kind::User
+    });
+    mapping.apply(row);
+    row.cells.retain(|cell| cell.field.is_some() || !source.harmless.contains(&&*cell.folded));
+    for cell in row.cells.iter_mut().filter(|cell| cell.field.is_none()) {
+        cell.field = source.field_of(&cell.folded);
+        if let Some((field, place)) =
+            Field::commonly_named(&cell.folded).filter(|_| cell.field.is_none())
+        {
+            (cell.field, cell.authority) = (Some(field), Authority::CommonName(place));
+        }
+    }
+    for _ in 0..DEEPEST {
+        if !open_objects(row) {
+            break;
+        }
+        mapping.apply(row);
+    }
+    // In a table that only adds to users, `id` is the row's own.
+    let has_login = row.cells.iter().any(|cell| cell.field.is_some_and(Field::is_login));
+    if !has_login && row.has("userid") {
+        row.cells.retain(|cell| cell.folded != "id" || cell.authority == Authority::Operator);
+    }
+    keep_the_best(row);
+    kind
+}
+
+/// So that what is inside can be mapped, and be seen to be a lock. False if there was none.
+fn open_objects(row: &mut Row) -> bool {
+    let mut opened = false;
+    for cell in std::mem::take(&mut row.cells) {
+        match cell.field.map_or_else(|| cell.json(), |_| Value::Null) {
+            Value::Object(fields) => row.extend(&format!("{}.", cell.label), fields),
+            Value::Array(items) if items.len() == 1 || items.iter().any(Value::is_object) => {
+                for (item, number) in items.into_iter().zip(1..) {
+                    let suffix = if number == 1 { String::new() } else { format!(".{number}") };
+                    row.push(&format!("{}{suffix}", cell.label), item);
+                }
+            }
+            _ => {
+                row.cells.push(cell);
+                continue;
+            }
+        }
+        opened = true;
+    }
+    opened
+}
+
+/// Of several columns for a single field.
+fn keep_the_best(row: &mut Row) {
+    // An empty `email_confirmed_at` is an answer: Supabase's `confirmed_at` may be about a phone.
+    let counts = |cell: &&Cell| {
+        !cell.is_empty()
+            || cell.authority == Authority::Operator
+            || cell.field == Some(Field::EmailVerified)
+    };
+    let mut best: Vec<(Field, Authority)> = Vec::new();
+    for cell in row.cells.iter().filter(counts) {
+        best.extend(
+            cell.field.filter(|field| field.is_single()).map(|field| (field, cell.authority)),
+        );
+    }
+    best.sort_by_key(|&(field, authority)| (field as usize, authority));
+    best.dedup_by_key(|(field, _)| *field);
+    for cell in &mut row.cells {
+        if best
+            .iter()
+            .any(|&(field, authority)| cell.field == Some(field) && authority < cell.authority)
+        {
+            cell.field = None;
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! Better Auth's `user` table, joined to its `account` table.
+
+use super::{PLAIN, Source};
+
+pub(super) const SOURCE: Source = Source {
+    name: "better-auth",
+    recognises: |row| row.has("emailverified") && row.has("image"),
+    ..PLAIN
+};

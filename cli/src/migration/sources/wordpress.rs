@@ -1,0 +1,32 @@
+//! WordPress's `wp_users` table, or `wp user list`.
+
+use super::{Field, ImportOptions, Kind, PLAIN, Row, Source};
+
+pub(super) const SOURCE: Source = Source {
+    name: "wordpress",
+    aliases: &["wp"],
+    recognises: |row| {
+        row.has("userlogin") && row.has_any(&["userpass", "userregistered", "usernicename"])
+    },
+    rewrite,
+    columns: &[
+        ("userpass", Field::PasswordHash),
+        ("userregistered", Field::CreatedAt),
+        ("spam", Field::Disabled),
+    ],
+    hides_factors: Some("WordPress plugins keep it, and their locks, in wp_usermeta"),
+    ..PLAIN
+};
+
+fn rewrite(row: &mut Row, _: &ImportOptions) -> Result<Kind, String> {
+    // 1 is a spammer, and 2 a sign-up that was never activated.
+    if let Some(status) = row.take("userstatus") {
+        row.feed(&status.label, Field::Disabled, status.flag() != Ok(false));
+    }
+    if let Some(roles) = row.take("roles") {
+        let is_admin = roles.list().is_ok_and(|names| names.iter().any(|it| it == "administrator"));
+        row.feed(&roles.label, Field::IsAdmin, is_admin);
+        row.feed(&roles.label, Field::Groups, roles.value);
+    }
+    Ok(Kind::User)
+}
