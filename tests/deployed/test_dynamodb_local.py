@@ -7,6 +7,7 @@ from local_server import ROOT
 NEED_PAUSED_TIMERS = ["faults::", "model::"]
 # They have passed on the embedded store, and other tests make the same calls.
 ASK_NOTHING_NEW_OF_THE_STORE = [
+    "admin::migration::cognito::",
     "admin::migration::passwords::",
     "guards::access::",
     "guards::input::",

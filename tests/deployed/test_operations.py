@@ -14,7 +14,7 @@ from deployed.guide import verify_offline
 from deployed.tools import event, pass_on, run, serving
 from deployed.tour import verified_user
 from journey import new_address, token_in
-from local_server import BINARY, ROOT, wait_for
+from local_server import BINARY, PASSWORD, ROOT, wait_for
 
 THREE_HOURS_IN_MS = 3 * 3600 * 1000
 
@@ -220,3 +220,33 @@ def test_a_named_profile_is_not_passed_over_for_keys_in_the_environment(stack):
     command = [BINARY, "users", "list", "--stack", stack.name, "--profile", "absent"]
     refusal = run(*command, env=stack.cloud.env, succeeds=False).stderr
     assert "no AWS credentials" in refusal and refusal.count("\n") == 1
+
+
+def test_a_cognito_user_moves_with_their_password_and_outlives_the_pool(cloud, tmp_path):
+    cognito, emails = cloud.client("cognito-idp"), [new_address() for _ in range(3)]
+    pool = {"UserPoolId": cognito.create_user_pool(PoolName="old")["UserPool"]["Id"]}
+    flows = ["ALLOW_USER_PASSWORD_AUTH"]
+    client = cognito.create_user_pool_client(**pool, ClientName="move", ExplicitAuthFlows=flows)
+    ada, late, temporary = emails
+    for email in emails:
+        user = {**pool, "Username": email.partition("@")[0]}
+        attributes = [
+            {"Name": "email", "Value": email},
+            {"Name": "email_verified", "Value": "true"},
+        ]
+        cognito.admin_create_user(**user, UserAttributes=attributes, MessageAction="SUPPRESS")
+        cognito.admin_set_user_password(**user, Password=PASSWORD, Permanent=email != temporary)
+    file = tmp_path / "users.json"
+    file.write_text(json.dumps({"Users": cognito.list_users(**pool)["Users"]}, default=str))
+
+    stack = Stack(cloud, "moving")
+    stack.deploy(MailFrom=SENDER, CognitoClientId=client["UserPoolClient"]["ClientId"])
+    assert stack.command("import", file)["passwordAtCognito"] == 3
+    stack.call("POST", "login", 401, {"email": ada, "password": "Not-the-password-1"})
+    stack.log_in(temporary, status=401)
+    stack.log_in(ada)
+    assert stack.command("users", "unmoved")["cognito"] == 2
+
+    cognito.delete_user_pool(**pool)
+    stack.log_in(ada)
+    stack.log_in(late, status=503)

@@ -21,11 +21,11 @@ class Store:
             self.command(*arguments), input=stdin, capture_output=True, text=True, check=False
         )
 
-    def save(self, content):
+    def save(self, content, name="users"):
         """Bytes and text are saved as they are, and anything else as JSON."""
         if not isinstance(content, str | bytes):
             content = json.dumps(content, indent=2)
-        path = self.directory / "users"
+        path = self.directory / name
         path.write_bytes(content.encode() if isinstance(content, str) else content)
         return path
 
@@ -53,6 +53,13 @@ class Store:
         by_name = {row["email"] or row["username"]: row for row in rows}
         assert len(by_name) == len(rows)
         return by_name
+
+    def credentials(self):
+        """The same for each account's credentials."""
+        path = self.directory / "credentials.jsonl"
+        assert self.run("export", path, "--with-credentials", "--force").returncode == 0
+        rows = [json.loads(line) for line in path.read_text().splitlines()]
+        return {row["email"] or row["username"]: row["credentials"] for row in rows}
 
 
 @pytest.fixture

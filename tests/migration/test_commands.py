@@ -114,11 +114,15 @@ def test_groups_and_app_metadata_come_from_a_table_and_survive_a_csv_export(stor
         "dan@example.com,two words,",
         "erin@example.com,staff,pro",
     ]
-    assert store.load("\n".join(table), rejected=2)["format"] == "plain"
+    report = store.load("\n".join(table))
+    assert report["format"] == "plain"
+    assert [it["line"] for it in report["warnings"]] == [5, 6]
     assert {email: (it["groups"], it["appMetadata"]) for email, it in store.accounts().items()} == {
         "ada@example.com": (["staff", "beta"], {"plan": "=pro;-1"}),
         "bob@example.com": (["staff"], None),
         "carol@example.com": ([], None),
+        "dan@example.com": ([], None),
+        "erin@example.com": (["staff"], None),
     }
     other_store.load(store.run("export", "--format", "csv").stdout)
     assert other_store.accounts() == store.accounts()
@@ -161,3 +165,34 @@ def test_a_csv_export_has_no_hashes_and_no_formulas(store, other_store, old_hash
     other_store.load(text)
     expected = {email: {**it, "passwordHash": None} for email, it in store.accounts().items()}
     assert other_store.accounts() == expected
+
+
+def test_a_csv_export_keeps_digits_as_text(store, other_store):
+    fields = {"importedId": "000042", "username": "1e10", "name": "Mar 1", "phone": "07700900123"}
+    store.load([{"email": "ada@example.com", **fields}, {"id": 7, "username": "r2d2"}])
+    text = store.run("export", "--format", "csv").stdout
+    rows = {row["email"]: row for row in csv.DictReader(io.StringIO(text.removeprefix("\ufeff")))}
+    ada = rows["ada@example.com"]
+    assert {name: ada[name] for name in fields} == {name: f"'{it}" for name, it in fields.items()}
+    assert (rows[""]["importedId"], rows[""]["username"], ada["isActive"]) == ("7", "r2d2", "true")
+    assert ada["createdAt"].startswith("20")
+    other_store.load(text)
+    assert other_store.accounts() == store.accounts()
+
+
+def test_credentials_go_only_to_a_private_file_and_are_otherwise_counted(store, other_store):
+    seed = "MFRGGZDFMZTWQ2LK"
+    store.load(f"email,totp_secret\nada@example.com,{seed}\n")
+    plain = store.run("export")
+    assert seed not in plain.stdout and "credentials" not in plain.stdout
+    assert "TOTP seeds with their recovery codes (1)" in plain.stderr
+
+    path = store.directory / "out.jsonl"
+    for where in [[], ["-"], ["/dev/stdout"], [store.directory / "out.csv"]]:
+        refused = store.run("export", "--with-credentials", *where)
+        assert (refused.returncode, refused.stdout) == (1, "")
+    done = store.run("export", path, "--with-credentials", "--json")
+    assert not any(json.loads(done.stdout)["leftBehind"].values())
+    assert stat.S_IMODE(path.stat().st_mode) == 0o600
+    assert other_store.load(path.read_text())["withTotp"] == 1
+    assert other_store.accounts() == store.accounts()

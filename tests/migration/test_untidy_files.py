@@ -15,6 +15,9 @@ EXPECTED = {
 }
 HEADER, *ROWS = [line.split(",") for line in CLEAN.splitlines()]
 OBJECTS = [dict(zip(HEADER, row, strict=True)) for row in ROWS]
+PHPMYADMIN = [{"type": "header", "version": "5"}, {"type": "database", "name": "app"}]
+TABLE = {"type": "table", "name": "users", "database": "app", "data": OBJECTS}
+HUGE = "x" * (2**20 + 2**14)
 
 
 def dated(first, second):
@@ -45,6 +48,12 @@ SAME = {
     "dots and names": dated("31.01.2024", '"Feb 3, 2024"'),
     "numbers": dated("45322", "1706918400"),
     "json in utf-16": json.dumps(OBJECTS, ensure_ascii=False, indent=2).encode("utf-16"),
+    "an api's page": json.dumps({"data": OBJECTS, "total_count": 2}),
+    "phpmyadmin": json.dumps([*PHPMYADMIN, TABLE]),
+    "mongodb": "\n".join(
+        json.dumps({**it, "created_at": {"$date": {"$numberLong": millis}}})
+        for it, millis in zip(OBJECTS, ["1706659200000", "1706918400000"], strict=True)
+    ),
     "json lines with gaps": "\r\n\r\n".join(map(json.dumps, OBJECTS)).encode("utf-8-sig"),
 }
 
@@ -58,6 +67,14 @@ REFUSED = {
     "line 2 opens a quote": [CLEAN.replace("Zoë", '"Zoë')],
     "cut short": [json.dumps(OBJECTS)[:-9]],
     "trailing comma": [json.dumps(OBJECTS)[:-1] + ",]"],
+    "several tables": [json.dumps([*PHPMYADMIN, TABLE, {**TABLE, "name": "password_resets"}])],
+    "Its fields are contact, pin": ['[{"contact": "ada@example.com", "pin": 1}]'],
+    "kc.sh export": ['{"realm": "app", "enabled": true, "attributes": {}}'],
+    "line 2 is over the limit of 1 MiB": [
+        f"email,name\nada@example.com,{HUGE}\n",
+        f'[{{"email": "bob@example.com"}},\n{{"email": "{HUGE}"}}]',
+        f'{{"email": "bob@example.com"}}\n{{"email": "{HUGE}"}}',
+    ],
     "Save it as CSV": [b"PK\x03\x04\x14\x00"],
 }
 
@@ -93,10 +110,12 @@ def test_another_code_page_can_be_named(store):
     assert store.accounts()["ivan@example.com"]["name"] == "Иван"
 
 
-def test_what_a_spreadsheet_has_spoiled_is_rejected(store):
+def test_what_a_spreadsheet_has_spoiled_is_left_out(store):
     file = CLEAN.replace("+15550100", "4.47701E+11").replace("Zoë Müller", "#NAME?")
-    reasons = [it["reason"] for it in store.load(file, rejected=2)["rejections"]]
-    assert all("spreadsheet" in reason for reason in reasons)
+    assert ["spreadsheet" in it["reason"] for it in store.load(file)["warnings"]] == [True, True]
+    found = users(store)
+    assert (found["zoe@example.com"][0], found["bob@example.com"][2]) == (None, None)
+    store.load("id,email\n1.08235E+20,cy@example.com\n", rejected=1)
 
 
 def test_an_id_that_a_data_tool_made_a_decimal_is_restored(store):
@@ -132,3 +151,13 @@ def test_a_role_is_kept_beside_columns_that_supabase_also_has(store):
 def test_stray_quotes_do_not_swallow_rows_unnoticed(store):
     file = 'email,name\nada@example.com,"Ada\nbob@example.com,Bob"\ncy@example.com,Cy\n'
     assert "stray quote" in store.load(file, rejected=1)["rejections"][0]["reason"]
+
+
+def test_a_field_that_cannot_be_read_costs_only_itself(store, old_hash):
+    bad = {"role": "Super Admin", "name": "x" * 201, "created_at": "soon", "metadata": "[1]"}
+    rows = [{"username": name, "password": old_hash, name: value} for name, value in bad.items()]
+    rows += [{"username": "root", "email": "root@localhost", "password": old_hash}]
+    rows += [{"username": "x" * 300, "email": "ada@example.com"}]
+    assert len(store.load(rows)["warnings"]) == 6
+    assert {it["role"] for it in store.accounts().values()} == {"User"}
+    store.load([{"username": "eve", "role": "Banned user"}], rejected=1)

@@ -4,13 +4,12 @@
 //! field needs a default, so that old items still open.
 
 mod api_key;
-mod claim;
-mod departure;
 mod event;
 mod factors;
 mod hook;
 mod key_ring;
 mod link;
+mod names;
 mod oauth;
 mod outbox;
 mod profile;
@@ -35,12 +34,14 @@ pub use self::{
     user::{CognitoUser, User},
 };
 pub(crate) use self::{
-    claim::{Claim, DIRECTORY_ALIASES, DIRECTORY_NAMES},
-    departure::Departure,
     factors::{Ceremony, MfaChallenge, PendingTotp, Totp},
     hook::{Lease, SealedSecret},
     key_ring::{PrivateKey, PrivateKeys, PublicKeys, RETIREMENT_MARGIN},
     link::{Link, LinkPurpose},
+    names::{
+        claim::{Claim, DIRECTORY_ALIASES, DIRECTORY_NAMES},
+        departure::Departure,
+    },
     oauth::{
         AuthorizationRequest, ClientSession, CodeBinding, DeviceRequest, DeviceState, Eviction,
         Prompt, RevokedToken,

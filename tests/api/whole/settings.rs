@@ -47,6 +47,8 @@ fn a_bad_value_names_its_variable() {
         ("LATCHKEY_SIGN_UP_DOMAINS", ","),
         ("LATCHKEY_REQUIRE_MFA", "on"),
         ("LATCHKEY_BREACHED_PASSWORDS_URL", "http://example.com/range/"),
+        ("LATCHKEY_COGNITO_CLIENT_ID", "eu-west-1_pool"),
+        ("LATCHKEY_COGNITO_REGION", "example.com/eu-west-1"),
     ] {
         let problem = problem(Platform::Local, &[(name, value)])
             .unwrap_or_else(|| panic!("{name}={value} passed"));

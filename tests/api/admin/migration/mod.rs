@@ -1,6 +1,9 @@
 //! Importing and exporting accounts. `tests/migration/` covers the files and the commands.
 
 mod accounts;
+mod cognito;
+mod credentials;
+mod departures;
 mod passwords;
 
 use latchkey::migration::{Counts, Event, ExportFormat, Import, ImportOptions, export};
@@ -11,7 +14,7 @@ use crate::harness::Server;
 /// Too short for any policy.
 const OLD_PASSWORD: &str = "öld pw";
 
-/// Of `OLD_PASSWORD`, at low costs. Python's bcrypt, argon2-cffi and Django made their own kinds;
+/// Of `OLD_PASSWORD`, at low costs. Python's bcrypt, argon2-cffi, Passlib and Django made their own kinds;
 /// the rest were put together with Python's hashlib and cryptography.
 fn hashes() -> Map<String, Value> {
     serde_json::from_str(include_str!("hashes.json")).unwrap()
@@ -49,8 +52,12 @@ async fn import(server: &Server, users: Value) -> Counts {
 }
 
 async fn export_text(server: &Server) -> Vec<u8> {
+    export_as(server, ExportFormat::Jsonl).await
+}
+
+async fn export_as(server: &Server, format: ExportFormat) -> Vec<u8> {
     let mut text = Vec::new();
-    export(&server.local.app, ExportFormat::Jsonl, &mut text).await.unwrap();
+    export(&server.local.app, format, &mut text).await.unwrap();
     text
 }
 

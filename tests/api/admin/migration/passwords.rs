@@ -60,6 +60,19 @@ async fn a_password_is_tried_as_typed_and_composed() {
 }
 
 #[tokio::test]
+async fn wordpress_hashed_a_quote_with_a_backslash_before_it() {
+    let server = Server::start().await;
+    for (email, hash) in [
+        ("old@example.com", "$P$6U5FcuA.jQCrXLWFy2JXLUxtT.FBLW1"),
+        ("new@example.com", "$wp$2y$04$xwqMVhHNFkwirXxj6fwDmehO7HM4J3.BxFBbBKdXE97TAP.b4kF4."),
+    ] {
+        import(&server, json!({"email": email, "password_hash": hash})).await;
+        server.try_login(email, "its me").await.expect(401);
+        server.try_login(email, "it's me").await.expect(200);
+    }
+}
+
+#[tokio::test]
 async fn a_long_bcrypt_password_gets_in_and_then_counts_in_full() {
     let server = Server::start().await;
     let of_72_xs = "$2b$04$yvsx6G3DDDxB3w3YhEPEc.TbMhOyPEPlzLJdQZj4IVj5a0MAf7BPy";

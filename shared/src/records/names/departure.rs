@@ -3,8 +3,10 @@
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::{Key, Provenance, Record, User};
-use crate::crypto::sha256_id;
+use crate::{
+    crypto::sha256_id,
+    records::{Key, Provenance, Record, User},
+};
 
 /// An imported account had this id or name, and has it no longer. It outlasts erasure, so it is
 /// only a hash.

@@ -1,8 +1,10 @@
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::{Key, Record, User};
-use crate::values::Username;
+use crate::{
+    records::{Key, Record, User},
+    values::Username,
+};
 
 /// Every account once: by its email or, lacking one, its username.
 pub(crate) const DIRECTORY_NAMES: &str = "NAMES";
