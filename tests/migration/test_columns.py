@@ -18,6 +18,7 @@ def active(store):
         ("activated", "true", "false", []),
         ("accountNonLocked", "1", "0", []),
         ("locked_until", "2001-01-01", "2999-01-01", []),
+        ("role", "editor", "Banned", []),
         ("status", "1", "0", []),
         ("status", "0", "1", ["--active-status", "0"]),
         ("state", "Live", "", ["--map", "state=status", "--active-status", "live"]),
@@ -51,17 +52,18 @@ def test_a_column_that_may_matter_stops_the_import_until_it_is_named(store, old_
     rows = [
         {"login": "ada", "contact": ADA, "secret": old_hash, "colour": "red"},
         {"login": "bob", "profile": profile, "sms_2fa": "+15550100"},
+        {"login": "cyd", "user_type": "suspended", "bio": "banned books"},
     ]
     refusal = store.refusal(rows)
     named = [line.split()[0] for line in refusal.splitlines() if line.startswith("  ")]
-    assert named == ["contact", "profile.isFrozen", "secret", "sms_2fa"]
+    assert named == ["contact", "profile.isFrozen", "secret", "sms_2fa", "user_type"]
     assert old_hash[7:20] not in refusal
     assert "no column contcat" in store.refusal(rows, "--map", "contcat=email")
 
     maps = ["contact=email", "secret=password", "profile.isFrozen=disabled"]
-    maps = [f"--map={it}" for it in [*maps, "profile.plan=app_metadata.tier"]]
-    assert "Not imported: colour" in store.load(rows, *maps, "--ignore", "sms_2fa")["notes"]
-    assert active(store) == {ADA: True, "bob": False}
+    maps = [f"--map={it}" for it in [*maps, "profile.plan=app_metadata.tier", "user_type=status"]]
+    assert "Not imported: bio, colour" in store.load(rows, *maps, "--ignore", "sms_2fa")["notes"]
+    assert active(store) == {ADA: True, "bob": False, "cyd": False}
     accounts = store.accounts()
     assert accounts[ADA]["passwordHash"] == old_hash
     assert accounts["bob"]["appMetadata"] == {"tier": "pro"}
@@ -90,6 +92,42 @@ def test_a_second_file_adds_to_users_by_their_id_and_not_its_own(store, old_hash
     assert store.load(users, more)["joined"] == 1
     assert active(store) == {ADA: True, BOB: False}
     assert [store.accounts()[it]["passwordHash"] for it in [ADA, BOB]] == [None, old_hash]
+
+
+@pytest.mark.parametrize(
+    "bans",
+    ["id,uid,banned\n1,2,yes", "username,banned\nBOB,yes", "id,banned\n2.0,yes"],
+)
+def test_a_ban_in_a_second_file_finds_its_user(bans, store):
+    store.load(f"id,email,username\n1,{ADA},ada\n2,{BOB},bob\n", store.save(bans, "bans"))
+    assert active(store) == {ADA: True, BOB: False}
+
+
+@pytest.mark.parametrize(
+    ("bans", "cause"),
+    [
+        ("id,account_id,banned\n1,2,yes", "may be the user's id"),
+        ("user_id,banned\nuser-2,yes", "no record of file 2"),
+        ("user_id,reason,created_at\n2,rude,2024-01-31", "created_at=disabled"),
+        ("id,user_id,banned,deleted_at\n1,2,no,2024-01-31", "deleted_at looks like"),
+    ],
+)
+def test_a_second_file_that_could_miss_its_user_stops_the_import(bans, cause, store):
+    assert cause in store.refusal(f"id,email\n1,{ADA}\n2,{BOB}\n", store.save(bans, "bans"))
+
+
+def test_accounts_that_share_an_address_never_swap_their_secrets(store, other_store, old_hash):
+    users = f"id,email\n1,{ADA}\n2,{ADA}\n"
+    store.load(users, store.save(f"id,email,password\n2,{ADA},{old_hash}", "ids"), rejected=1)
+    assert store.accounts()[ADA]["passwordHash"] is None
+    other_store.load(users, store.save(f"email,password\n{ADA},{old_hash}", "names"), rejected=2)
+
+
+def test_one_users_text_cannot_change_how_a_file_is_read(store):
+    crowded = {"k" * 30_000: [{}, *[1] * 15_000]}
+    store.load([{"email": "cy@example.com", "settings": crowded}])
+    store.load(f"email\n'{ADA}\n{ADA}\n")
+    assert set(store.accounts()) == {f"'{ADA}", ADA, "cy@example.com"}
 
 
 def test_files_that_disagree_or_are_broken_let_nobody_in(store, other_store):

@@ -6,6 +6,7 @@ import hashlib
 import io
 import json
 
+import bcrypt
 import pytest
 
 ADA, BOB, CY = "ada@example.com", "bob@example.com", "cy@example.com"
@@ -80,6 +81,8 @@ def test_auth0s_exports_are_joined(order, store, expect_ada, old_hash):
 def test_auth0s_csv_loses_its_apostrophes(store, expect_ada):
     store.load(as_csv({"user_id": f"'google-oauth2|{SUBJECT}", "email": f"'{ADA}", "name": "'Ada"}))
     assert expect_ada(seed=False)["name"] == "Ada"
+    store.load(as_csv({"email": f"'{BOB}"}))
+    assert BOB in store.accounts()
 
 
 def test_clerk(store, expect_ada, log_in, old_hash, old_password):
@@ -150,6 +153,18 @@ def test_wordpress(store, log_in, old_hash):
     log_in("bob", status=403)
 
 
+def test_meteor(store, expect_ada, log_in, old_password):
+    digest = hashlib.sha256(old_password.encode()).hexdigest().encode()
+    password = {"bcrypt": bcrypt.hashpw(digest, bcrypt.gensalt(4)).decode()}
+    ada = {"google": {"id": SUBJECT}, "twoFactorAuthentication": {"type": "otp", "secret": SEED}}
+    file = as_lines(
+        {"emails": [{"address": ADA, "verified": True}], "services": ada},
+        {"emails": [{"address": BOB}], "services": {"password": password}},
+    )
+    store.load(file)
+    assert expect_ada()["emailVerified"] and not log_in(BOB)["emailVerified"]
+
+
 def test_supabases_tables_are_joined(store, expect_ada):
     metadata = json.dumps({"provider": "google", "providers": ["google"], "plan": "pro"})
     users = as_csv({"id": UUID, "aud": "app", "email": ADA, "raw_app_meta_data": metadata})
@@ -201,7 +216,9 @@ def test_django_models_about_a_user(store, expect_ada):
     dump = [
         record("otp_totp.totpdevice", 2, user=1, confirmed=True, key=key, step=30, digits=6),
         record("otp_totp.totpdevice", 1, user=2, confirmed=False, key=key),
-        record("two_factor.phonedevice", 1, user=["cy"], confirmed=True),
+        record("phonenumber.phonedevice", 1, user=["cy"], confirmed=True),
+        record("app.historicaluser", 9, email=BOB, password="!", history_type="~"),
+        record("links.share", 1, email="share@example.com", password="!"),
         record("auth.group", 5, name="staff"),
         record("auth.user", 1, username="ada", email=ADA, password="!", groups=[5]),
         record("auth.user", 2, username="bob", email=BOB, password="!"),
@@ -228,6 +245,7 @@ def test_firebases_csv_has_bare_claims_and_unescaped_names(store, expect_ada):
         line(CY, photo="a,b", disabled="true"),
         line("dee@example.com", '"a', 'b"', disabled="true"),
     ]
+    assert "Export as JSON" in store.refusal("\n".join([*lines, line(CY, "two\nlines")]))
     store.load("\n".join(lines), rejected=2)
     claims = {"plan": "pro", "seats": [1, {"a": 2}]}
     assert pick(expect_ada(seed=False), "name", "appMetadata") == ('"Ada" King', claims)

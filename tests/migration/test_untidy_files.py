@@ -49,6 +49,7 @@ SAME = {
     "numbers": dated("45322", "1706918400"),
     "json in utf-16": json.dumps(OBJECTS, ensure_ascii=False, indent=2).encode("utf-16"),
     "an api's page": json.dumps({"data": OBJECTS, "total_count": 2}),
+    "a list of one realm": json.dumps([{"realm": "app", "users": OBJECTS}]),
     "phpmyadmin": json.dumps([*PHPMYADMIN, TABLE]),
     "mongodb": "\n".join(
         json.dumps({**it, "created_at": {"$date": {"$numberLong": millis}}})
@@ -59,7 +60,7 @@ SAME = {
 
 REFUSED = {
     "holds no users": ["", "email,name\n", "[]"],
-    "names an email or username column": [CLEAN.split("\n", 1)[1]],
+    "names an email or username column": [CLEAN.split("\n", 1)[1], "1,email,ada@example.com"],
     "line 2 is not valid UTF-8": [
         CLEAN.replace("Zoë Müller", "Иван").encode("cp1251"),
         CLEAN.encode().replace(b"Zo", b"Z\xf6 o"),

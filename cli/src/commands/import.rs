@@ -132,7 +132,7 @@ fn summary(Report { findings, dry_run, counts, .. }: &Report) -> String {
         ("Deleted here since an earlier import", counts.deleted_since, false),
         ("Rejected", counts.rejected, true),
         ("Records joined to a user", counts.joined, false),
-        ("Skipped (deleted, or not users)", counts.skipped, false),
+        ("Other records, and deleted users", counts.skipped, false),
     ] {
         if is_always_shown || count > 0 {
             lines.push([label.to_owned(), count.to_string()]);

@@ -74,7 +74,8 @@ impl Field {
             Self::MustVerify => "mustverify",
             Self::MustResetPassword => {
                 "mustresetpassword mustchangepassword forcepasswordchange forcepasswordreset \
-                 passwordresetrequired passwordchangerequired requirepasswordchange passwordexpired"
+                 passwordresetrequired passwordchangerequired requirepasswordchange \
+                 requirereset passwordexpired"
             }
             Self::IsActive => {
                 "isactive active isenabled enabled activated isactivated approved isapproved \
@@ -84,7 +85,7 @@ impl Field {
             Self::Disabled => {
                 "isdisabled disabled disabledat isblocked blocked blockedat isbanned banned bannedat \
                  issuspended suspended suspendedat islocked locked lockedat islockedout accountlocked \
-                 isdeactivated deactivated deactivatedat isinactive inactive isarchived archived archivedat"
+                 isdeactivated deactivated deactivatedat prohibitlogin isinactive inactive isarchived archived archivedat"
             }
             Self::DisabledUntil => {
                 "disableduntil banneduntil blockeduntil lockeduntil suspendeduntil lockoutend \

@@ -100,7 +100,7 @@ impl Import {
             input.read(&mut |item| {
                 let parsed = match item {
                     Item::User(place, row) => seen.parse(place, &row, &input.options, now),
-                    Item::Joined => Parsed::Joined,
+                    Item::Joined(_) => Parsed::Joined,
                     Item::Orphan(_) | Item::Other(_) => Parsed::Skipped,
                 };
                 // Nobody is listening once the store has failed.

@@ -4,10 +4,11 @@ use std::path::Path;
 
 use super::{
     ImportOptions,
+    fields::Field,
     files::{Place, Record, Text, read_records},
     join::{Entry, Waiting},
     mapping,
-    row::Row,
+    row::{Authority, Cell, Row},
     sources::{Kind, Source},
 };
 use crate::Failure;
@@ -29,7 +30,7 @@ pub(super) struct File {
 pub(super) enum Item {
     User(Place, Row),
     /// Part of a user who has been handed over.
-    Joined,
+    Joined(Place),
     /// About a user whom the files do not have.
     Orphan(Place),
     Other(Row),
@@ -69,7 +70,7 @@ impl Input {
         }
         self.waiting.finish(joined, &mut |entry, is_joined| {
             each(match entry.kind {
-                _ if is_joined => Item::Joined,
+                _ if is_joined => Item::Joined(entry.place),
                 kind if kind.is_user() => Item::User(entry.place, entry.row),
                 Kind::Part => Item::Orphan(entry.place),
                 _ => Item::Other(entry.row),
@@ -82,26 +83,44 @@ impl File {
     fn open(path: &Path, number: Option<u16>, options: &ImportOptions) -> Result<Self, Failure> {
         let mut text = Text::open(path, options.encoding)?;
         let source = text.settle_encoding(|text| {
-            let mut source = Source::plain();
+            let (mut source, mut marked) = (Source::plain(), Vec::from_iter(Source::all()));
             read_records(text, options, &mut |Record { place, row }| {
                 match row {
-                    Ok(row) => source = source.or_surer(Source::of(&row)),
+                    Ok(row) => {
+                        source = source.or_surer(Source::of(&row));
+                        marked.retain(|it| (it.marks_every_row)(&row));
+                    }
                     // It may be the row that bars a user of another file.
                     Err(why) if number.is_some() => return Err(format!("{place}: {why}").into()),
                     Err(_) => {}
                 }
                 Ok(())
             })?;
-            Ok(source)
+            // With no row that can be read, every source is left.
+            Ok(if let [only] = marked[..] { source.or_surer(Some(only)) } else { source })
         })?;
         Ok(Self { text, source: options.from.unwrap_or(source), number })
     }
 
     fn set_aside(&self, options: &ImportOptions, waiting: &mut Waiting) -> Result<(), Failure> {
-        self.read(options, &mut |entry| match entry.list() {
-            FIRST_LIST | (_, Kind::Other) => Ok(()),
-            _ => waiting.add(&entry),
-        })
+        let (mut has_users, mut adds_something) = (false, false);
+        self.read(options, &mut |entry| {
+            let is_telling =
+                |cell: &Cell| !matches!(cell.field, None | Some(Field::Id | Field::CreatedAt));
+            has_users |= entry.kind == Kind::User;
+            adds_something |= entry.row.cells.iter().any(is_telling);
+            if self.number.is_some() && entry.kind == Kind::User && !entry.row.has_login() {
+                require_plain_id(&entry.row)?;
+            }
+            match entry.list() {
+                FIRST_LIST | (_, Kind::Other) => Ok(()),
+                _ => waiting.add(&entry),
+            }
+        })?;
+        if self.number.is_some() && has_users && !adds_something {
+            return Err("no column says anything known about a user. If it lists banned users, give --map with one of its dates, as in created_at=disabled".into());
+        }
+        Ok(())
     }
 
     fn read(
@@ -118,5 +137,21 @@ impl File {
             };
             each(Entry { place: Place { file: self.number, ..place }, kind, row })
         })
+    }
+}
+
+/// Or a ban or a hash would go to whichever user has the row's own number.
+fn require_plain_id(row: &Row) -> Result<(), String> {
+    let is_by_name =
+        row.all(Field::Id).any(|cell| cell.folded == "id" && cell.authority != Authority::Operator);
+    let is_an_id = |cell: &&Cell| {
+        ["_id", "Id", "_ID"].iter().any(|end| cell.label.ends_with(end))
+            || ["user", "account", "owner"].contains(&&*cell.folded)
+    };
+    match row.unused().find(is_an_id).filter(|_| is_by_name) {
+        Some(Cell { label, .. }) => Err(format!(
+            "either id or {label:?} may be the user's id. Give --map COLUMN=id for the one that is"
+        )),
+        None => Ok(()),
     }
 }

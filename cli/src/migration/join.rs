@@ -1,8 +1,11 @@
 //! Records that wait for the user whom they are about. They are kept in a file that has no name,
 //! so that memory does not grow with them.
 
+use std::{cell::RefCell, collections::HashSet};
+
 use rusqlite::{Connection, params};
 use serde::{Deserialize, Serialize};
+use uuid::Uuid;
 
 use super::{
     fields::Field,
@@ -32,6 +35,8 @@ impl Entry {
 pub(super) struct Waiting {
     db: Connection,
     count: usize,
+    /// Those that an earlier reading found to fit two users.
+    contested: RefCell<HashSet<usize>>,
 }
 
 /// Which of the waiting have found their user, in one reading.
@@ -46,14 +51,16 @@ impl Waiting {
              CREATE TABLE ties (tie TEXT, number INTEGER, PRIMARY KEY (tie, number)) WITHOUT ROWID;
              BEGIN",
         )?;
-        Ok(Self { db, count: 0 })
+        Ok(Self { db, count: 0, contested: RefCell::default() })
     }
 
     pub(super) fn add(&mut self, entry: &Entry) -> Result<(), Failure> {
         let mut insert = self.db.prepare_cached("INSERT INTO entries VALUES (?, ?)")?;
         insert.execute(params![self.count, serde_json::to_string(entry)?])?;
         let mut insert = self.db.prepare_cached("INSERT OR IGNORE INTO ties VALUES (?, ?)")?;
-        for tie in ties(&entry.row) {
+        // Users link to a group, and not through it to each other.
+        let links = entry.row.links.iter().filter(|_| !entry.kind.is_user());
+        for tie in ties(&entry.row).iter().chain(links) {
             insert.execute(params![tie, self.count])?;
         }
         self.count += 1;
@@ -76,14 +83,14 @@ impl Waiting {
             return Ok(());
         }
         let mut select = self.db.prepare_cached("SELECT number FROM ties WHERE tie = ?")?;
-        let (mut all_ties, mut next, mut met, mut bytes) = (ties(&user.row), 0, Vec::new(), 0);
+        let mut all_ties = [ties(&user.row), user.row.links.clone()].concat();
+        let (mut next, mut met, mut bytes) = (0, HashSet::new(), 0);
         while let Some(tie) = all_ties.get(next) {
             let numbers = select.query_map([tie], |found| found.get(0))?;
             for number in numbers.collect::<Result<Vec<usize>, _>>()? {
-                if met.contains(&number) {
+                if !met.insert(number) {
                     continue;
                 }
-                met.push(number);
                 let (other, size) = self.get(number)?;
                 bytes += size;
                 if bytes > MOST_JOINED_BYTES {
@@ -91,14 +98,23 @@ impl Waiting {
                         format!("too many records are about the user of {}", user.place).into()
                     );
                 }
-                if other.list() != user.list() {
-                    joined.0[number] = true;
-                    let fresh = Vec::from_iter(
-                        ties(&other.row).into_iter().filter(|it| !all_ties.contains(it)),
-                    );
-                    all_ties.extend(fresh);
-                    absorb(&mut user.row, other.row);
+                if other.list() == user.list() || is_a_namesake(&user.row, &other.row) {
+                    continue;
                 }
+                let mut contested = self.contested.borrow_mut();
+                if std::mem::replace(&mut joined.0[number], true) && other.kind != Kind::Shared {
+                    contested.insert(number);
+                }
+                if contested.contains(&number) {
+                    user.row.fault =
+                        Some(format!("The record on {} fits another user too", other.place));
+                }
+                for tie in ties(&other.row).into_iter().chain(other.row.links.clone()) {
+                    if !all_ties.contains(&tie) {
+                        all_ties.push(tie);
+                    }
+                }
+                absorb(&mut user.row, other.row);
             }
             next += 1;
         }
@@ -131,13 +147,36 @@ impl Waiting {
 
 /// Auth0 writes an id with its prefix in one export, and without in the other.
 fn id_tie(cell: &Cell) -> Option<String> {
-    Some(format!("id {}", cell.text().ok()?.trim_start_matches("auth0|")))
+    let text = cell.text().ok()?;
+    let id = text.trim_start_matches("auth0|").trim_end_matches(".0");
+    Some(Uuid::try_parse(id).map_or_else(|_| format!("id {id}"), |uuid| format!("id {uuid}")))
 }
 
 fn ties(row: &Row) -> Vec<String> {
-    let emails = row.all(Field::Email).filter_map(|cell| cell.text().ok());
-    let emails = emails.map(|email| format!("email {}", email.to_lowercase()));
-    row.all(Field::Id).filter_map(id_tie).chain(emails).chain(row.links.iter().cloned()).collect()
+    let names =
+        row.all(Field::Email).chain(row.all(Field::Username)).filter_map(|cell| cell.text().ok());
+    let names = names.map(|name| format!("name {}", name.to_lowercase()));
+    row.all(Field::Id).filter_map(id_tie).chain(names).collect()
+}
+
+/// With another id, `other` is another account. But the files may only count differently, so one that
+/// could bar the user is joined, and the two are rejected together.
+fn is_a_namesake(user: &Row, other: &Row) -> bool {
+    let id = |row: &Row| row.all(Field::Id).find_map(id_tie);
+    let could_bar = |cell: &Cell| match cell.field {
+        Some(Field::IsActive) => cell.flag() != Ok(true),
+        Some(
+            Field::Disabled
+            | Field::DisabledUntil
+            | Field::ExpiresAt
+            | Field::Status
+            | Field::Deleted,
+        )
+        | Some(Field::MfaEnabled | Field::TotpSecret) => cell.flag() != Ok(false),
+        _ => false,
+    };
+    id(user).zip(id(other)).is_some_and(|(own, others)| own != others)
+        && !other.cells.iter().any(|cell| !cell.is_empty() && could_bar(cell))
 }
 
 /// What the two say differently of the id, the names or the password is left for the parser to refuse.

@@ -15,7 +15,9 @@ use super::{
     sources::{Kind, Source},
 };
 
+// Users may have written the objects, and each cell that is made of one copies its name.
 const DEEPEST: usize = 5;
+const MOST_CELLS: usize = 1000;
 
 #[derive(Args, Clone, Default)]
 pub struct Mapping {
@@ -146,10 +148,12 @@ pub(super) fn interpret(row: &mut Row, source: &Source, options: &ImportOptions)
         }
         mapping.apply(row);
     }
-    // In a table that only adds to users, `id` is the row's own.
+    // In a table that only adds to users, `id` is the row's own, and so is `deleted_at`.
     let has_login = row.cells.iter().any(|cell| cell.field.is_some_and(Field::is_login));
-    if !has_login && row.has("userid") {
-        row.cells.retain(|cell| cell.folded != "id" || cell.authority == Authority::Operator);
+    if !has_login && row.has("id") && row.has_any(&["userid", "uid"]) {
+        for cell in row.cells.iter_mut().filter(|cell| cell.authority != Authority::Operator) {
+            cell.field.take_if(|field| cell.folded == "id" || *field == Field::Deleted);
+        }
     }
     keep_the_best(row);
     kind
@@ -159,9 +163,15 @@ pub(super) fn interpret(row: &mut Row, source: &Source, options: &ImportOptions)
 fn open_objects(row: &mut Row) -> bool {
     let mut opened = false;
     for cell in std::mem::take(&mut row.cells) {
+        let room = MOST_CELLS.saturating_sub(row.cells.len());
         match cell.field.map_or_else(|| cell.json(), |_| Value::Null) {
-            Value::Object(fields) => row.extend(&format!("{}.", cell.label), fields),
-            Value::Array(items) if items.len() == 1 || items.iter().any(Value::is_object) => {
+            Value::Object(fields) if fields.len() <= room => {
+                row.extend(&format!("{}.", cell.label), fields)
+            }
+            Value::Array(items)
+                if items.len() == 1
+                    || (items.len() <= room && items.iter().any(Value::is_object)) =>
+            {
                 for (item, number) in items.into_iter().zip(1..) {
                     let suffix = if number == 1 { String::new() } else { format!(".{number}") };
                     row.push(&format!("{}{suffix}", cell.label), item);

@@ -9,6 +9,8 @@ use super::{
     fields::Field,
 };
 
+const MOST_LABEL_BYTES: usize = 200;
+
 /// The form in which names are compared: `E-mail Address` meets `email_address`.
 pub(super) fn fold(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
@@ -120,6 +122,10 @@ impl Row {
         }
     }
 
+    pub(super) fn has_login(&self) -> bool {
+        self.all(Field::Email).chain(self.all(Field::Username)).next().is_some()
+    }
+
     pub(super) fn unused(&self) -> impl Iterator<Item = &Cell> {
         self.cells.iter().filter(|cell| cell.field.is_none() && !cell.is_empty())
     }
@@ -127,6 +133,7 @@ impl Row {
 
 impl Cell {
     pub(super) fn new(label: &str, value: Value) -> Self {
+        let label = &label[..label.floor_char_boundary(MOST_LABEL_BYTES)];
         let (folded, value) = (fold(label), super::files::unwrap_mongo(value));
         Self { label: label.to_owned(), value, field: None, folded, authority: Authority::Source }
     }

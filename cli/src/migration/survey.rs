@@ -38,6 +38,8 @@ struct Survey {
     /// Rows that could be users: with a name, or with a fault that may hide one.
     named_count: u64,
     orphans: Option<(Place, u64)>,
+    /// For each file, whether any record is a user or part of one.
+    fits: BTreeMap<Option<u16>, bool>,
     fields: Vec<Field>,
     columns: BTreeMap<String, BTreeSet<String>>,
     unused: BTreeSet<String>,
@@ -99,9 +101,12 @@ impl Survey {
         self.record_count += 1;
         match item {
             Item::User(place, row) => self.add_user(place, row, options, now),
-            Item::Orphan(place) => self.orphans.get_or_insert((place, 0)).1 += 1,
+            Item::Orphan(place) => {
+                self.orphans.get_or_insert((place, 0)).1 += 1;
+                self.fits.entry(place.file).or_default();
+            }
             Item::Other(row) => self.notes.extend(row.notes),
-            Item::Joined => {}
+            Item::Joined(place) => *self.fits.entry(place.file).or_default() = true,
         }
     }
 
@@ -120,8 +125,8 @@ impl Survey {
                 self.date_orders.extend(order.filter(|order| !self.date_orders.contains(order)));
             }
         }
-        let has_name = row.all(Field::Email).chain(row.all(Field::Username)).next().is_some();
-        self.named_count += u64::from(has_name || row.fault.is_some());
+        self.named_count += u64::from(row.has_login() || row.fault.is_some());
+        *self.fits.entry(place.file).or_default() |= row.has_login();
         if row.fault.is_some() && row.fault == options.firebase.notation().err() {
             self.needs_firebase_project.clone_from(&row.fault);
         }
@@ -156,17 +161,23 @@ impl Survey {
             return Err(format!("it has no column {column}, which --map or --ignore names"));
         }
         if self.named_count == 0 {
-            let fields = BTreeSet::from_iter(self.columns.keys().chain(&self.unused).cloned());
+            let fields =
+                BTreeSet::from_iter(self.columns.keys().chain(&self.unused).take(20).cloned());
             return Err(match source.if_no_users {
                 _ if !fields.is_empty() => format!(
-                    "it holds no users with an email or a username. Its fields are {}. \
-                     Name the right one with --map COLUMN=email. If the users are a list inside one, \
-                     import that list alone",
+                    "it holds no users with an email or a username. Name that column with --map \
+                     COLUMN=email. If the users are a list inside the file, import that list alone. \
+                     Its fields are {}",
                     listed(&fields)
                 ),
                 Some(advice) => format!("it holds no users. {advice}"),
                 None => "it holds no users".to_owned(),
             });
+        }
+        if let Some((Some(file), _)) = self.fits.iter().find(|(_, fits)| !**fits) {
+            return Err(format!(
+                "no record of file {file} has the id or the name of a user in the others"
+            ));
         }
         if let Some(missing) = &self.needs_firebase_project {
             return Err(missing.clone());
@@ -185,6 +196,9 @@ impl Survey {
 
 /// Short, and unable to drive a terminal.
 fn shown(label: &str) -> String {
+    if suspects::looks_like_a_hash(label) {
+        return "a hash".to_owned();
+    }
     label.chars().take(80).map(|c| if c.is_control() { ' ' } else { c }).collect()
 }
 

@@ -10,134 +10,53 @@ use super::{
     row::{Cell, Row, fold},
 };
 
-/// Found anywhere in a name. One with a space on a side must end a word there.
-const BARS: &[&str] = &[
-    "lock",
-    " ban ",
-    " bans ",
-    "banned",
-    "barred",
-    "suspen",
-    "disabl",
-    "enabl",
-    "activ",
-    "approv",
-    "status",
-    " state ",
-    "delet",
-    "discard",
-    "archiv",
-    "remov",
-    "trash",
-    "expir",
-    " until ",
-    "frozen",
-    "freez",
-    "revok",
-    "terminat",
-    "spam",
-    "closed",
-    "cancel",
-    "denied",
-    "reject",
-    "restrict",
-    "blacklist",
-    "denylist",
-    "pending",
-    "quarantin",
-    "compromis",
-    "canlogin",
-    "allowlogin",
-    "loginallowed",
-    "nologin",
-    "mustchange",
-    "mustreset",
-    "temppass",
-    "temporary",
-    "forcepass",
-    "forcereset",
-    "gesperrt",
-    "aktiv",
-    "actif",
-    "bloque",
-    "statut",
-    "estado",
-];
-/// In these a word of `BARS` is about something other than the right to sign in.
-const NOT_BARS: &[&str] = &[
-    " token ",
-    " key ",
-    " code ",
-    " digest ",
-    " sent ",
-    "lastactive",
-    "activity",
-    "interactive",
-    "clock",
-    "newsletter",
-    "notif",
-    "marketing",
-    "marital",
-    " address ",
-    "billing",
-    "shipping",
-    "subscription",
-    "trial",
-];
-const FACTORS: &[&str] = &[
-    "totp",
-    "hotp",
-    " otp",
-    "otp ",
-    "mfa",
-    "2fa",
-    " tfa",
-    "factor ",
-    "twofactor",
-    "twostep",
-    "2step",
-    "authenticator",
-    "authy",
-    "gauth",
-    "webauthn",
-    "u2f",
-    "fido",
-    "yubi",
-    "securitykey",
-];
+// Stems, found anywhere in a name. A `_` stands for the edge of a word.
+/// These bar a user wherever they stand, in a value too.
+const BANS: &str = "_ban_ _bans_ _banned _barred _block_ _blocked _lock_ _locked _lockout _suspend \
+    _suspension _deactivated _nologin";
+const BARS: &str = "lock banned suspen disabl enabl activ approv status _state_ delet discard archiv \
+    remov trash expir _until_ endtime frozen freez revok terminat spam closed cancel denied reject \
+    restrict prohibit blacklist denylist pending quarantin compromis canlogin allowlogin loginallowed \
+    mustchange mustreset temppass temporary forcepass forcereset gesperrt aktiv actif bloque statut estado";
+/// With these, a stem of `BARS` is about something other than the right to sign in.
+const NOT_BARS: &str = "_token_ _key_ _code_ _digest_ _sent_ lastactive activity interactive clock \
+    newsletter notif marketing marital _address_ billing shipping subscription trial";
+/// Found only within a word, or `is_not_public` would hold `otp` and `custom_favourite` would hold `mfa`.
+const SHORT_FACTORS: &str = "totp hotp _otp otp_ mfa 2fa _tfa u2f fido yubi";
+const FACTORS: &str =
+    "factor_ twofactor twostep 2step authenticator _authy gauth_ webauthn securitykey";
 
-/// `isLocked` and `is_locked` both give ` is locked `.
-fn spaced(name: &str) -> String {
-    let (mut spaced, mut previous) = (String::from(" "), ' ');
+/// `isLocked` and `is locked` both give `_is_locked_`.
+fn words(name: &str) -> String {
+    let (mut words, mut previous) = (String::from("_"), ' ');
     for c in name.chars() {
-        if c.is_uppercase() && previous.is_lowercase() {
-            spaced.push(' ');
+        if !c.is_alphanumeric() || (c.is_uppercase() && previous.is_lowercase()) {
+            words.push('_');
         }
-        if c.is_alphanumeric() {
-            spaced.extend(c.to_lowercase())
-        } else {
-            spaced.push(' ')
-        }
+        words.extend(c.to_lowercase().filter(|c| c.is_alphanumeric()));
         previous = c;
     }
-    spaced + " "
+    words + "_"
 }
 
-fn mentions(name: &str, stems: &[&str]) -> bool {
-    let (spaced, folded) = (spaced(name), fold(name));
-    stems.iter().any(|stem| spaced.contains(stem) || folded.contains(stem))
+fn has_stem(spelling: &str, stems: &str) -> bool {
+    stems.split_whitespace().any(|stem| spelling.contains(stem))
+}
+
+fn mentions(name: &str, stems: &str) -> bool {
+    has_stem(&words(name), stems) || has_stem(&fold(name), stems)
+}
+
+pub(super) fn sounds_like_a_ban(name: &str) -> bool {
+    has_stem(&words(name), BANS)
 }
 
 pub(super) fn sounds_like_a_bar(name: &str) -> bool {
-    mentions(name, BARS) && !mentions(name, NOT_BARS)
+    sounds_like_a_ban(name) || (mentions(name, BARS) && !mentions(name, NOT_BARS))
 }
 
 pub(super) fn sounds_like_a_factor(name: &str) -> bool {
-    // Word by word, or `is_not_public` would hold `otp` and `custom_favourite` would hold `mfa`.
-    let spaced = spaced(name);
-    FACTORS
-        .iter()
-        .any(|stem| spaced.contains(stem) || (stem.len() > 4 && fold(name).contains(stem)))
+    has_stem(&words(name), SHORT_FACTORS) || mentions(name, FACTORS)
 }
 
 pub(super) fn looks_like_a_hash(text: &str) -> bool {
@@ -152,28 +71,42 @@ pub(super) fn suspicion(
     newcomer: Option<&Newcomer>,
 ) -> Option<(&'static str, &'static str)> {
     let lacks = |field| row.all(field).next().is_none();
-    let texts = || cell.text().map(|text| vec![text]).or_else(|_| cell.list()).unwrap_or_default();
+    let texts = cell.text().map(|text| vec![text]).or_else(|_| cell.list()).unwrap_or_default();
     let is_named_for_a_hash = || {
-        mentions(&cell.label, &["pass ", "password ", "passwd", "pwd", " pw ", "passhash"])
-            && !mentions(&cell.label, &["reset", "token", "histor"])
+        mentions(&cell.label, "pass_ password_ passwd pwd _pw_ passhash")
+            && !mentions(&cell.label, "reset token histor")
     };
     let is_hash = |text: &String| {
         looks_like_a_hash(text)
             || (text.len() >= 28 && !text.contains([' ', '-']) && is_named_for_a_hash())
     };
-    if sounds_like_a_factor(&cell.label) {
+    // In a column such as `user_type` or `meta_key` the value is the name.
+    let is_a_kind = mentions(&cell.label, "type role level kind group _auth_ _key_ _flag");
+    let says =
+        |it: fn(&str) -> bool| is_a_kind && texts.iter().any(|text| is_a_name(text) && it(text));
+    let is_barred = newcomer.is_some_and(|it| !it.is_active);
+    if sounds_like_a_factor(&cell.label) || says(sounds_like_a_factor) {
         let is_known = newcomer.is_some_and(|it| it.had_second_factor);
         (!is_known).then_some(("looks like a second factor", "mfa_enabled or totp_secret"))
-    } else if lacks(Field::Email) && texts().iter().any(|text| Email::parse(text).is_ok()) {
+    } else if lacks(Field::Email) && texts.iter().any(|text| Email::parse(text).is_ok()) {
         let has_address = newcomer.is_some_and(|it| it.email.is_some());
         (!has_address).then_some(("holds an address, and the row has none", "email"))
-    } else if lacks(Field::PasswordHash) && texts().iter().any(is_hash) {
+    } else if lacks(Field::PasswordHash) && texts.iter().any(is_hash) {
         Some(("holds a password hash, and the row has none", "password_hash"))
-    } else if sounds_like_a_bar(&cell.label) && newcomer.is_none_or(|it| it.is_active) {
-        Some(("looks like a lock or a status", "disabled, is_active, status or deleted"))
+    } else if !is_barred && (sounds_like_a_bar(&cell.label) || says(sounds_like_a_ban)) {
+        Some((
+            "looks like a lock or a status",
+            "disabled, disabled_until, is_active, expires_at, status or deleted",
+        ))
     } else {
         None
     }
+}
+
+/// And not a random key, which may hold any three letters.
+fn is_a_name(text: &str) -> bool {
+    let is_word = |word: &str| word.len() < 14 && word.matches(char::is_numeric).count() < 2;
+    text.split(|c: char| !c.is_alphanumeric()).all(is_word)
 }
 
 #[cfg(test)]
@@ -189,6 +122,7 @@ mod tests {
             "state",
             "profile.can_login",
             "valid_until",
+            "blocked_reason_code",
         ] {
             assert!(sounds_like_a_bar(bar), "{bar}");
         }
@@ -208,6 +142,7 @@ mod tests {
             "custom_favourite",
             "factory",
             "activation_key",
+            "unlock_token",
         ] {
             assert!(!sounds_like_a_bar(neither) && !sounds_like_a_factor(neither), "{neither}");
         }

@@ -9,6 +9,8 @@ use crate::migration::{
     row::{Cell, fold},
 };
 
+const BARRED: [&str; 8] =
+    ["inactive", "disabled", "deactivated", "blocked", "banned", "suspended", "locked", "archived"];
 const NUMBERED_STATUS: &str = "A status of 1 is read as active, and 0 as disabled. If it is the other way round, give --active-status 0";
 
 /// For a flag or a time. That there is a time matters, not which it is, but Go and .NET write
@@ -54,25 +56,44 @@ impl Parser<'_> {
     }
 
     pub(super) fn is_disabled(&mut self) -> Result<bool, String> {
-        let (row, order) = (self.row, self.options.date_order);
-        let mut disabled = self.any_has_happened(Field::Disabled)?;
-        for cell in row.columns(Field::IsActive) {
-            // An empty flag says nothing, but an empty `approved_at` says no.
-            let is_a_time =
-                ["at", "edon", "date"].iter().any(|end| fold(&cell.label).ends_with(end));
-            disabled |= (is_a_time || !cell.is_empty()) && !has_happened(cell)?;
-        }
-        let is_never = |cell: &Cell| cell.flag() == Ok(false);
-        for until in row.all(Field::DisabledUntil).filter(|cell| !is_never(cell)) {
-            disabled |= until.value == "infinity" || until.time(order)? > self.now;
-        }
-        for end in row.all(Field::ExpiresAt).filter(|cell| cell.value != "infinity") {
-            disabled |= has_happened(end)? && end.time(order)? <= self.now;
-        }
-        for status in row.columns(Field::Status) {
-            disabled |= !self.is_active_status(status)?;
+        let (row, mut disabled) = (self.row, false);
+        for cell in &row.cells {
+            if self.bars(cell)? {
+                self.notes.push(format!("Some users arrive disabled because of {}", cell.label));
+                disabled = true;
+            }
         }
         Ok(disabled)
+    }
+
+    fn bars(&mut self, cell: &Cell) -> Result<bool, String> {
+        let (order, is_endless) = (self.options.date_order, cell.value == "infinity");
+        Ok(match cell.field {
+            Some(Field::Disabled) => has_happened(cell)?,
+            // An empty flag says nothing, but an empty `approved_at` says no.
+            Some(Field::IsActive)
+                if cell.is_empty()
+                    && !["at", "edon", "date"]
+                        .iter()
+                        .any(|end| fold(&cell.label).ends_with(end)) =>
+            {
+                self.notes.push(format!("A user whose {0} is empty arrives enabled. To disable them, give --map {0}=status and --active-status", cell.label));
+                false
+            }
+            Some(Field::IsActive) => !has_happened(cell)?,
+            Some(Field::Status) => !self.is_active_status(cell)?,
+            _ if cell.is_empty() || cell.flag() == Ok(false) => false,
+            Some(Field::DisabledUntil) => is_endless || cell.time(order)? > self.now,
+            Some(Field::ExpiresAt) => {
+                !is_endless && has_happened(cell)? && cell.time(order)? <= self.now
+            }
+            // In Latchkey's own export a role is only a name.
+            Some(Field::Role) => {
+                self.row.columns(Field::ImportedId).next().is_none()
+                    && cell.text().is_ok_and(|role| BARRED.contains(&&*fold(&role)))
+            }
+            _ => false,
+        })
     }
 
     fn is_active_status(&mut self, status: &Cell) -> Result<bool, String> {
@@ -94,8 +115,7 @@ impl Parser<'_> {
         match fold(&text).as_str() {
             _ if status.is_empty() => Ok(true),
             "active" | "enabled" | "activated" | "approved" => Ok(true),
-            "inactive" | "disabled" | "deactivated" | "blocked" | "banned" | "suspended"
-            | "locked" | "archived" => Ok(false),
+            word if BARRED.contains(&word) => Ok(false),
             _ => Err(status.complaint(
                 "is neither active nor disabled. Name the active ones with --active-status",
             )),

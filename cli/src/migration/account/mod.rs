@@ -50,7 +50,7 @@ pub(super) fn parse(
 ) -> Result<Option<Account>, String> {
     let mut parser = Parser { row, options, now, warnings: Vec::new(), notes: Vec::new() };
     // A deleted user and a live one may share an address, and have been joined by it.
-    row.one(Field::Id)?;
+    row.one(Field::Id).map_err(|_| "A row of another file has its name, but another id")?;
     if parser.is_deleted()? {
         return Ok(None);
     }

@@ -1,10 +1,18 @@
 //! What `firebase auth:export` calls CSV. It has no header, quotes only a name that holds a comma,
 //! and ends each line with the user's claims as bare JSON.
 
+use std::io::BufRead;
+
 use serde_json::{Map, Value, json};
 
-use super::table::{SEPARATORS, split};
-use crate::migration::{ImportOptions, row::Row};
+use super::{
+    Each, Record, each_line,
+    table::{SEPARATORS, split},
+};
+use crate::{
+    Failure,
+    migration::{ImportOptions, row::Row},
+};
 
 const FIRST: [&str; 7] =
     ["localId", "email", "emailVerified", "passwordHash", "salt", "displayName", "photoUrl"];
@@ -37,27 +45,40 @@ impl Layout {
         })
     }
 
-    /// `None` for a row of empty cells.
-    pub(super) fn row(&self, line: &str) -> Option<Result<Row, String>> {
-        let cells = cells(line.trim_end_matches('\n'), self.separator);
-        cells.iter().find(|cell| !cell.is_empty())?;
+    /// Fails at a short line: what follows a line break in a name could pass for a user.
+    pub(super) fn read(&self, text: impl BufRead, each: Each<'_>) -> Result<(), Failure> {
+        each_line(text, |place, line| match cells(line.trim_end_matches('\n'), self.separator) {
+            cells if cells.iter().all(String::is_empty) => Ok(()),
+            cells if cells.len() < self.least_columns => Err(format!(
+                "{place} has too few columns, as a line break in a name makes it. Export as JSON"
+            )
+            .into()),
+            cells => each(Record { place, row: Self::row(&cells) }),
+        })
+    }
+
+    fn row(cells: &[String]) -> Result<Row, String> {
         // Users choose their name and their photo's URL, and must not move `disabled` with them.
         let is_astray = |(column, cell): (usize, &String)| match column {
             _ if column > DISABLED + 1 => !cell.is_empty(),
             _ => column >= FIRST.len() && column != DISABLED && is_flag(cell),
         };
-        if cells.len() < self.least_columns || cells.iter().enumerate().any(is_astray) {
-            return Some(Err("Its columns have shifted, as a comma or quote in a name makes them. Export as JSON".to_owned()));
+        if cells.iter().enumerate().any(is_astray) {
+            return Err(
+                "Its columns have shifted, as a comma in a name makes them. Export as JSON"
+                    .to_owned(),
+            );
         }
         let mut row = Row { is_from_table: true, ..Row::default() };
-        let named = FIRST.iter().zip(&cells).chain(LAST.iter().zip(cells.iter().skip(LAST_FROM)));
+        let named = FIRST.iter().zip(cells).chain(LAST.iter().zip(cells.iter().skip(LAST_FROM)));
         named.for_each(|(label, cell)| row.push(label, cell.as_str()));
         let linked =
             PROVIDERS.iter().zip(cells.get(FIRST.len()..).unwrap_or_default().as_chunks::<4>().0);
         let linked = linked.filter(|(_, [id, ..])| !id.is_empty());
         let info = linked.map(|(provider, [id, email, ..])| json!({"providerId": provider, "rawId": id, "email": email}));
         row.push("providerUserInfo", Value::from_iter(info));
-        Some(Ok(row))
+        row.notes.push("Firebase does not escape its CSV, so a user can forge a row in their name or photo. Prefer its JSON".to_owned());
+        Ok(row)
     }
 }
 

@@ -17,7 +17,7 @@ use crate::{
 /// What APIs call their list. A user may have such a field too, so it must be the file's first.
 const LISTS: [&str; 7] = ["identities", "data", "results", "items", "rows", "records", "accounts"];
 /// The large parts of a Keycloak realm that can come before its users.
-const REALM_PARTS: [&str; 4] = ["roles", "groups", "clients", "localizationTexts"];
+const REALM_PARTS: [&str; 3] = ["clients", "localizationTexts", "roles"];
 /// For what a wrapper holds besides users, such as a realm's clients. It is not kept in memory.
 const MOST_SKIPPED_BYTES: usize = 64 << 20;
 
@@ -107,7 +107,7 @@ struct Reading<'a> {
     each: &'a mut dyn FnMut(u32, Row) -> Result<(), Failure>,
     list: Option<&'static str>,
     record_line: u32,
-    has_met_table: bool,
+    has_met_list: bool,
     /// One of our own, which serde's error cannot carry.
     failure: Option<Failure>,
 }
@@ -118,7 +118,7 @@ impl<'a> Reading<'a> {
         each: &'a mut dyn FnMut(u32, Row) -> Result<(), Failure>,
         list: Option<&'static str>,
     ) -> Self {
-        Self { meter, each, list, record_line: 1, has_met_table: false, failure: None }
+        Self { meter, each, list, record_line: 1, has_met_list: false, failure: None }
     }
 
     fn start_record(&mut self) -> u32 {
@@ -170,17 +170,20 @@ impl<'de> Visitor<'de> for Users<'_, '_> {
         while let Some(key) = fields.next_key::<String>()? {
             // phpMyAdmin's export is a header, a database, and tables with their rows in `data`.
             let is_table = key == "data" && row.peek("type") == "table";
-            if is_table && std::mem::replace(&mut reading.has_met_table, true) {
-                return Err(
-                    reading.fail("it holds several tables. Export only the one with the users")
-                );
+            let is_listed_realm = !is_outermost && key == "users" && row.has("realm");
+            if (is_table || is_listed_realm) && std::mem::replace(&mut reading.has_met_list, true) {
+                return Err(reading.fail(
+                    "it holds several tables or realms. Export only the one with the users",
+                ));
             }
             let is_list = key.eq_ignore_ascii_case("users") || reading.list == Some(&key);
-            if is_table || (is_outermost && is_list) {
+            if is_table || is_listed_realm || (is_outermost && is_list) {
                 is_wrapper = true;
                 fields.next_value_seed(Users { reading, is_outermost: false })?;
             } else if is_wrapper
-                || (is_outermost && REALM_PARTS.contains(&&*key) && row.has("realm"))
+                || (REALM_PARTS.contains(&&*key)
+                    && row.has("realm")
+                    && !row.has_any(&["username", "email"]))
             {
                 reading.meter.room.set(MOST_SKIPPED_BYTES);
                 fields.next_value::<IgnoredAny>()?;

@@ -68,9 +68,7 @@ pub(super) fn read_records(
     } else if json::is_json(&head) {
         json::read(text.reader()?, &head, each)
     } else if let Some(layout) = firebase_csv::Layout::of(&head, options) {
-        each_line(text.reader()?, |place, line| {
-            layout.row(line).map_or(Ok(()), |row| each(Record { place, row }))
-        })
+        layout.read(text.reader()?, each)
     } else {
         table::read(text.reader()?, &head, &options.mapping, each)
     }

@@ -3,12 +3,13 @@
 use std::io::BufRead;
 
 use csv::{ReaderBuilder, StringRecord};
+use latchkey_shared::values::Email;
 use serde_json::Value;
 
 use super::{Each, Meter, Metered, Place, Record, too_large};
 use crate::{
     Failure,
-    migration::{Mapping, fields::Field, row::Row},
+    migration::{Mapping, fields::Field, row::Row, suspects::looks_like_a_hash},
 };
 
 pub(super) const SEPARATORS: [u8; 4] = *b",;\t|";
@@ -112,7 +113,10 @@ fn find_header(head: &str, mapping: &Mapping) -> Option<Layout> {
         count(layout, Field::is_login) > 0
             || (count(layout, |field| field == Field::Id) > 0 && layout.header.len() > 1)
     };
-    layouts.filter(has_name).min_by_key(|layout| {
+    let is_data = |layout: &Layout| {
+        layout.header.iter().any(|it| looks_like_a_hash(it) || Email::parse(it).is_ok())
+    };
+    layouts.filter(|layout| has_name(layout) && !is_data(layout)).min_by_key(|layout| {
         // `email;` is a header with `;` before it is one with `,`, where `fold` hides the `;`.
         std::cmp::Reverse((count(layout, |_| true), layout.header.len()))
     })

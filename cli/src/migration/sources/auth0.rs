@@ -10,8 +10,8 @@ pub(super) const SOURCE: Source = Source {
         row.has_any(&["custompasswordhash", "usermetadata", "connection", "tenant", "mfafactors"])
             || (row.has("appmetadata") && !row.has("groups") && !row.is_from_table)
             || row.peek("userid").contains('|')
-            || (row.is_from_table && row.peek("email").starts_with('\''))
     },
+    marks_every_row: |row| row.is_from_table && row.peek("email").starts_with('\''),
     // Its CSV has a `'` before every text.
     unescape: |row| {
         for cell in row.cells.iter_mut().filter(|_| row.is_from_table) {

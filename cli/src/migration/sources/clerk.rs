@@ -17,6 +17,8 @@ pub(super) const SOURCE: Source = Source {
         ("publicmetadata", Field::AppMetadata),
     ],
     harmless: &[
+        "passkeys",
+        "web3wallets",
         "passwordenabled",
         "deleteselfenabled",
         "createorganizationenabled",

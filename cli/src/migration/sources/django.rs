@@ -4,13 +4,13 @@ use data_encoding::{BASE32_NOPAD, HEXLOWER_PERMISSIVE};
 use serde_json::{Map, Value, json};
 
 use super::{Field, ImportOptions, Kind, PLAIN, Row, Source, feed_factor, feed_identity, items};
-use crate::migration::suspects::{sounds_like_a_bar, sounds_like_a_factor};
+use crate::migration::suspects::{sounds_like_a_ban, sounds_like_a_bar, sounds_like_a_factor};
 
 pub(super) const SOURCE: Source = Source {
     name: "django",
     recognises: |row| row.has("model") && row.has("fields"),
     rewrite,
-    hides_factors: Some("Django apps keep it in another table, which the dump does not have"),
+    hides_factors: Some("Django apps keep it in models of their own, and the dump has none"),
     if_no_users: Some("Dump the user model: python manage.py dumpdata auth"),
     ..PLAIN
 };
@@ -20,9 +20,13 @@ fn rewrite(row: &mut Row, _: &ImportOptions) -> Result<Kind, String> {
         return Ok(Kind::User);
     };
     let model = row.take_text("model")?.unwrap_or_default();
+    // django-simple-history keeps a copy of each user as they were.
+    if fields.contains_key("history_type") {
+        return Ok(Kind::Other);
+    }
     // A project's own user model has another name, but always these fields.
     if fields.contains_key("password")
-        && ["last_login", "username", "email"].iter().any(|it| fields.contains_key(*it))
+        && (fields.contains_key("last_login") || model.ends_with("user"))
     {
         // With --natural-foreign a record is named by a list, and otherwise by its number.
         for group in items(&fields.remove("groups").unwrap_or_default()) {
@@ -52,8 +56,10 @@ fn rewrite(row: &mut Row, _: &ImportOptions) -> Result<Kind, String> {
     Ok(about_a_user(row, &model, fields))
 }
 
-fn about_a_user(row: &mut Row, model: &str, fields: Map<String, Value>) -> Kind {
+fn about_a_user(row: &mut Row, model: &str, mut fields: Map<String, Value>) -> Kind {
     let all = Value::Object(fields.clone());
+    let is_factor =
+        sounds_like_a_factor(model) || (model.ends_with("device") && all["confirmed"].is_boolean());
     match model {
         "account.emailaddress" => {
             let verified = all["email"].as_str().filter(|_| all["verified"] == true);
@@ -62,12 +68,19 @@ fn about_a_user(row: &mut Row, model: &str, fields: Map<String, Value>) -> Kind 
         "socialaccount.socialaccount" => {
             feed_identity(row, model, &all["provider"], &all["uid"], &Value::Null)
         }
-        _ if sounds_like_a_factor(model) && all["confirmed"] == false => return Kind::Other,
+        _ if is_factor && all["confirmed"] == false => return Kind::Other,
         "otp_totp.totpdevice" => feed_factor(row, model, seed(&all)),
-        _ if sounds_like_a_factor(model) => feed_factor(row, model, Value::Null),
+        _ if is_factor => feed_factor(row, model, Value::Null),
         _ if sounds_like_a_bar(model) => row.push(model, true),
-        _ if model.contains("profile") => row.extend(&format!("{model}."), fields),
-        _ => return Kind::Other,
+        _ => {
+            fields.retain(|name, _| {
+                model.contains("profile") || sounds_like_a_ban(name) || sounds_like_a_factor(name)
+            });
+            if fields.is_empty() {
+                return Kind::Other;
+            }
+            row.extend(&format!("{model}."), fields);
+        }
     }
     Kind::Part
 }

@@ -53,7 +53,13 @@ impl FirebaseProject {
 }
 
 fn rewrite(row: &mut Row, options: &ImportOptions) -> Result<Kind, String> {
-    for info in row.take_items("provideruserinfo")? {
+    let linked = row.take_items("provideruserinfo")?;
+    let is_anonymous =
+        ["email", "phonenumber", "passwordhash"].iter().all(|it| row.peek(it).is_empty());
+    if is_anonymous && linked.is_empty() && !row.has_login() {
+        return Ok(Kind::Other);
+    }
+    for info in linked {
         if info["providerId"] != "password" && info["providerId"] != "phone" {
             feed_identity(
                 row,

@@ -54,6 +54,7 @@ fn rewrite(row: &mut Row, _: &ImportOptions) -> Result<Kind, String> {
     for action in row.take_items("requiredactions")? {
         match action.as_str() {
             Some("UPDATE_PASSWORD") => row.feed("requiredActions", Field::MustResetPassword, true),
+            Some("CONFIGURE_TOTP") => row.notes.push("Some users had yet to set up a required second factor. LATCHKEY_REQUIRE_MFA requires one".to_owned()),
             Some("VERIFY_EMAIL") => row.feed("requiredActions", Field::MustVerify, true),
             _ => {}
         }

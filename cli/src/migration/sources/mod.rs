@@ -12,6 +12,7 @@ mod firebase;
 mod keycloak;
 mod kratos;
 mod latchkey;
+mod meteor;
 mod supabase;
 mod wordpress;
 
@@ -23,7 +24,7 @@ pub use self::firebase::FirebaseProject;
 use super::{ImportOptions, fields::Field, row::Row};
 
 /// Those with the surest marks come first.
-static ALL: [Source; 13] = [
+static ALL: [Source; 14] = [
     latchkey::SOURCE,
     django::SOURCE,
     firebase::SOURCE,
@@ -32,6 +33,7 @@ static ALL: [Source; 13] = [
     cognito::SOURCE,
     clerk::SOURCE,
     wordpress::SOURCE,
+    meteor::SOURCE,
     supabase::SOURCE,
     aspnet::SOURCE,
     auth0::SOURCE,
@@ -43,6 +45,7 @@ const PLAIN: Source = Source {
     name: "plain",
     aliases: &[],
     recognises: |_| false,
+    marks_every_row: |_| false,
     unescape: |_| {},
     rewrite: |_, _| Ok(Kind::User),
     columns: &[],
@@ -57,6 +60,8 @@ pub struct Source {
     pub(super) name: &'static str,
     aliases: &'static [&'static str],
     recognises: fn(&Row) -> bool,
+    /// For a mark that one user could put on their own row.
+    pub(super) marks_every_row: fn(&Row) -> bool,
     /// Undoes what it does to every cell.
     pub(super) unescape: fn(&mut Row),
     /// For what takes more than a column's name. It does not see a column that the operator has mapped.

@@ -21,7 +21,13 @@ pub(super) const SOURCE: Source = Source {
 fn rewrite(row: &mut Row, _: &ImportOptions) -> Result<Kind, String> {
     // 1 is a spammer, and 2 a sign-up that was never activated.
     if let Some(status) = row.take("userstatus") {
-        row.feed(&status.label, Field::Disabled, status.flag() != Ok(false));
+        let number: f64 = status
+            .text()?
+            .parse()
+            .ok()
+            .filter(|it: &f64| it.is_finite())
+            .ok_or_else(|| status.complaint("is not a number"))?;
+        row.feed(&status.label, Field::Disabled, number != 0.0);
     }
     if let Some(roles) = row.take("roles") {
         let is_admin = roles.list().is_ok_and(|names| names.iter().any(|it| it == "administrator"));

@@ -145,6 +145,11 @@ impl Guess {
         tokio::join!(self.by_client.withdraw(app), self.on_account.withdraw(app));
     }
 
+    /// An outage must not lock the account. The client still pays, or it could keep Cognito busy for nothing.
+    pub(super) async fn was_not_judged(&self, app: &Latchkey) {
+        tokio::join!(self.by_client.confirm(app), self.on_account.withdraw(app));
+    }
+
     pub(super) async fn was_wrong(&self, app: &Latchkey, client: &Client) {
         tracing::info!(metric = "LoginFailures", "wrong password");
         // One stale device must not use up what the rest of its network needs.

@@ -39,9 +39,8 @@ pub(crate) async fn check(
     let user = guess.account.user.clone().filter(|user| !is_hidden(user));
     let verdict = match judge(app, user.as_ref(), password).await {
         Ok(verdict) => verdict,
-        // An outage says nothing of the password, and must not lock out those who keep trying.
         Err(error) => {
-            guess.withdraw(app).await;
+            guess.was_not_judged(app).await;
             return Err(error);
         }
     };

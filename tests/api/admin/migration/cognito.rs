@@ -95,7 +95,7 @@ async fn whoever_the_pool_would_challenge_or_refuse_stays_out() {
 }
 
 #[tokio::test]
-async fn an_outage_is_503_and_costs_the_user_no_tries() {
+async fn an_outage_is_503_and_costs_the_account_no_tries() {
     let (server, pool) = moving(&[], true).await;
     let outages = [
         Behaviour::HangsUp,
@@ -130,6 +130,16 @@ async fn guesses_over_the_limit_never_reach_the_pool() {
     pool.answer(tokens_for(SUB));
     server.try_login(ADA, OLD_PASSWORD).await.expect(429);
     assert_eq!(pool.count(), 15 - refused);
+}
+
+#[tokio::test]
+async fn a_client_cannot_call_a_failing_pool_without_end() {
+    let (server, pool) = moving(&[], true).await;
+    pool.behave(error("ForbiddenException", "Request not allowed due to WAF block."));
+    while server.try_login(ADA, "wrong").await.status == 503 {
+        assert!(pool.count() <= 100);
+    }
+    server.try_login(ADA, "wrong").await.expect(429);
 }
 
 #[tokio::test]
