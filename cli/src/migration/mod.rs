@@ -41,7 +41,7 @@ pub use self::{
 
 #[derive(Args, Clone, Default)]
 pub struct ImportOptions {
-    /// More files from the same system. Rows with the same id or email are joined
+    /// More files from the same system. Rows with the same id, email or username are joined
     #[arg(value_name = "FILE", index = 2)]
     pub more_files: Vec<PathBuf>,
     /// The system that wrote the file [default: recognised from its fields]
