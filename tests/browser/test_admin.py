@@ -43,12 +43,14 @@ def test_an_admin_manages_a_user_from_invitation_to_deletion(ada, visit, server)
     ada.press("Save role and groups")
     ada.has_state("#rights", "Editor · staff, beta")
     ada.expand("App metadata")
-    for text, outcome in [("{plan}", "not JSON"), ("[1]", "object"), ('{"plan": "pro"}', "saved")]:
+    # In full, or the toast about the role would pass for it.
+    saved = "App metadata saved"
+    for text, outcome in [("{plan}", "not JSON"), ("[1]", "object"), ('{"plan": "pro"}', saved)]:
         ada.fill({"JSON object": text})
         ada.press("Save app metadata")
         ada.sees(
             outcome,
-            within="#toast" if outcome == "saved" else "#app-metadata p:is(.error, .problem)",
+            within="#toast" if outcome == saved else "#app-metadata p:is(.error, .problem)",
         )
     user = grace.post("refresh-token", {})["body"]["user"]
     assert (user["role"], user["appMetadata"]) == ("Editor", {"plan": "pro"})

@@ -1,4 +1,5 @@
 import re
+from concurrent.futures import ThreadPoolExecutor
 
 from deployed.tools import run, running_dynamodb
 from local_server import ROOT
@@ -20,6 +21,8 @@ ASK_NOTHING_NEW_OF_THE_STORE = [
 ]
 # Each test makes three tables, and DynamoDB Local slows down with every table that it holds.
 TESTS_PER_STORE = 50
+# One store and its tests keep only one core busy.
+STORES_AT_ONCE = 2
 
 
 def test_the_http_tests_pass_on_amazons_dynamodb(tmp_path):
@@ -27,8 +30,13 @@ def test_the_http_tests_pass_on_amazons_dynamodb(tmp_path):
     skipped = [f"--skip={name}" for name in NEED_PAUSED_TIMERS + ASK_NOTHING_NEW_OF_THE_STORE]
     names = re.findall(r"(\S+): test\n", run(*cargo, "--list", *skipped, cwd=ROOT).stdout)
     assert names
-    for start in range(0, len(names), TESTS_PER_STORE):
-        some = names[start : start + TESTS_PER_STORE]
-        with running_dynamodb(tmp_path) as url:
+
+    def run_batch(start):
+        some, directory = names[start : start + TESTS_PER_STORE], tmp_path / str(start)
+        directory.mkdir()
+        with running_dynamodb(directory) as url:
             done = run(*cargo, "--exact", *some, env={"LATCHKEY_DYNAMODB_ENDPOINT": url}, cwd=ROOT)
         assert f"test result: ok. {len(some)} passed" in done.stdout
+
+    with ThreadPoolExecutor(STORES_AT_ONCE) as pool:
+        list(pool.map(run_batch, range(0, len(names), TESTS_PER_STORE)))
