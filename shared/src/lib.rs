@@ -29,7 +29,7 @@ use aws_types::SdkConfig;
 use crate::{
     crypto::Hasher,
     flows::account::events::Bus,
-    guards::session::SignOutCache,
+    guards::{passwords::HeadStarts, session::SignOutCache},
     keys::{KeyCache, Secrets},
     net::{provider::DocumentCache, web::Connections},
     records::{Hook, Provider},
@@ -50,6 +50,7 @@ pub struct Latchkey {
     pub(crate) documents: DocumentCache,
     pub(crate) sign_out: SignOutCache,
     pub(crate) hasher: Hasher,
+    pub(crate) head_starts: HeadStarts,
     pub(crate) bus: Bus,
     pub(crate) connections: Connections,
 }
@@ -66,6 +67,7 @@ impl Latchkey {
             documents: DocumentCache::default(),
             sign_out: SignOutCache::default(),
             hasher: Hasher::new(),
+            head_starts: HeadStarts::default(),
             bus: Bus::default(),
             connections: Connections::default(),
             settings,

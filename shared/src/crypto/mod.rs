@@ -1,6 +1,7 @@
 //! Thin uses of AWS-LC and the password-hashing crates. No primitive is written here.
 
 mod imported_hash;
+mod kernel;
 mod password_hash;
 mod root_key;
 
@@ -12,7 +13,7 @@ use uuid::Uuid;
 
 pub use self::imported_hash::ImportedHash;
 pub(crate) use self::{
-    password_hash::{Hasher, PasswordHash, Verdict},
+    password_hash::{Candidate, Hasher, PasswordHash, Salt, Verdict},
     root_key::{RootKey, Sealed},
 };
 use crate::{

@@ -1,34 +1,36 @@
 //! Argon2id, off the async threads and with a cap on how many hashes run at once.
+//!
+//! `argon2` makes every hash that is stored. The [`Kernel`] checks those of the current cost.
 
 use std::{
     num::NonZero,
     sync::{Arc, Mutex, PoisonError},
 };
 
-use argon2::{Algorithm, Argon2, Block, Params, PasswordVerifier, Version};
+use argon2::{Algorithm, Argon2, Block, MIN_SALT_LEN, Params, PasswordVerifier, Version};
 use base64::{Engine, prelude::BASE64_STANDARD_NO_PAD};
 use secrecy::ExposeSecret;
 use serde::{Deserialize, Serialize};
-use tokio::sync::Semaphore;
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
-use super::ImportedHash;
+use super::{ImportedHash, kernel::Kernel};
 use crate::{
     Error, Result,
     net::deadline,
     values::{NewPassword, Password},
 };
 
-// OWASP's minimum for Argon2id. Raise these and each hash is replaced at its next login.
-const MEMORY_KIB: u32 = 19 * 1024;
-const PASSES: u32 = 2;
-const LANES: u32 = 1;
+// OWASP's minimum for Argon2id. Raise these and each hash is replaced at its next sign-in.
+pub(super) const MEMORY_KIB: u32 = 19 * 1024;
+pub(super) const PASSES: u32 = 2;
+pub(super) const LANES: u32 = 1;
 
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(tag = "scheme", content = "hash", rename_all = "snake_case")]
 pub(crate) enum PasswordHash {
     /// Made here: a PHC string, of the password in NFC.
     Argon2id(String),
-    /// Made elsewhere, and replaced at the first login.
+    /// Made elsewhere, and replaced at the first sign-in.
     Imported(ImportedHash),
 }
 
@@ -38,6 +40,25 @@ impl PasswordHash {
             Self::Argon2id(phc) => phc,
             Self::Imported(hash) => hash.as_str(),
         }
+    }
+
+    pub(crate) fn salt_at_current_cost(&self) -> Option<Salt> {
+        let Self::Argon2id(phc) = self else { return None };
+        let (salt, _) = phc.strip_prefix(&phc_prefix())?.split_once('$')?;
+        Some(Salt(salt.to_owned()))
+    }
+}
+
+/// In Base64, as a PHC string has it.
+#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Salt(String);
+
+/// What the kernel made of a password. It can be compared, and never stored.
+pub(crate) struct Candidate(String);
+
+impl Candidate {
+    fn matches(&self, stored: &PasswordHash) -> bool {
+        matches!(stored, PasswordHash::Argon2id(phc) if super::same_bytes(self.0.as_bytes(), phc.as_bytes()))
     }
 }
 
@@ -52,13 +73,25 @@ pub(crate) enum Verdict {
 pub(crate) struct Hasher {
     slots: Arc<Semaphore>,
     /// Kept between hashes: faulting in 19 MiB takes over half as long as hashing does.
-    spare_memory: Arc<Mutex<Vec<Vec<Block>>>>,
+    spare_memory: Arc<Mutex<Vec<Memory>>>,
+}
+
+/// Each half is allocated at its first use.
+#[derive(Default)]
+struct Memory {
+    for_making: Vec<Block>,
+    for_checking: Option<Kernel>,
 }
 
 impl Hasher {
     pub(crate) fn new() -> Self {
         let cores = std::thread::available_parallelism().map_or(1, NonZero::get);
         Self { slots: Arc::new(Semaphore::new(cores.min(8))), spare_memory: Arc::default() }
+    }
+
+    /// Gets the memory of the first check ready.
+    pub(crate) async fn warm_up(&self) -> Result<()> {
+        self.run(|memory| Kernel::warm().map(|kernel| memory.for_checking = Some(kernel))).await
     }
 
     pub(crate) async fn hash(&self, password: &NewPassword) -> Result<PasswordHash> {
@@ -71,29 +104,49 @@ impl Hasher {
         self.run(move |memory| hash(&password, memory)).await
     }
 
-    /// With no stored hash it does the same work, so that timing does not tell accounts apart.
+    /// A head start for [`Self::verify`], under what is probably the stored hash's salt. With no
+    /// salt it does the same work. `None` if it would have to queue, or fails as `verify` then will.
+    pub(crate) async fn head_start(
+        &self,
+        password: &Password,
+        salt: Option<&Salt>,
+    ) -> Option<Candidate> {
+        let slot = Arc::clone(&self.slots).try_acquire_owned().ok()?;
+        let (password, salt) = (password.clone(), salt.cloned());
+        self.run_in(slot, move |memory| candidate(&password, salt.as_ref(), memory)).await.ok()
+    }
+
+    /// A head start can only say yes. Every no costs a check of its own, also with no stored hash,
+    /// so that timing tells neither accounts apart nor whose salt was known.
     pub(crate) async fn verify(
         &self,
         password: &Password,
         stored: Option<&PasswordHash>,
+        head_start: Option<&Candidate>,
     ) -> Result<Verdict> {
+        if head_start.zip(stored).is_some_and(|(candidate, stored)| candidate.matches(stored)) {
+            return Ok(Verdict::Right { upgrade: None });
+        }
         if matches!(stored, Some(PasswordHash::Imported(_))) {
             deadline::allow_for_a_slow_hash();
         }
         let (password, stored) = (password.clone(), stored.cloned());
-        self.run(move |memory| match stored {
-            Some(stored) => verify(&password, &stored, memory),
-            None => hash(&password, memory).map(|_| Verdict::Wrong),
-        })
-        .await
+        self.run(move |memory| verify(&password, stored.as_ref(), memory)).await
     }
 
     async fn run<T: Send + 'static>(
         &self,
-        work: impl FnOnce(&mut Vec<Block>) -> Result<T> + Send + 'static,
+        work: impl FnOnce(&mut Memory) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         let slot = Arc::clone(&self.slots).acquire_owned().await;
-        let slot = slot.map_err(Error::internal("the hasher is closed"))?;
+        self.run_in(slot.map_err(Error::internal("the hasher is closed"))?, work).await
+    }
+
+    async fn run_in<T: Send + 'static>(
+        &self,
+        slot: OwnedSemaphorePermit,
+        work: impl FnOnce(&mut Memory) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
         let spare = Arc::clone(&self.spare_memory);
         let task = tokio::task::spawn_blocking(move || {
             let spare = || spare.lock().unwrap_or_else(PoisonError::into_inner);
@@ -108,55 +161,87 @@ impl Hasher {
     }
 }
 
-fn verify(password: &Password, stored: &PasswordHash, memory: &mut Vec<Block>) -> Result<Verdict> {
-    let phc = match stored {
-        PasswordHash::Argon2id(phc) => phc,
-        PasswordHash::Imported(imported) => {
-            // Made for a wrong password too, so that a cheap hash never answers faster than none.
-            let upgrade = Some(hash(password, memory)?);
-            let is_right = imported.matches(password)?;
-            return Ok(if is_right { Verdict::Right { upgrade } } else { Verdict::Wrong });
-        }
+fn verify(
+    password: &Password,
+    stored: Option<&PasswordHash>,
+    memory: &mut Memory,
+) -> Result<Verdict> {
+    let salt = stored.and_then(PasswordHash::salt_at_current_cost);
+    // Made whatever is stored, so that a cheap hash never answers faster than none.
+    let candidate = candidate(password, salt.as_ref(), memory)?;
+    let is_right = match stored {
+        None => false,
+        Some(stored) if salt.is_some() => candidate.matches(stored),
+        Some(PasswordHash::Imported(imported)) => imported.matches(password)?,
+        Some(PasswordHash::Argon2id(phc)) => Argon2::default()
+            .verify_password(password.composed().expose_secret().as_bytes(), phc.as_str())
+            .is_ok(),
     };
-    if let Some(salt) = salt_at_current_cost(phc) {
-        let is_right =
-            super::same_bytes(phc_string(password, &salt, memory)?.as_bytes(), phc.as_bytes());
-        return Ok(if is_right { Verdict::Right { upgrade: None } } else { Verdict::Wrong });
-    }
-    let composed = password.composed();
-    if Argon2::default().verify_password(composed.expose_secret().as_bytes(), phc.as_str()).is_err()
-    {
+    if !is_right {
         return Ok(Verdict::Wrong);
     }
-    Ok(Verdict::Right { upgrade: Some(hash(password, memory)?) })
+    Ok(Verdict::Right { upgrade: salt.is_none().then(|| hash(password, memory)).transpose()? })
 }
 
-fn hash(password: &Password, memory: &mut Vec<Block>) -> Result<PasswordHash> {
-    phc_string(password, &super::random::<16>()?, memory).map(PasswordHash::Argon2id)
+fn candidate(password: &Password, salt: Option<&Salt>, memory: &mut Memory) -> Result<Candidate> {
+    let salt = salt.and_then(|salt| BASE64_STANDARD_NO_PAD.decode(&salt.0).ok());
+    let decoy = super::random::<16>()?;
+    let salt = salt.as_deref().filter(|salt| salt.len() >= MIN_SALT_LEN).unwrap_or(&decoy);
+    let kernel = match &mut memory.for_checking {
+        Some(kernel) => kernel,
+        none => none.insert(Kernel::new()?),
+    };
+    let digest = kernel.digest(password.composed().expose_secret().as_bytes(), salt)?;
+    Ok(Candidate(phc_string(salt, &digest)))
 }
 
-fn phc_string(password: &Password, salt: &[u8], memory: &mut Vec<Block>) -> Result<String> {
+fn hash(password: &Password, memory: &mut Memory) -> Result<PasswordHash> {
+    let salt = super::random::<16>()?;
+    let digest = digest(password.composed().expose_secret().as_bytes(), &salt, memory)?;
+    Ok(PasswordHash::Argon2id(phc_string(&salt, &digest)))
+}
+
+fn digest(password: &[u8], salt: &[u8], memory: &mut Memory) -> Result<[u8; 32]> {
     let params =
         Params::new(MEMORY_KIB, PASSES, LANES, None).map_err(Error::internal("bad Argon2 cost"))?;
-    memory.resize(params.block_count(), Block::new());
-    let mut output = [0; 32];
+    memory.for_making.resize(params.block_count(), Block::new());
+    let mut digest = [0; 32];
     Argon2::new(Algorithm::Argon2id, Version::V0x13, params)
-        .hash_password_into_with_memory(
-            password.composed().expose_secret().as_bytes(),
-            salt,
-            &mut output,
-            memory,
-        )
+        .hash_password_into_with_memory(password, salt, &mut digest, &mut memory.for_making)
         .map_err(Error::internal("hashing failed"))?;
+    Ok(digest)
+}
+
+fn phc_string(salt: &[u8], digest: &[u8]) -> String {
     let encode = |bytes: &[u8]| BASE64_STANDARD_NO_PAD.encode(bytes);
-    Ok(format!("{}{}${}", phc_prefix(), encode(salt), encode(&output)))
+    format!("{}{}${}", phc_prefix(), encode(salt), encode(digest))
 }
 
 fn phc_prefix() -> String {
     format!("$argon2id$v=19$m={MEMORY_KIB},t={PASSES},p={LANES}$")
 }
 
-fn salt_at_current_cost(phc: &str) -> Option<Vec<u8>> {
-    let (salt, _) = phc.strip_prefix(&phc_prefix())?.split_once('$')?;
-    BASE64_STANDARD_NO_PAD.decode(salt).ok()
+#[cfg(test)]
+mod tests {
+    use proptest::{collection::vec, prelude::*};
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig::with_cases(24))]
+
+        /// Several in a row, since each finds the last one's data in the kernel's memory.
+        #[test]
+        fn the_kernel_agrees_with_argon2(
+            inputs in vec((vec(any::<u8>(), 0..1024), vec(any::<u8>(), MIN_SALT_LEN..=64)), 1..4),
+            is_warm: bool,
+        ) {
+            let mut kernel = if is_warm { Kernel::warm() } else { Kernel::new() }.unwrap();
+            let mut memory = Memory::default();
+            for (password, salt) in inputs {
+                let expected = digest(&password, &salt, &mut memory).unwrap();
+                prop_assert_eq!(kernel.digest(&password, &salt).unwrap(), expected);
+            }
+        }
+    }
 }

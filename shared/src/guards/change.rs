@@ -24,6 +24,7 @@ pub(crate) struct Change<'a> {
     displaced: Option<User>,
     has_read_holder: bool,
     deletes_user: bool,
+    hints: Hints,
     writes: Vec<Write>,
     event_count: u64,
     notice: Option<Notice>,
@@ -36,6 +37,14 @@ pub(crate) enum Notice {
     OrRefuse,
     /// For taking something away, which is never held up.
     Regardless,
+}
+
+/// When a claim is written for the sake of its hint alone.
+#[derive(Clone, Copy, PartialEq)]
+enum Hints {
+    IfChanged,
+    Always,
+    Never,
 }
 
 impl<'a> Change<'a> {
@@ -55,6 +64,7 @@ impl<'a> Change<'a> {
             displaced: None,
             has_read_holder: false,
             deletes_user: false,
+            hints: Hints::IfChanged,
             writes: Vec::new(),
             event_count: 0,
             notice: None,
@@ -131,6 +141,11 @@ impl<'a> Change<'a> {
     /// Deletes the account that was found to hold the wanted address, and takes over its names.
     pub(crate) fn displace(&mut self, other: Option<User>) {
         (self.displaced, self.has_read_holder) = (other, true);
+    }
+
+    /// For claims whose hint an earlier release has left behind.
+    pub(crate) fn rewrite_claims(&mut self) {
+        self.hints = Hints::Always;
     }
 
     /// Makes concurrent changes to the account start over, even if the user is not edited.
@@ -240,6 +255,11 @@ impl<'a> Change<'a> {
             self.finish_user();
         }
         let mut outcome = self.app.store.commit(&self.all_writes()?).await;
+        // A partial restore can give one of the user's names to another. Its hint must hold up nothing.
+        if matches!(outcome, Ok(Commit::Stale)) && !self.new_hints().is_empty() {
+            self.hints = Hints::Never;
+            outcome = self.app.store.commit(&self.all_writes()?).await;
+        }
         // A strict sign-up's username is claimed at verification only if it is still free.
         if matches!(outcome, Err(Error::UsernameTaken)) && self.claims_wanted_username() {
             self.user.username = None;
@@ -271,6 +291,18 @@ impl<'a> Change<'a> {
         was_wanted && self.user.wanted_username.is_none()
     }
 
+    /// The claims that the user keeps, and that are to be written for their hint.
+    fn new_hints(&self) -> Vec<Claim> {
+        let held = self.before.iter().flat_map(User::claims).collect::<Vec<_>>();
+        let is_due = |claim: &Claim| match self.hints {
+            Hints::IfChanged => !held.contains(claim),
+            Hints::Always => true,
+            Hints::Never => false,
+        };
+        let kept = |claim: &Claim| !self.deletes_user && claim.is_among(&held);
+        self.user.claims().into_iter().filter(kept).filter(is_due).collect()
+    }
+
     pub(crate) fn all_writes(&self) -> Result<Vec<Write>> {
         let unchanged = |user: &User| Condition::Revision(user.revision);
         let mut writes = vec![match &self.before {
@@ -292,13 +324,16 @@ impl<'a> Change<'a> {
         let wanted = if self.deletes_user { Vec::new() } else { self.user.claims() };
         let names =
             |claims: &[Claim], claim: &Claim| claims.iter().any(|other| other.name == claim.name);
-        for claim in wanted.iter().filter(|claim| !held.contains(claim)) {
+        for claim in wanted.iter().filter(|claim| !claim.is_among(&held)) {
             let condition = match (names(&held, claim), claim.is_email()) {
                 (true, _) => Condition::Always,
                 (false, true) => Condition::FreeEmail,
                 (false, false) => Condition::FreeUsername(self.user.id),
             };
             writes.push(Write::put(claim, condition)?);
+        }
+        for claim in self.new_hints() {
+            writes.push(Write::put(&claim, Condition::NoOtherHolder(self.user.id))?);
         }
         let released = held.iter().filter(|claim| !names(&wanted, claim));
         writes.extend(released.map(|claim| Write::delete(claim.key(), Condition::Always)));

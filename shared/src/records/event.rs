@@ -77,7 +77,7 @@ pub struct Event {
     pub actor: Actor,
     pub ip: Option<IpAddr>,
     pub user_agent: Option<String>,
-    /// The address that was left, or which API key, rights, provider or app.
+    /// The email that was left, or which API key, rights, provider or app.
     pub detail: Option<String>,
 
     pub(crate) id: Uuid,

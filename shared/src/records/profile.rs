@@ -23,7 +23,7 @@ pub struct Profile {
     role: String,
     is_active: bool,
     email_verified: bool,
-    /// Whether a password login needs a TOTP code too.
+    /// Whether a password sign-in needs a TOTP code too.
     mfa_enabled: bool,
     metadata: Option<Map<String, Value>>,
     /// The account's id in the system that it was imported from.

@@ -18,7 +18,7 @@ use crate::{
 #[serde(rename_all = "snake_case")]
 pub enum Method {
     Pwd,
-    /// A login link.
+    /// A sign-in link.
     Email,
     Otp,
     /// A recovery code.

@@ -14,6 +14,8 @@ pub enum KeyUse {
     None,
     Verify,
     Sign,
+    /// For a function whose every request checks a password first.
+    SignForPassword,
 }
 
 /// Fetches the keys, and a signer's hooks, ahead of the first request: Lambda gives start-up more CPU than requests.
@@ -22,8 +24,15 @@ pub async fn preload(app: &Latchkey, key_use: KeyUse) -> Result<()> {
         (KeyUse::None, _) => Ok(()),
         (KeyUse::Verify, None) => app.keys.published(app, None).await.map(drop),
         (KeyUse::Verify, Some(shared)) => app.jwt_secret(shared).await.map(drop),
-        (KeyUse::Sign, _) => tokio::try_join!(try_signing_key(app), app.known_hooks()).map(drop),
+        (KeyUse::Sign, _) => preload_signer(app).await,
+        (KeyUse::SignForPassword, _) => {
+            tokio::try_join!(app.hasher.warm_up(), preload_signer(app)).map(drop)
+        }
     }
+}
+
+async fn preload_signer(app: &Latchkey) -> Result<()> {
+    tokio::try_join!(try_signing_key(app), app.known_hooks()).map(drop)
 }
 
 /// Fails if no token could be signed.

@@ -35,7 +35,7 @@ pub use self::{
     injector::{AwsCall, Fault, Injector, Strike, Table},
     provider::{Key, Provider, Visit},
     receiver::{Behaviour, Heard, Receiver},
-    users::{Account, NEW_PASSWORD, PASSWORD, claims, totp_code, with_wrong_secret},
+    users::{Account, NEW_PASSWORD, PASSWORD, THROTTLED, claims, totp_code, with_wrong_secret},
 };
 
 pub const URL: &str = "http://localhost:3000";

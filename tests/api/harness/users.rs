@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 
 use super::{Call, Mail, Reply, Server};
 
+pub const THROTTLED: &str = "throttled@example.com";
 /// Passes both policies.
 pub const PASSWORD: &str = "Plum-tractor-river-7";
 pub const NEW_PASSWORD: &str = "A-different-one-9";
@@ -82,6 +83,13 @@ impl Server {
 
     pub fn try_login(&self, email: &str, password: &str) -> Call {
         self.post("login", json!({"email": email, "password": password}))
+    }
+
+    /// Has a sign-in refused, after which none hashes early for a minute.
+    pub async fn pause_head_starts(&self) {
+        for status in [401; 10].into_iter().chain([429]) {
+            self.try_login(THROTTLED, PASSWORD).await.expect(status);
+        }
     }
 
     pub async fn login(&self, email: &str) -> Account {

@@ -18,23 +18,23 @@ use crate::{
 
 pub(super) static FUNCTION: Function = Function {
     name: "login",
-    key_use: KeyUse::Sign,
+    key_use: KeyUse::SignForPassword,
     routes: &[
         Route::new("POST", "/api/v1/auth/login", |r| Box::pin(main_api(r)))
             .about(
                 Access::Public,
-                "Log in with a password. An account with TOTP gets 401 MFA_REQUIRED",
+                "Sign in with a password. An account with TOTP gets 401 MFA_REQUIRED",
             )
             .takes::<MainBody>()
             .answers::<SignedInView<'_>>(200)
             .refuses(&[401, 403, 429]),
         Route::new("POST", "/api/auth/login", |r| Box::pin(username_api(r)))
-            .about(Access::Public, "Log in")
+            .about(Access::Public, "Sign in")
             .takes::<UsernameBody>()
             .answers::<TokenPair<'_>>(200)
             .refuses(&[403, 429]),
         Route::new("POST", "/auth/login", |r| Box::pin(mail_api(r)))
-            .about(Access::Public, "Log in to a verified account")
+            .about(Access::Public, "Sign in to a verified account")
             .takes::<MailBody>()
             .answers::<TokenPair<'_>>(200)
             .refuses(&[401, 403, 429]),

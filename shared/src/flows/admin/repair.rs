@@ -80,7 +80,7 @@ async fn restore(app: &Latchkey, users: &[User], done: &mut Repaired) -> Result<
     let names: BTreeSet<String> =
         users.iter().flat_map(User::claims).map(|claim| claim.name).collect();
     let stored: Vec<Claim> = read(app, names.iter().map(|name| Claim::key_for(name))).await?;
-    for user in users.iter().filter(|user| user.claims().iter().any(|own| !stored.contains(own))) {
+    for user in users.iter().filter(|user| user.claims().iter().any(|own| !own.is_among(&stored))) {
         restore_one(app, user, done).await?;
     }
     Ok(())
@@ -102,7 +102,7 @@ async fn restore_one(app: &Latchkey, before: &User, done: &mut Repaired) -> Resu
         give_up(&mut user, own);
     }
     let missing: Vec<Claim> =
-        user.claims().into_iter().filter(|claim| !stored.contains(claim)).collect();
+        user.claims().into_iter().filter(|claim| !claim.is_among(&stored)).collect();
     let unchanged = Condition::Revision(before.revision);
     let mut writes = vec![match lost.is_empty() {
         true => Write::check(user.key(), unchanged),

@@ -34,6 +34,9 @@ async fn enter(door: &Door<'_>, passed: &Passed) -> Result<SignIn> {
         if passed.upgrade.is_some() && user.password == passed.user.password {
             (change.user.password, change.user.cognito) = (passed.upgrade.clone(), None);
         }
+        if passed.had_stale_salt() {
+            change.rewrite_claims();
+        }
         let entry = door.log_in(&mut change, &[Method::Pwd], passed.client_is_remembered).await;
         let entry = failures::log_if_refused(door.app, door.client, &user, entry).await?;
         if let Some(user) = change.commit().await? {

@@ -10,14 +10,16 @@
 
 use uuid::Uuid;
 
+use super::head_start;
 use crate::{
     Error, Latchkey, Result, Time,
+    crypto::{Candidate, Salt},
     guards::{
         failures,
         limits::{self, Among, Attempt},
     },
     records::{EventKind, FamiliarClient, User},
-    values::{Client, LoginName},
+    values::{Client, LoginName, Password},
 };
 
 /// How often a try waits for a crowd of others to be judged. In all that is about a second.
@@ -39,15 +41,15 @@ impl Target<'_> {
         matches!(self, Self::Named(_)) && app.settings.is_strict()
     }
 
-    /// The user id, and what guesses are counted under. An unknown name gets an id that nobody has.
-    async fn find(&self, app: &Latchkey) -> Result<(Uuid, String)> {
-        Ok(match self {
-            Self::Known(user) | Self::Linked(user) => (user.id, user.guess_subject()),
+    async fn find(&self, app: &Latchkey) -> Result<Lead> {
+        let (user_id, subject, salt) = match self {
+            Self::Known(user) | Self::Linked(user) => (user.id, user.guess_subject(), None),
             Self::Named(name) => match app.store.claim(name).await? {
-                Some(claim) => (claim.user_id, claim.guess_subject),
-                None => (Uuid::new_v4(), name.plain()),
+                Some(claim) => (claim.user_id, claim.guess_subject, claim.password_salt),
+                None => (Uuid::new_v4(), name.plain(), None),
             },
-        })
+        };
+        Ok(Lead { user_id, subject, salt })
     }
 
     fn attempt_on(&self, app: &Latchkey, subject: &str, client: &Client) -> Attempt {
@@ -62,9 +64,22 @@ impl Target<'_> {
     }
 }
 
+/// What a target says of its account, before that is read.
+struct Lead {
+    /// An unknown name gets an id that nobody has.
+    user_id: Uuid,
+    /// What guesses are counted under.
+    subject: String,
+    salt: Option<Salt>,
+}
+
 /// A try at a password that has been counted and is within its limits.
 pub(crate) struct Guess {
     pub(super) account: Account,
+    /// Made while the try was counted, and compared with nothing yet.
+    pub(super) head_start: Option<Candidate>,
+    /// The one that the name's claim gave.
+    pub(super) salt: Option<Salt>,
     by_client: Attempt,
     on_account: Attempt,
     conceals: bool,
@@ -82,6 +97,7 @@ impl Guess {
         app: &Latchkey,
         client: &Client,
         target: &Target<'_>,
+        password: &Password,
     ) -> Result<Self> {
         let mut waits = 0;
         loop {
@@ -89,15 +105,21 @@ impl Guess {
                 Attempt::by_client(app, "passwords", limits::PASSWORDS_PER_CLIENT, client);
             let mut guess = Self {
                 account: Account::default(),
+                head_start: None,
+                salt: None,
                 by_client: by_client.unless(matches!(target, Target::Linked(_))).awaiting_verdict(),
                 // Replaced once the account is found.
                 on_account: target.attempt_on(app, "", client),
                 conceals: target.conceals(app),
             };
-            let recorded = guess.record(app, client, target).await;
+            let to_hash = (waits == 0 && matches!(target, Target::Named(_))).then_some(password);
+            let recorded = guess.record(app, client, target, to_hash).await;
             let Err(refusal) = recorded.and_then(|()| guess.judge(guess.conceals)) else {
                 return Ok(guess);
             };
+            if guess.head_start.is_some() {
+                head_start::pause(app);
+            }
             guess.withdraw(app).await;
             if waits == MOST_WAITS || !limits::waited_out(&refusal, waits).await {
                 return Err(refusal);
@@ -107,9 +129,16 @@ impl Guess {
     }
 
     /// Finds the account and records the try against the client and the account, in two round trips.
-    async fn record(&mut self, app: &Latchkey, client: &Client, target: &Target<'_>) -> Result<()> {
+    /// During the second it hashes `to_hash`.
+    async fn record(
+        &mut self,
+        app: &Latchkey,
+        client: &Client,
+        target: &Target<'_>,
+        to_hash: Option<&Password>,
+    ) -> Result<()> {
         let (found, recorded) = tokio::join!(target.find(app), self.by_client.record(app));
-        let (user_id, subject) = recorded.and(found)?;
+        let Lead { user_id, subject, salt } = recorded.and(found)?;
         // A client over its own limit gets no further, unless the account knows it.
         if let Some(retry_after) = self.by_client.wait()
             && read_account(app, user_id, client).await?.familiar.is_none()
@@ -117,8 +146,13 @@ impl Guess {
             return Err(Error::RateLimited { retry_after });
         }
         self.on_account = target.attempt_on(app, &subject, client);
-        let (account, recorded) =
-            tokio::join!(read_account(app, user_id, client), self.on_account.record(app));
+        let head_start = async { head_start::take(app, to_hash?, salt.as_ref()).await };
+        let (account, recorded, head_start) = tokio::join!(
+            read_account(app, user_id, client),
+            self.on_account.record(app),
+            head_start
+        );
+        (self.head_start, self.salt) = (head_start, salt);
         self.account = recorded.and(account)?;
         self.on_account.forget_before(app, self.reset_at()).await?;
         limits::refuse_if_waiting([self.on_account.wait()])

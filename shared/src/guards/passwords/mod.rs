@@ -2,13 +2,14 @@
 
 mod breaches;
 mod guesses;
+mod head_start;
 
 use self::guesses::Guess;
-pub(crate) use self::{breaches::Unbreached, guesses::Target};
+pub(crate) use self::{breaches::Unbreached, guesses::Target, head_start::HeadStarts};
 use crate::{
     Error, Latchkey, Result,
     clock::days,
-    crypto::{PasswordHash, Verdict},
+    crypto::{Candidate, PasswordHash, Verdict},
     net::cognito,
     records::User,
     values::{Client, Password},
@@ -23,6 +24,13 @@ pub(crate) struct Passed {
     pub(crate) guess: Guess,
 }
 
+impl Passed {
+    /// Whether a name led here with another salt than the password's.
+    pub(crate) fn had_stale_salt(&self) -> bool {
+        self.guess.salt != self.user.password_salt()
+    }
+}
+
 /// Fails with `WrongCredentials` or `RateLimited`.
 pub(crate) async fn check(
     app: &Latchkey,
@@ -30,14 +38,14 @@ pub(crate) async fn check(
     target: Target<'_>,
     password: &Password,
 ) -> Result<Passed> {
-    let guess = Guess::count(app, client, &target).await?;
+    let guess = Guess::count(app, client, &target, password).await?;
     // Were an unverified sign-up's password accepted in any way, signing up and then logging in
     // would show whether the address had been free.
     let is_hidden = |user: &User| {
         guess.is_throttled_unseen() || (target.conceals(app) && user.has_unverified_email())
     };
     let user = guess.account.user.clone().filter(|user| !is_hidden(user));
-    let verdict = match judge(app, user.as_ref(), password).await {
+    let verdict = match judge(app, user.as_ref(), password, guess.head_start.as_ref()).await {
         Ok(verdict) => verdict,
         Err(error) => {
             guess.was_not_judged(app).await;
@@ -58,11 +66,16 @@ pub(crate) async fn check(
     }
 }
 
-async fn judge(app: &Latchkey, user: Option<&User>, password: &Password) -> Result<Verdict> {
+async fn judge(
+    app: &Latchkey,
+    user: Option<&User>,
+    password: &Password,
+    head_start: Option<&Candidate>,
+) -> Result<Verdict> {
     let stored = user.and_then(|user| user.password.as_ref());
     let unmoved = user.and_then(|user| user.cognito.as_ref()).filter(|_| stored.is_none());
     let Some((pool, unmoved)) = app.settings.cognito.as_ref().zip(unmoved) else {
-        return app.hasher.verify(password, stored).await;
+        return app.hasher.verify(password, stored, head_start).await;
     };
     let (is_right, hash) =
         tokio::join!(cognito::accepts(app, pool, unmoved, password), app.hasher.adopt(password));

@@ -2,6 +2,7 @@ use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
 use crate::{
+    crypto::{PasswordHash, Salt},
     records::{Key, Record, User},
     values::Username,
 };
@@ -23,6 +24,9 @@ pub(crate) struct Claim {
     /// Holds a username's other spellings, beside the claim on the one that its owner chose.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) is_for_other_spellings: bool,
+    /// Lets a sign-in hash while it reads the user. Only a hint: an earlier release leaves it out or stale.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) password_salt: Option<Salt>,
 }
 
 impl Claim {
@@ -35,11 +39,21 @@ impl Claim {
     pub(crate) fn is_email(&self) -> bool {
         self.name.contains('@')
     }
+
+    /// Whatever the hints.
+    pub(crate) fn is_among(&self, others: &[Self]) -> bool {
+        let bare = |claim: &Self| Self { password_salt: None, ..claim.clone() };
+        others.iter().any(|other| bare(other) == bare(self))
+    }
 }
 
 impl User {
     pub(crate) fn guess_subject(&self) -> String {
         self.email.as_ref().map_or_else(|| self.id.to_string(), ToString::to_string)
+    }
+
+    pub(crate) fn password_salt(&self) -> Option<Salt> {
+        self.password.as_ref().and_then(PasswordHash::salt_at_current_cost)
     }
 
     pub(crate) fn has_name_of(&self, claim: &Claim) -> bool {
@@ -54,8 +68,13 @@ impl User {
         let plain =
             plain.filter(|plain| self.claims_plain_username && Some(plain) != username.as_ref());
         let claim = |(name, is_for_other_spellings): (Option<String>, bool)| {
-            let guess_subject = self.guess_subject();
-            Some(Claim { name: name?, user_id: self.id, guess_subject, is_for_other_spellings })
+            Some(Claim {
+                name: name?,
+                user_id: self.id,
+                guess_subject: self.guess_subject(),
+                is_for_other_spellings,
+                password_salt: self.password_salt(),
+            })
         };
         [(email, false), (username, false), (plain, true)].into_iter().filter_map(claim).collect()
     }

@@ -152,6 +152,8 @@ async fn a_login_with_an_imported_hash_has_twenty_five_seconds_and_others_do_not
     let (server, injector) = Server::injected(&[]).await;
     import(&server, json!([user("slow@example.com"), user("stuck@example.com")])).await;
     server.register("own@example.com").await;
+    // So that the first hash is the check itself.
+    server.pause_head_starts().await;
     for (email, password, seconds, status) in [
         ("slow@example.com", OLD_PASSWORD, 24, 200),
         ("stuck@example.com", OLD_PASSWORD, 26, 503),
