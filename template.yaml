@@ -673,6 +673,9 @@ Resources:
         MainApi:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: POST, Path: /api/v1/auth/refresh-token}
+        Preflight:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: OPTIONS, Path: /api/v1/auth/refresh-token}
         UsernameApi:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: POST, Path: /api/auth/refresh-token}
@@ -1937,6 +1940,8 @@ Resources:
     DependsOn: SigningKeys
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: pages}}
     Properties:
+      Policies:
+        - !Ref ReadProviders
       Events:
         Home:
           Type: HttpApi

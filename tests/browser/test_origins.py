@@ -72,6 +72,17 @@ def test_sign_in_returns_to_an_allowed_app_which_then_has_the_session(visit, ser
     visitor.page.wait_for_url(cart)
 
 
+def test_a_first_visit_calls_three_functions(visit, server, app):
+    visitor, urls = visit(server), []
+    visitor.page.on("request", lambda request: urls.append(request.url))
+    visitor.open(f"/account/sign-in?{urlencode({'return_to': app})}")
+    visitor.submit_sign_in()
+    visitor.page.wait_for_url(f"{app}/")
+    paths = {url.removeprefix(server.url) for url in urls if not url.startswith(f"{app}/")}
+    beyond_pages = {path for path in paths if not path.startswith("/account/")}
+    assert beyond_pages - {"/api/v1/auth/login/passkey/options"} == {"/api/v1/auth/login"}
+
+
 def test_a_login_link_returns_to_the_app_that_sent_the_visitor(visit, server, app):
     visitor = visit(server)
     visitor.open(f"/account/sign-in?{urlencode({'return_to': app})}")

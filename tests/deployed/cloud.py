@@ -181,7 +181,8 @@ class Stack(Api):
         """MiniStack answers every OPTIONS itself. AWS does only for an API that configures CORS."""
         request = event("preflight", abcdef1234=self.ids["Api"])
         request.update(rawPath=path, headers=headers)
-        answer = self.invoke(self.routes["OPTIONS /{proxy+}"], request)
+        function = self.routes.get(f"OPTIONS {path}", self.routes["OPTIONS /{proxy+}"])
+        answer = self.invoke(function, request)
         return answer["statusCode"], answer["headers"].items(), b""
 
     def function(self, name):

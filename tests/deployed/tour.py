@@ -330,7 +330,8 @@ def documents(stack):
         stack.call("GET", f"/.well-known/{file}", 200)
     for path in ("/account", "/account/assets/style.css", "/scalar/v1", "/scalar/relay.js"):
         stack.call("GET", path, 200)
-    stack.call("OPTIONS", "login", 204, headers={"Origin": stack.outputs["Url"]})
+    for route in ("login", "refresh-token"):
+        stack.call("OPTIONS", route, 204, headers={"Origin": stack.outputs["Url"]})
     assert stack.invoke("RotateKeysFunction", event("rotate-keys"))["kids"]
 
 

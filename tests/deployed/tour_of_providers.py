@@ -69,7 +69,9 @@ def native(stack, provider, email, vouched=True, **carried):
 
 def signing_in(stack):
     with corp(stack) as provider:
-        stack.restart("ProvidersFunction")
+        for function in ("ProvidersFunction", "PagesFunction"):
+            stack.restart(function)
+        assert BEGIN in requests.get(f"{stack.url}/account/sign-in", timeout=60).text
         assert stack.call("GET", "providers", 200)["items"][0]["name"] == "corp"
         browser, email = Browser(stack), new_address()
         for _ in range(2):  # A sign-up, and a sign-in that ends the session of the first.

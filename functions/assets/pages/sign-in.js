@@ -2,7 +2,7 @@
 
 import { auth, destination, handleOf, hasPasskeys, lookForSession } from "./auth.js";
 import { codeOf, find, findForm, findInput, messageOf, onSubmit, setText, setUpRevealButtons, showError } from "./forms.js";
-import { askForSecondFactor, goOn, showFirstStep, showProviders } from "./steps.js";
+import { askForSecondFactor, goOn, showFirstStep } from "./steps.js";
 
 /** Somewhat less than a passkey's challenge lasts. */
 const AUTOFILL_MILLISECONDS = 4 * 60_000;
@@ -17,9 +17,8 @@ showFirstStep();
 for (const link of find(".card").querySelectorAll("a[href^='/account/']:not(#already a)")) {
   link.addEventListener("click", () => passAddressOn(/** @type {HTMLAnchorElement} */ (link)));
 }
-// A failure of either costs only a shortcut: the form reports its own.
+// A failure costs only a shortcut: the form reports its own.
 offerToContinue().catch(console.warn);
-showProviders().catch(console.warn);
 
 // A provider's callback leads here when the account has a second factor.
 const { mfaToken, method } = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));

@@ -2,7 +2,7 @@
 
 import { auth } from "./auth.js";
 import { findForm, onSubmit, setUpRevealButtons } from "./forms.js";
-import { goOn, showFirstStep, showMailSent, showProviders } from "./steps.js";
+import { goOn, showFirstStep, showMailSent } from "./steps.js";
 
 // There is no form while sign-up is closed.
 if (document.querySelector("#sign-up")) {
@@ -13,5 +13,4 @@ if (document.querySelector("#sign-up")) {
     else goOn(result);
   });
   showFirstStep();
-  showProviders().catch(console.warn);
 }

@@ -1,6 +1,6 @@
 // What the pages for someone who is not signed in share: one card at a time, and the way on.
 
-import { auth, callPublic, eitherCode, leave, offeredProviders } from "./auth.js";
+import { auth, callPublic, eitherCode, leave } from "./auth.js";
 import { find, findForm, onSubmit, setText } from "./forms.js";
 
 /** @param {string} selector */
@@ -67,14 +67,4 @@ export function askForSecondFactor({ mfaToken, methods }) {
     auth.signInWithSecondFactor({ mfaToken, ...eitherCode(code) }).then(goOn),
   );
   showStep("#second-factor");
-}
-
-export async function showProviders() {
-  const buttons = find("#providers");
-  for (const { name, displayName } of await offeredProviders()) {
-    const href = `/api/v1/auth/login/provider/${name}${buttons.dataset.query}`;
-    const textContent = `Continue with ${displayName}`;
-    buttons.append(Object.assign(document.createElement("a"), { className: "button", href, textContent }));
-    buttons.hidden = false;
-  }
 }

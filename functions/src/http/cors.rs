@@ -1,7 +1,7 @@
 //! CORS. It is done here and not by API Gateway, so that it is the same locally and deployed.
 
 use lambda_http::http::{HeaderMap, HeaderValue, StatusCode, header};
-use latchkey_shared::{Latchkey, values::Origin};
+use latchkey_shared::{Latchkey, Result, values::Origin};
 
 use super::{Reply, Request};
 
@@ -42,18 +42,18 @@ pub(super) fn allow(app: &Latchkey, path: &str, request: &HeaderMap, response: &
     response.insert(header::ACCESS_CONTROL_EXPOSE_HEADERS, exposed);
 }
 
-pub(crate) fn preflight(request: &Request<'_>) -> Reply {
+pub(crate) async fn preflight(request: &Request<'_>) -> Result<Reply> {
     let reply = Reply::empty(StatusCode::NO_CONTENT);
     let path = format!("/{}", request.path_parameter);
     if allowed_origin(request.app, request.headers()).is_none() && !is_for_any_origin(&path) {
-        return reply;
+        return Ok(reply);
     }
     // An allowed origin may send any header: apps add their own for tracing.
     let headers = request
         .header("access-control-request-headers")
         .unwrap_or("authorization, content-type, idempotency-key, x-api-key");
-    reply
+    Ok(reply
         .with_header(header::ACCESS_CONTROL_ALLOW_METHODS, "GET, POST, PUT, PATCH, DELETE")
         .with_header(header::ACCESS_CONTROL_ALLOW_HEADERS, headers)
-        .with_header(header::ACCESS_CONTROL_MAX_AGE, "7200")
+        .with_header(header::ACCESS_CONTROL_MAX_AGE, "7200"))
 }

@@ -152,6 +152,7 @@ const PUBLIC: &[(&str, &str, u16)] = &[
     ("GET", "/account", 200),
     ("GET", "/account/{page}", 404),
     ("GET", "/account/assets/{file}", 404),
+    ("OPTIONS", "refresh-token", 204),
     ("OPTIONS", "/{proxy+}", 204),
 ];
 

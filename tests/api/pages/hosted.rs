@@ -1,5 +1,6 @@
 //! What the server sends for the hosted pages. `tests/browser` uses them.
 
+use latchkey_shared::values::Name;
 use url::form_urlencoded::byte_serialize;
 
 use crate::harness::*;
@@ -215,4 +216,21 @@ async fn scalar_runs_only_pinned_and_in_a_sandbox_that_cors_does_not_admit() {
 
     let from_sandbox = server.get("/openapi.json").header("origin", "null").await;
     assert!(!from_sandbox.headers.contains_key("access-control-allow-origin"));
+}
+
+#[tokio::test]
+async fn the_providers_are_in_the_page_as_text_and_an_outage_costs_only_their_buttons() {
+    let (server, injector) = Server::injected(&[APP]).await;
+    server.provider("google", |provider| provider.display_name = Name::parse("<b>").ok()).await;
+    let link = r#"href="/api/v1/auth/login/provider/google?return_to=https%3A%2F%2Fapp.example%2F">Continue with &#60;b&#62;</a>"#;
+    for path in ["sign-in", "sign-up"] {
+        let page = || server.get(&format!("/account/{path}?return_to=https://app.example/"));
+        server.advance(HOUR);
+        let (shown, _) =
+            injector.watch(Some(Strike::every("GetItem", Fault::ServerError)), page()).await;
+        shown.expect_words(200, "Password");
+        assert!(!shown.text.contains("Continue with"));
+        assert!(page().await.text.contains(link));
+        assert!(injector.watch(None, page()).await.1.is_empty());
+    }
 }

@@ -1,10 +1,14 @@
 //! The hosted pages. They know nothing of any user: their scripts call the public API through the
-//! client package, as any app's would, so this function reads no table and holds no key.
+//! client package, as any app's would, so this function reads no account and holds no key.
+
+use std::sync::Arc;
 
 use askama::Template;
 use lambda_http::http::{StatusCode, header};
 use latchkey_shared::{
     Result,
+    flows::providers,
+    records::Provider,
     settings::{Platform, Settings, Surface},
     tokens::KeyUse,
     values::HookEvent,
@@ -78,6 +82,7 @@ struct Html<'a> {
     /// Without one the script need not ask who is signed in.
     has_cookie: bool,
     notice: Option<String>,
+    providers: &'a [Provider],
 }
 
 impl Html<'_> {
@@ -103,13 +108,35 @@ async fn page(request: &Request<'_>) -> Result<Reply> {
     let version = assets::version(settings);
     let notice = sign_in_notice::text(request);
     let has_cookie = request.cookie(cookie_mode::NAME).is_some();
-    let html =
-        Html { page, title, script, settings, version, return_to, has_token, has_cookie, notice };
+    let providers = &providers_on(page, request).await;
+    let html = Html {
+        page,
+        title,
+        script,
+        settings,
+        version,
+        return_to,
+        has_token,
+        has_cookie,
+        notice,
+        providers,
+    };
     let allowed = format!("{SCRIPTS}; {}", assets::allowed(settings));
     let reply = Reply::html(&html, &allowed)?.with_header(header::X_FRAME_OPTIONS, "DENY");
     Ok(match page {
         Page::NotFound => reply.with_status(StatusCode::NOT_FOUND),
         Page::Account | Page::Admin => reply,
         _ => return_to.remember(reply),
+    })
+}
+
+/// In the page itself: asking for them would start one more function on a first visit.
+async fn providers_on(page: Page, request: &Request<'_>) -> Arc<[Provider]> {
+    if !matches!(page, Page::SignIn | Page::SignUp) {
+        return Arc::default();
+    }
+    providers::offered(request.app).await.unwrap_or_else(|error| {
+        tracing::warn!(%error, "the page is shown without its providers");
+        Arc::default()
     })
 }

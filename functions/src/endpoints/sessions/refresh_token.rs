@@ -13,7 +13,7 @@ use serde::Serialize;
 use uuid::Uuid;
 
 use crate::{
-    http::{Access, Function, Parameter, Reply, Request, Route, Text, json_body},
+    http::{Access, Function, Parameter, Reply, Request, Route, Text, json_body, preflight},
     wire::{
         cookie_mode::{Delivery, refresh_cookie},
         views::{SignedInView, TokenPair},
@@ -33,6 +33,8 @@ pub(super) static FUNCTION: Function = Function {
             .takes::<MainBody>()
             .answers::<SignedInView<'_>>(200)
             .refuses(&[401, 403]),
+        // An app's page begins with a refresh, and should not wait for two functions to start.
+        Route::new("OPTIONS", "/api/v1/auth/refresh-token", |r| Box::pin(preflight(r))),
         Route::new("POST", "/api/auth/refresh-token", |r| Box::pin(username_api(r)))
             .about(Access::Public, "Trade a refresh token for new tokens")
             .headers(RETRY_KEY)
