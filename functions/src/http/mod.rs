@@ -124,11 +124,11 @@ async fn run(
             None => refusal(route.surface(), &error, request_id),
         }
     });
-    tracing::info!(
-        status = reply.status().as_u16(),
-        micros = started.elapsed().as_micros() as u64,
-        "answered"
-    );
+    let status = reply.status().as_u16();
+    // The gateway's access log says as much, and a second line for each success is half the log bill.
+    if status >= 400 || app.settings.platform != Platform::Aws {
+        tracing::info!(status, micros = started.elapsed().as_micros() as u64, "answered");
+    }
     reply
 }
 
