@@ -116,6 +116,18 @@ def test_a_second_file_that_could_miss_its_user_stops_the_import(bans, cause, st
     assert cause in store.refusal(f"id,email\n1,{ADA}\n2,{BOB}\n", store.save(bans, "bans"))
 
 
+def test_a_rule_for_one_file_leaves_the_others_alone(store):
+    users = f"id,email,created_at\n1,{ADA},2020-01-01\n2,{BOB},2020-01-01\n"
+    bans = store.save("user_id,created_at\n2,2021-01-01\n", "bans")
+    assert "2:created_at=disabled" in store.refusal(users, bans)
+    assert "3:created_at" in store.refusal(users, "--map", "3:created_at=disabled")
+    store.load(users, bans, "--map", "2:created_at=disabled")
+    assert {email: it["isActive"] for email, it in store.accounts().items()} == {
+        ADA: True,
+        BOB: False,
+    }
+
+
 def test_accounts_that_share_an_address_never_swap_their_secrets(store, other_store, old_hash):
     users = f"id,email\n1,{ADA}\n2,{ADA}\n"
     store.load(users, store.save(f"id,email,password\n2,{ADA},{old_hash}", "ids"), rejected=1)

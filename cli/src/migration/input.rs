@@ -109,16 +109,19 @@ impl File {
                 |cell: &Cell| !matches!(cell.field, None | Some(Field::Id | Field::CreatedAt));
             has_users |= entry.kind == Kind::User;
             adds_something |= entry.row.cells.iter().any(is_telling);
-            if self.number.is_some() && entry.kind == Kind::User && !entry.row.has_login() {
-                require_plain_id(&entry.row)?;
+            if let Some(number) = self.number
+                && entry.kind == Kind::User
+                && !entry.row.has_login()
+            {
+                require_plain_id(&entry.row, number)?;
             }
             match entry.list() {
                 FIRST_LIST | (_, Kind::Other) => Ok(()),
                 _ => waiting.add(&entry),
             }
         })?;
-        if self.number.is_some() && has_users && !adds_something {
-            return Err("no column says anything known about a user. If it lists banned users, give --map with one of its dates, as in created_at=disabled".into());
+        if let Some(number) = self.number.filter(|_| has_users && !adds_something) {
+            return Err(format!("no column says anything known about a user. If it lists banned users, give --map with one of its dates, as in {number}:created_at=disabled").into());
         }
         Ok(())
     }
@@ -133,7 +136,7 @@ impl File {
             let source = options.from.or(Source::of(&row)).unwrap_or(self.source);
             let kind = match row.fault {
                 Some(_) => Kind::User,
-                None => mapping::interpret(&mut row, source, options),
+                None => mapping::interpret(&mut row, self.number.unwrap_or(1), source, options),
             };
             each(Entry { place: Place { file: self.number, ..place }, kind, row })
         })
@@ -141,7 +144,7 @@ impl File {
 }
 
 /// Or a ban or a hash would go to whichever user has the row's own number.
-fn require_plain_id(row: &Row) -> Result<(), String> {
+fn require_plain_id(row: &Row, file: u16) -> Result<(), String> {
     let is_by_name =
         row.all(Field::Id).any(|cell| cell.folded == "id" && cell.authority != Authority::Operator);
     let is_an_id = |cell: &&Cell| {
@@ -150,7 +153,7 @@ fn require_plain_id(row: &Row) -> Result<(), String> {
     };
     match row.unused().find(is_an_id).filter(|_| is_by_name) {
         Some(Cell { label, .. }) => Err(format!(
-            "either id or {label:?} may be the user's id. Give --map COLUMN=id for the one that is"
+            "either id or {label:?} may be the user's id. Give --map {file}:COLUMN=id for the one that is"
         )),
         None => Ok(()),
     }

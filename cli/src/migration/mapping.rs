@@ -21,7 +21,7 @@ const MOST_CELLS: usize = 1000;
 
 #[derive(Args, Clone, Default)]
 pub struct Mapping {
-    /// Read a column as a field, such as pwd=password_hash or profile.plan=app_metadata.plan
+    /// Read a column as a field, such as pwd=password_hash or profile.plan=app_metadata.plan. 2:COLUMN is of the second file alone
     #[arg(long = "map", value_name = "COLUMN=FIELD", value_parser = Rule::map)]
     maps: Vec<Rule>,
     /// Leave a column out, even one that looks like a lock or a second factor
@@ -33,6 +33,8 @@ pub struct Mapping {
 struct Rule {
     column: String,
     folded: String,
+    /// Counted from 1. `None` for every file.
+    file: Option<u16>,
     /// `None` to ignore it.
     field: Option<Field>,
     /// Within the metadata.
@@ -47,11 +49,15 @@ pub(super) fn pair(text: &str) -> Result<(String, String), String> {
 
 impl Rule {
     fn ignore(column: &str) -> Result<Self, String> {
+        let in_file =
+            column.split_once(':').and_then(|(file, name)| Some((file.parse().ok()?, name)));
+        let (file, name) = in_file.map_or((None, column), |(file, name)| (Some(file), name));
         let folded =
-            Some(fold(column)).filter(|it| !it.is_empty()).ok_or("it needs a column's name")?;
+            Some(fold(name)).filter(|it| !it.is_empty()).ok_or("it needs a column's name")?;
         Ok(Self {
             column: column.to_owned(),
             folded,
+            file,
             field: None,
             key: None,
             is_met: Arc::default(),
@@ -100,11 +106,11 @@ impl Mapping {
     }
 
     /// One column may feed several fields.
-    fn apply(&self, row: &mut Row) {
+    fn apply(&self, row: &mut Row, file: u16) {
+        let rules = || self.rules().filter(|rule| rule.file.is_none_or(|own| own == file));
         for cell in std::mem::take(&mut row.cells) {
             let is_new = cell.authority != Authority::Operator;
-            let rules: Vec<&Rule> =
-                self.rules().filter(|rule| is_new && rule.covers(&cell)).collect();
+            let rules: Vec<&Rule> = rules().filter(|rule| is_new && rule.covers(&cell)).collect();
             for Rule { field, key, .. } in rules.iter().filter(|rule| rule.field.is_some()) {
                 let value = match key {
                     Some(key) if !cell.is_empty() => json!({key: cell.json()}),
@@ -124,15 +130,20 @@ impl Mapping {
 }
 
 /// Afterwards a cell without a field is one that nothing understands.
-pub(super) fn interpret(row: &mut Row, source: &Source, options: &ImportOptions) -> Kind {
+pub(super) fn interpret(
+    row: &mut Row,
+    file: u16,
+    source: &Source,
+    options: &ImportOptions,
+) -> Kind {
     let mapping = &options.mapping;
     (source.unescape)(row);
-    mapping.apply(row);
+    mapping.apply(row, file);
     let kind = (source.rewrite)(row, options).unwrap_or_else(|fault| {
         row.fault = Some(fault);
         Kind::User
     });
-    mapping.apply(row);
+    mapping.apply(row, file);
     row.cells.retain(|cell| cell.field.is_some() || !source.harmless.contains(&&*cell.folded));
     for cell in row.cells.iter_mut().filter(|cell| cell.field.is_none()) {
         cell.field = source.field_of(&cell.folded);
@@ -146,7 +157,7 @@ pub(super) fn interpret(row: &mut Row, source: &Source, options: &ImportOptions)
         if !open_objects(row) {
             break;
         }
-        mapping.apply(row);
+        mapping.apply(row, file);
     }
     // In a table that only adds to users, `id` is the row's own, and so is `deleted_at`.
     let has_login = row.cells.iter().any(|cell| cell.field.is_some_and(Field::is_login));

@@ -64,7 +64,7 @@ pub(super) fn parse(
         || credentials.key_counts()[0] > 0
         || credentials.providers().next().is_some();
     if email.is_none() && password.is_none() && !has_other_way {
-        parser.warn("It has no password, and no email for a reset, so nobody can log in to it");
+        parser.warn("It has no password, and no email for a reset, so nobody can sign in to it");
     }
     Ok(Some(Account { newcomer, warnings: parser.warnings, notes: parser.notes }))
 }
@@ -164,7 +164,7 @@ impl Parser<'_> {
             (email, other) => {
                 if matches!(other, Some(LoginName::Email(other)) if Some(&other) != email.as_ref())
                 {
-                    self.warn("Its username was a second address. It logs in by its email");
+                    self.warn("Its username was a second email. It signs in by its email");
                 }
                 (email, None)
             }
@@ -234,7 +234,7 @@ mod tests {
             let (mut row, options) = (Row::default(), ImportOptions::default());
             row.push("email", "ada@example.com");
             cells.into_iter().for_each(|(name, value)| row.push(name, value));
-            mapping::interpret(&mut row, source, &options);
+            mapping::interpret(&mut row, 1, source, &options);
             let report = match parse(&row, &options, Time::default()) {
                 Ok(None) => String::new(),
                 Ok(Some(account)) => {
