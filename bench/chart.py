@@ -2,7 +2,7 @@
 
 from latency import Timings
 
-COLORS = {"Latchkey": "#4f46e5", "Node Lambda": "#9ca3af"}
+COLORS = ["#4f46e5", "#9ca3af"]
 WIDTH, LEFT, LONGEST_BAR = 720, 120, 430
 TOP, BAR, GROUP = 48, 20, 56
 
@@ -20,7 +20,7 @@ def cold_start_chart(timings: dict[str, Timings]) -> str:
         for index, (name, timing) in enumerate(group.items()):
             y, width = TOP + row * GROUP + index * BAR, round(LONGEST_BAR * timing.median / slowest)
             parts += [
-                f'<rect x="{LEFT}" y="{y}" width="{width}" height="18" fill="{COLORS[name]}"/>',
+                f'<rect x="{LEFT}" y="{y}" width="{width}" height="18" fill="{COLORS[index]}"/>',
                 f'<text x="{LEFT + width + 6}" y="{y + 14}">{name}, {timing.median:.0f} ms</text>',
             ]
     return "\n".join([*parts, "</svg>\n"])

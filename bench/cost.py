@@ -8,23 +8,28 @@ from statistics import mean
 from typing import Any
 
 from function import Function, event
-from rig import ROOT, Rig, Store
+from rig import ROUND_TRIP_MS, TEMPLATE, Rig, Store
 
-TEMPLATE = (ROOT / "template.yaml").read_text()
 MEMORY_SIZES = [128, 256, 512, 1024, 1769]
 MB_PER_VCPU = 1769
 ROUNDS = 100
 
-# For an active user: calls a month, and the store round trips in sequence that each makes.
+# For an active user: calls a month, and the store round trips in sequence that each waits for.
 PROFILE = {
-    "login": (10, 3),
+    # A third round trip passes during the hash.
+    "login": (10, 2),
+    # Each sign-in wakes it, by writing the user.
+    "account-worker": (10, 0),
     "refresh-token": (100, 2),
     "check": (100, 1),
     "request-password-reset": (0.3, 3),
     "mailer": (0.3, 6),
+    "hook-sender": (0, 1),
 }
+# Calls a month however few the users.
+SCHEDULED = {"hook-sender": 730 * 60}
+WORKERS = {"account-worker", "mailer", "hook-sender"}
 # Assumed, since only AWS could measure them.
-ROUND_TRIP_MS = 5
 COLD_SHARE, COLD_MS = 0.01, 100
 RESPONSE_HEADER_BYTES = 300
 ACCESS_LOG_BYTES = 125
@@ -114,22 +119,32 @@ def measure(rig: Rig) -> list[Usage]:
             queued = [call["request"]["Item"] for call in calls if call["operation"] == "PutItem"]
             changes = [{"SequenceNumber": "1", "NewImage": item} for item in queued]
             events = [{"Records": [{"dynamodb": change}]} for change in changes]
+        elif name == "account-worker":
+            commits = [call["request"] for call in calls if "TransactItems" in call["request"]]
+            users = [commit["TransactItems"][0]["Put"]["Item"] for commit in commits]
+            changes = [{"SequenceNumber": "1", "OldImage": it, "NewImage": it} for it in users]
+            events = [{"Records": [{"dynamodb": change}]} for change in changes]
+        elif name == "hook-sender":
+            events = [{}] * ROUNDS
         elif name == "request-password-reset":
             bodies = [{"email": user.email} for user in store.pool]
             events = [event(name, body, source=rig.new_source()) for body in bodies]
         else:
-            # Each from a new network, so that a login also pays for remembering it.
+            # Each from a new network, so that a sign-in also pays for remembering it.
             events = [user.event_for(name, rig.new_source()) for user in store.pool]
         with store.latchkey(name) as function:
             usage, calls = meter(store, name, function, events)
+        sent = sum(call["operation"] == "SendEmail" for call in calls)
+        assert sent == (ROUNDS - 2 if name == "mailer" else 0)
         usages.append(usage)
-    assert sum(call["operation"] == "SendEmail" for call in calls) == ROUNDS - 2
     return usages
 
 
 def bill(usages: list[Usage], users: int) -> dict[str, float]:
-    calls = [(usage, users * PROFILE[usage.name][0]) for usage in usages]
-    routed = [(usage, count) for usage, count in calls if usage.name != "mailer"]
+    calls = [
+        (usage, users * PROFILE[usage.name][0] + SCHEDULED.get(usage.name, 0)) for usage in usages
+    ]
+    routed = [(usage, count) for usage, count in calls if usage.name not in WORKERS]
     requests = sum(count for _, count in routed)
     log_bytes = sum(usage.log_bytes * count for usage, count in calls)
     log_bytes += requests * (ACCESS_LOG_BYTES + LOG_EVENT_OVERHEAD_BYTES)

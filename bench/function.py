@@ -11,28 +11,42 @@ import time
 import uuid
 from pathlib import Path
 from typing import Any, Self
+from urllib.parse import urlsplit
 
-from wire import Answer, Connection
+from wire import JSON, Answer, Connection
 
 USER_AGENT = (
     "Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) "
     "Chrome/140.0.0.0 Safari/537.36"
 )
+# Only a label: no packet goes to it.
+SOURCE = "192.0.2.1"
 
 
-def event(route: str, body: object = None, token: str = "", source: str = "192.0.2.1") -> object:
-    """API Gateway's payload 2.0. `source` is only a label: no packet goes to it."""
-    method, path = "GET" if body is None else "POST", f"/api/v1/auth/{route}"
-    headers = {"host": "auth.example.com", "user-agent": USER_AGENT}
-    http = {"method": method, "path": path, "sourceIp": source, "userAgent": USER_AGENT}
+def event(route: str, body: object = None, token: str = "", source: str = SOURCE) -> object:
+    """For a route of the main API."""
+    method, text = ("GET", None) if body is None else ("POST", json.dumps(body))
+    headers = {"authorization": f"Bearer {token}"} if token else {}
+    return http_event(method, f"/api/v1/auth/{route}", headers, text, source)
+
+
+def http_event(
+    method: str, url: str, headers: dict[str, str], body: str | None = None, source: str = SOURCE
+) -> object:
+    """API Gateway's payload 2.0."""
+    parts = urlsplit(url)
+    headers = {"host": "auth.example.com", "user-agent": USER_AGENT} | headers
+    cookie = headers.pop("cookie", "")
+    http = {"method": method, "path": parts.path, "sourceIp": source, "userAgent": USER_AGENT}
     return {
         "version": "2.0",
-        "routeKey": f"{method} {path}",
-        "rawPath": path,
-        "rawQueryString": "",
-        "headers": headers | ({"authorization": f"Bearer {token}"} if token else {}),
+        "routeKey": f"{method} {parts.path}",
+        "rawPath": parts.path,
+        "rawQueryString": parts.query,
+        "cookies": cookie.split("; ") if cookie else None,
+        "headers": headers,
         "requestContext": {"http": http, "requestId": uuid.uuid4().hex[:16], "timeEpoch": 0},
-        "body": None if body is None else json.dumps(body),
+        "body": body,
         "isBase64Encoded": False,
     }
 
@@ -70,9 +84,12 @@ class Function:
         connection.send("HTTP/1.1 202 Accepted", {})
         self.waiting, _ = self.expect("/next")
 
-        response: dict[str, Any] = json.loads(text)
-        body = json.loads(response["body"]) if "body" in response else response
-        return Answer(response.get("statusCode", 200), body, millis, len(text))
+        response: dict[str, Any] = json.loads(text) or {}
+        body, received = response.get("body", response), response.get("headers", {})
+        if isinstance(body, str) and received.get("content-type", JSON).startswith(JSON):
+            body = json.loads(body) if body else None
+        status, cookies = response.get("statusCode", 200), response.get("cookies", [])
+        return Answer(status, body, millis, received, cookies)
 
     def expect(self, path_end: str) -> tuple[Connection, bytes]:
         while ready := select.select([self.listener, *self.connections], [], [], 30)[0]:

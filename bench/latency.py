@@ -2,11 +2,12 @@
 
 import itertools
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import partial
 from statistics import median, quantiles
+from typing import Self
 
 from function import Function, event, peak_mib
 from rig import NODE, PASSWORD, PEERS, RELEASE, Rig, Store, User
@@ -16,12 +17,17 @@ ROUTES = ["check", "me", "refresh-token", "login"]
 COLD_ROUNDS = 100
 WARM_ROUNDS = 400
 WARM_UP_ROUNDS = 30
+BUSY_ACCOUNT_SESSIONS = 10_000
 
 
 @dataclass
 class Timing:
     median: float
     p99: float
+
+    @classmethod
+    def of(cls, samples: Sequence[float]) -> Self:
+        return cls(median(samples), quantiles(samples, n=100, method="inclusive")[-1])
 
 
 Timings = dict[str, Timing]
@@ -33,11 +39,16 @@ def interleave(rounds: int, contenders: dict[str, Callable[[], float]], warm_up:
     for _ in range(warm_up + rounds):
         for name in order.sample(list(contenders), len(contenders)):
             samples[name].append(contenders[name]())
-    kept = {name: values[warm_up:] for name, values in samples.items()}
-    return {
-        name: Timing(median(values), quantiles(values, n=100, method="inclusive")[-1])
-        for name, values in kept.items()
-    }
+    return {name: Timing.of(values[warm_up:]) for name, values in samples.items()}
+
+
+def ways_to_hash(rig: Rig) -> dict[str, Callable[[], float]]:
+    process = rig.start(RELEASE / "bare-hash")
+
+    def once(way: str) -> float:
+        return float(process.read_line(f"{way}\n"))
+
+    return {way: partial(once, way) for way in process.read_line().split()}
 
 
 def cold_starts(store: Store) -> dict[str, Timings]:
@@ -60,7 +71,6 @@ def warm(rig: Rig, store: Store) -> tuple[dict[str, Timings], dict[str, dict[str
     better_auth = HttpClient(int(server.read_line()))
     account = {"email": "ada@example.com", "password": PASSWORD, "name": "Ada"}
     cookie = better_auth.call("/api/auth/sign-up/email", account).expect(200).cookie
-    bare_hash = rig.start(RELEASE / "bare-hash")
 
     def session_check() -> float:
         answer = better_auth.call("/api/auth/get-session", cookie=cookie).expect(200)
@@ -72,10 +82,7 @@ def warm(rig: Rig, store: Store) -> tuple[dict[str, Timings], dict[str, dict[str
 
     others: dict[str, dict[str, Callable[[], float]]] = {
         "check": {"Better Auth": session_check},
-        "login": {
-            "Better Auth": sign_in,
-            "Bare Argon2id": lambda: float(bare_hash.read_line(f"{PASSWORD}\n")),
-        },
+        "login": {"Better Auth": sign_in, "The bare hash": ways_to_hash(rig)["kernel"]},
     }
     timings, memory = {}, {}
     for route in ROUTES:
@@ -85,7 +92,7 @@ def warm(rig: Rig, store: Store) -> tuple[dict[str, Timings], dict[str, dict[str
                 name: partial(store.pool[0].call, function, route)
                 for name, function in functions.items()
             }
-            # Node's compiler needs many calls to reach full speed, and only logins are dear.
+            # Node's compiler needs many calls to reach full speed, and only sign-ins are dear.
             repeats = 1 if route == "login" else 10
             timings[route] = interleave(
                 WARM_ROUNDS * repeats, calls | others.get(route, {}), WARM_UP_ROUNDS * repeats
@@ -95,23 +102,48 @@ def warm(rig: Rig, store: Store) -> tuple[dict[str, Timings], dict[str, dict[str
     return timings, memory
 
 
-def by_size(stores: dict[str, Store]) -> dict[str, Timings]:
+def with_slow_store(rig: Rig, store: Store) -> dict[str, Timings]:
+    bare_hash, timings = {"The bare hash": ways_to_hash(rig)["kernel"]}, {}
+    for route in ROUTES:
+        with store.latchkey(route) as ours, store.node(route) as node:
+            calls: dict[str, Callable[[], float]] = {
+                "Latchkey": partial(store.pool[0].call, ours, route),
+                "Node Lambda": partial(store.pool[0].call, node, route),
+            }
+            others = bare_hash if route == "login" else {}
+            timings[route] = interleave(WARM_ROUNDS, calls | others, WARM_ROUNDS // 2)
+    return timings
+
+
+def by_users(groups: dict[str, tuple[Store, list[User]]]) -> dict[str, Timings]:
+    """Each group's users take turns."""
+
     def next_user(function: Function, route: str, users: "itertools.cycle[User]") -> float:
         return next(users).call(function, route)
 
     timings = {}
-    for route, rounds in [("login", WARM_ROUNDS), ("check", 10 * WARM_ROUNDS)]:
+    for route, repeats in [("login", 1), ("refresh-token", 5), ("check", 10)]:
         with ExitStack() as stack:
             calls: dict[str, Callable[[], float]] = {}
-            for name, store in stores.items():
+            for name, (store, users) in groups.items():
                 function = stack.enter_context(store.latchkey(route))
-                calls[name] = partial(next_user, function, route, itertools.cycle(store.pool))
-            timings[route] = interleave(rounds, calls, WARM_UP_ROUNDS)
+                calls[name] = partial(next_user, function, route, itertools.cycle(users))
+            timings[route] = interleave(WARM_ROUNDS * repeats, calls, WARM_UP_ROUNDS)
     return timings
 
 
+def by_history(store: Store) -> dict[str, Timings]:
+    """Each sign-in leaves a session and an event. The new accounts share the measured ones."""
+    busy, *new = store.pool
+    with store.latchkey("login") as login:
+        for _ in range(BUSY_ACCOUNT_SESSIONS):
+            busy.call(login, "login")
+    label = f"{BUSY_ACCOUNT_SESSIONS:,} sessions and events"
+    return by_users({"New accounts": (store, new), label: (store, [busy])})
+
+
 def known_and_unknown(rig: Rig, store: Store) -> dict[str, Timings]:
-    """Under the strict policy, with limits on. Known and unknown addresses are reused alike."""
+    """Under the strict policy, with limits on. Known and unknown emails are reused alike."""
 
     def ask(function: Function, route: str, status: int, emails: "itertools.cycle[str]") -> float:
         body = {"email": next(emails), "password": "a wrong but long password"}

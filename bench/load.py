@@ -24,7 +24,7 @@ class Load:
 
 
 def measure(rig: Rig) -> Load:
-    """Each client signs up, then goes round login, refresh and check without a pause."""
+    """Each client signs up, then goes round sign-in, refresh and check without a pause."""
     command = ["dev", "--port", "0", "--data-dir", str(rig.directory / "load")]
     server = rig.start(RELEASE / "latchkey", *command, LATCHKEY_RATE_LIMITS="off")
     port = int(server.read_line().rpartition(":")[2])

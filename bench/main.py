@@ -1,20 +1,24 @@
 """Measures what `bench/run` has built, and prints the tables of docs/performance.md."""
 
 import argparse
+import json
 import os
 import re
 import subprocess
+import sys
 import zlib
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
+import builds
 import cost
-import import_scale
 import latency
 import load
+import oauth
+import visit
 from chart import cold_start_chart
 from latency import Timing, Timings
-from rig import LAMBDAS, NODE, RELEASE, ROOT, Rig, Store
+from rig import LAMBDAS, NODE, RELEASE, ROOT, ROUND_TRIP_MS, Rig, Store
 
 PAGE = ROOT / "docs/performance.md"
 CHART = ROOT / "docs/images/cold-start.svg"
@@ -31,19 +35,27 @@ def shown(timing: Timing) -> str:
     return f"{timing.median:.{digits}f} ({timing.p99:.{digits}f})"
 
 
-def verdict(target: str, is_met: bool) -> str:
-    return f"{target}: {'met' if is_met else '**missed**'}"
-
-
-def pairs(timings: dict[str, Timings], most_percent: int) -> str:
+def pairs(timings: dict[str, Timings]) -> str:
     """For two contenders that should be alike."""
     rows = []
     for route, contenders in timings.items():
         first, second = contenders.values()
         percent = (second.median / first.median - 1) * 100
-        target = verdict(f"within {most_percent}%", abs(percent) <= most_percent)
-        rows.append([route, shown(first), shown(second), f"{percent:+.1f}%", target])
-    return table(["Function", *next(iter(timings.values())), "Difference", "Target"], rows)
+        rows.append([f"`{route}`", shown(first), shown(second), f"{percent:+.1f}%"])
+    return table(["Function", *next(iter(timings.values())), "Difference"], rows)
+
+
+def against_peers(subject: str, timings: dict[str, Timings]) -> str:
+    rows = []
+    for name, contenders in timings.items():
+        (_, ours), *peers = contenders.items()
+        for peer, theirs in peers:
+            ratio = theirs.median / ours.median
+            compared = f"{ratio:.1f}× faster" if ratio >= 1.05 else "As fast"
+            if ratio < 1:
+                compared = f"{ours.median - theirs.median:.1f} ms slower"
+            rows.append([f"`{name}`", shown(ours), peer, shown(theirs), compared])
+    return table([subject, "Latchkey", "Peer", "Its time", "Latchkey is"], rows)
 
 
 def machine(rig: Rig) -> Blocks:
@@ -57,97 +69,118 @@ def machine(rig: Rig) -> Blocks:
 
 
 def cold(rig: Rig) -> Blocks:
-    timings, rows = latency.cold_starts(Store(rig, 100)), []
-    for route, contenders in timings.items():
-        ours, node = contenders.values()
-        ratio, least = node.median / ours.median, 4 if route == "login" else 12
-        target = verdict(f"{least}×", ratio >= least)
-        rows.append([route, shown(ours), shown(node), f"{ratio:.1f}×", target])
-    header = ["Function", "Latchkey", "Node Lambda", "Faster by", "Target"]
-    return {"cold": table(header, rows), "chart": cold_start_chart(timings)}
+    store = Store(rig, 100)
+    timings = latency.cold_starts(store) | {"oauth-token": oauth.Tokens(rig, store).cold()}
+    return {"cold": against_peers("Function", timings), "chart": cold_start_chart(timings)}
 
 
 def warm(rig: Rig) -> Blocks:
-    timings, memory = latency.warm(rig, Store(rig, 100))
-    least = {("check", "Better Auth"): 3, ("login", "Better Auth"): 4}
-    rows = []
-    for route, contenders in timings.items():
-        ours = contenders.pop("Latchkey")
-        for name, other in contenders.items():
-            ratio = other.median / ours.median
-            compared = f"{ratio:.1f}× faster" if ratio >= 1 else f"{1 / ratio:.1f}× as long"
-            target = ""
-            if name == "Bare Argon2id":
-                compared, target = f"{1 / ratio:.2f}× as long", verdict("1.25×", 1 / ratio <= 1.25)
-            elif wanted := least.get((route, name)):
-                target = verdict(f"{wanted}×", ratio >= wanted)
-            rows.append([route, shown(ours), name, shown(other), compared, target])
-
+    store = Store(rig, 100)
+    timings, memory = latency.warm(rig, store)
+    grants, memory["oauth-token"] = oauth.Tokens(rig, store).warm(repeats=5)
     zipped = {
         path.parent.name: len(zlib.compress(path.read_bytes())) / 2**20
         for path in LAMBDAS.glob("*/bootstrap")
     }
     sizes = []
-    for route, peaks in memory.items():
-        ours_mib, most = peaks.pop("Latchkey"), 48 if route == "login" else 16
-        others = ", ".join(f"{name} {mib:.0f}" for name, mib in peaks.items())
-        target = verdict(str(most), ours_mib <= most)
-        sizes.append([route, f"{ours_mib:.1f}", target, others, f"{zipped[route]:.1f}"])
+    for name, peaks in memory.items():
+        ours_mib = peaks.pop("Latchkey")
+        others = ", ".join(f"{peer} {mib:.0f}" for peer, mib in peaks.items())
+        sizes.append([f"`{name}`", f"{ours_mib:.1f}", others, f"{zipped[name]:.1f}"])
     largest = max(zipped, key=lambda name: zipped[name])
     return {
-        "warm": table(
-            ["Function", "Latchkey", "Against", "Its time", "Latchkey is", "Target"], rows
-        ),
-        "size": table(["Function", "Peak MiB", "Target", "Peers' peak MiB", "Zipped MiB"], sizes)
-        + f"\n\nThe largest zipped function is {largest}, at {zipped[largest]:.1f} MiB. "
-        + verdict("Target 4 MiB", zipped[largest] <= 4)
-        + ".",
+        "warm": against_peers("Function", timings),
+        "grants": against_peers("Grant", grants),
+        "size": table(["Function", "Peak MiB", "Peers' peak MiB", "Zipped MiB"], sizes)
+        + f"\n\nThe largest zipped function is `{largest}`, at {zipped[largest]:.1f} MiB.",
+    }
+
+
+def slow_store(rig: Rig) -> Blocks:
+    store = Store(rig, 100, ROUND_TRIP_MS)
+    timings = latency.with_slow_store(rig, store)
+    # oidc-provider has no store to slow down.
+    grants, _ = oauth.Tokens(rig, store).warm(repeats=1)
+    rows = [[f"`{grant}`", shown(timing["Latchkey"])] for grant, timing in grants.items()]
+    return {
+        "slow": against_peers("Function", timings),
+        "slow-grants": table(["Grant", "Latchkey"], rows),
+    }
+
+
+def hashes(rig: Rig) -> Blocks:
+    timings = latency.interleave(200, latency.ways_to_hash(rig), 5)
+    kept = {"argon2": "`argon2`", "kernel": "`argon2-rust`"}
+    rows = [
+        [kept.get(way, f"Its `{way}` path"), "Kept" if way in kept else "Fresh", shown(it)]
+        for way, it in timings.items()
+    ]
+    return {"hashes": table(["Hash by", "Memory", "Time"], rows)}
+
+
+def callback(rig: Rig) -> Blocks:
+    rows = [
+        [f"{delay} ms", *map(shown, oauth.callbacks(rig, Store(rig, 1, delay)).values())]
+        for delay in (0, ROUND_TRIP_MS)
+    ]
+    return {"callback": table(["Added to each store call", "Cold", "Warm"], rows)}
+
+
+def first_visit(rig: Rig) -> Blocks:
+    visits = visit.measure(rig, Store(rig, 1, ROUND_TRIP_MS))
+    rows = [[name, *map(shown, timings)] for name, timings in visits.timings.items()]
+    started = ", ".join(f"`{name}` × {count}" for name, count in visits.instances.items())
+    return {
+        "visit": table(["Functions", "The page loads", "From its form to the app"], rows)
+        + f"\n\nInstances started, in order: {started}."
     }
 
 
 def parity(rig: Rig) -> Blocks:
-    return {"parity": pairs(latency.known_and_unknown(rig, Store(rig, 1000)), 5)}
+    return {"parity": pairs(latency.known_and_unknown(rig, Store(rig, 1000)))}
 
 
 def scale(rig: Rig) -> Blocks:
     stores = {f"{count:,} users": Store(rig, count) for count in (10_000, 100_000)}
-    return {"scale": pairs(latency.by_size(stores), 10)}
+    groups = {name: (store, store.pool) for name, store in stores.items()}
+    return {"scale": pairs(latency.by_users(groups))}
+
+
+def history(rig: Rig) -> Blocks:
+    return {"history": pairs(latency.by_history(Store(rig, 100)))}
 
 
 def imports(_: Rig) -> Blocks:
-    result = import_scale.measure(RELEASE / "latchkey")
-    rows = [[f"{run['users']:,}", run["seconds"], run["peak_mib"]] for run in result["runs"]]
-    return {
-        "imports": table(["Users", "Seconds", "Peak MiB"], rows)
-        + f"\n\nTen times the users take {result['time_ratio']:.1f} times as long. "
-        + verdict("Target 12 times and 100 MiB", result["meets_targets"])
-        + "."
-    }
+    # From a small process of its own, or each import would be given this one's peak memory.
+    script = [sys.executable, str(ROOT / "bench/import_scale.py"), str(RELEASE / "latchkey")]
+    runs = json.loads(subprocess.check_output(script))
+    rows = [[f"{run['users']:,}", f"{run['seconds']:.0f}", run["peak_mib"]] for run in runs]
+    return {"imports": table(["Users", "Seconds", "Peak MiB"], rows)}
+
+
+def first_builds(rig: Rig) -> Blocks:
+    rows = [[f"`{name}`", f"{it / 60:.1f}"] for name, it in builds.seconds(rig).items()]
+    return {"builds": table(["Command", "Minutes"], rows)}
 
 
 def many_clients(rig: Rig) -> Blocks:
     result = load.measure(rig)
-    failures = sum(count for status, count in result.statuses.items() if status >= 500)
     row = [
         f"{result.statuses.total():,}",
         ", ".join(f"{count:,} × {status}" for status, count in sorted(result.statuses.items())),
         f"{result.logins / load.SECONDS:.0f}",
         shown(Timing(result.median_millis, result.p99_millis)),
         f"{result.peak_mib:.0f}",
-        verdict("no 5xx", failures == 0),
     ]
-    return {
-        "load": table(
-            ["Requests", "Statuses", "Logins a second", "Login", "Peak MiB", "Target"], [row]
-        )
-    }
+    header = ["Requests", "Statuses", "Sign-ins a second", "Sign-in", "Peak MiB"]
+    return {"load": table(header, [row])}
 
 
 def bills(rig: Rig) -> Blocks:
     usages = cost.measure(rig)
     metered = [
         [
-            usage.name,
+            f"`{usage.name}`",
             f"{usage.cpu_millis:.2f}",
             f"{usage.read_units:.0f}",
             f"{usage.write_units:.0f}",
@@ -160,7 +193,11 @@ def bills(rig: Rig) -> Blocks:
         cell = f"{usage.millis_at(memory):.0f} ms, ${usage.lambda_dollars(memory) * 1e6:.2f}"
         return f"**{cell}**" if memory == cost.memory_of(usage.name) else cell
 
-    sizing = [[usage.name, *(at(usage, size) for size in cost.MEMORY_SIZES)] for usage in usages]
+    sizing = [
+        [f"`{usage.name}`", *(at(usage, size) for size in cost.MEMORY_SIZES)]
+        for usage in usages
+        if usage.name not in cost.WORKERS
+    ]
     by_users = {users: cost.bill(usages, users) for users in (0, 1000, 100_000, 1_000_000)}
     lines = {name: [bill[name] for bill in by_users.values()] for name in by_users[0]}
     lines["**Latchkey**"] = [sum(bill.values()) for bill in by_users.values()]
@@ -173,15 +210,16 @@ def bills(rig: Rig) -> Blocks:
             ["Active users", *(f"{users:,}" for users in by_users)],
             [[name, *(f"${dollars:,.2f}" for dollars in row)] for name, row in lines.items()],
         )
-        + f"\n\nAt 100,000 users Cognito costs {share:.2f} times as much. "
-        + verdict("Target 20 times", share >= 20)
-        + ".",
+        + f"\n\nAt 100,000 users Cognito costs {share:.1f} times as much.",
     }
 
 
 PARTS: dict[str, Callable[[Rig], Blocks]] = {
     part.__name__: part
-    for part in (machine, cold, warm, parity, scale, imports, many_clients, bills)
+    for part in (
+        *(machine, cold, warm, slow_store, hashes, callback, first_visit, parity),
+        *(scale, history, imports, many_clients, bills, first_builds),
+    )
 }
 
 

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from function import Function, event
+from function import SOURCE, Function, event
 
 ROOT = Path(__file__).resolve().parent.parent
 RELEASE = ROOT / "target/release"
@@ -23,6 +23,9 @@ PEERS = ROOT / "bench/peers"
 NODE = shutil.which("node") or "node"
 PASSWORD = "Plum-tractor-river-7"
 POOL_SIZE = 100
+TEMPLATE = (ROOT / "template.yaml").read_text()
+# What a call to DynamoDB is taken to cost on AWS.
+ROUND_TRIP_MS = 5
 OFFLINE = {
     "AWS_ACCESS_KEY_ID": "bench",
     "AWS_SECRET_ACCESS_KEY": "bench",
@@ -88,7 +91,7 @@ class User:
     access_token: str = ""
     refresh_token: str = ""
 
-    def event_for(self, route: str, source: str = "192.0.2.1") -> object:
+    def event_for(self, route: str, source: str = SOURCE) -> object:
         if route == "login":
             return event(route, {"email": self.email, "password": PASSWORD}, source=source)
         if route == "refresh-token":
@@ -104,21 +107,21 @@ class User:
 
 
 class Store:
-    """`count` users behind TLS. Those in `pool` are spread evenly among them and have logged in."""
+    """`count` users behind TLS. Those in `pool` are spread evenly among them and have signed in."""
 
-    def __init__(self, rig: Rig, count: int, is_metered: bool = False) -> None:
+    def __init__(self, rig: Rig, count: int, delay_ms: int = 0, is_metered: bool = False) -> None:
         self.rig = rig
-        data_dir = rig.directory / f"store{next(rig.numbers)}"
+        self.data_dir = data_dir = rig.directory / f"store{next(rig.numbers)}"
         certificate = [rig.directory / "server.pem", rig.directory / "server.key"]
         meter = data_dir.with_suffix(".calls")
         self.meter = rig.enter_context(meter.open("w+"))
-        flags = [meter] if is_metered else []
+        flags = [str(delay_ms), *([str(meter)] if is_metered else [])]
         self.port = int(
             rig.start(RELEASE / "tls-store", data_dir, *certificate, *flags).read_line()
         )
 
         emails = [f"user{number}@example.com" for number in range(count)]
-        import_users(emails, data_dir)
+        self.import_users(emails)
         self.pool = [User(email) for email in emails[:: max(1, count // POOL_SIZE)]]
         with self.latchkey("login") as login:
             for user in self.pool:
@@ -145,16 +148,30 @@ class Store:
         trust = {"NODE_EXTRA_CA_CERTS": str(self.rig.directory / "ca.pem"), "NODE_NO_WARNINGS": "1"}
         return Function([NODE, str(PEERS / "dist" / f"{name}.cjs")], self.env() | trust)
 
+    def command(self, *arguments: str, stdin: str = "") -> Any:
+        """Runs `latchkey` on this store, and returns its JSON."""
+        command = [
+            str(RELEASE / "latchkey"),
+            *arguments,
+            "--data-dir",
+            str(self.data_dir),
+            "--json",
+        ]
+        done = subprocess.run(command, env=OFFLINE, input=stdin, capture_output=True, text=True)
+        assert done.returncode == 0, done.stderr
+        return json.loads(done.stdout)
+
+    def import_users(self, emails: list[str]) -> None:
+        """With a cheap hash in Django's format, which the first sign-in replaces by Argon2id."""
+        digest = base64.b64encode(hashlib.pbkdf2_hmac("sha256", PASSWORD.encode(), b"salt", 1000))
+        row = {
+            "password_hash": f"pbkdf2_sha256$1000$salt${digest.decode()}",
+            "email_verified": True,
+        }
+        file = self.data_dir.with_suffix(".jsonl")
+        file.write_text("".join(json.dumps({"email": email} | row) + "\n" for email in emails))
+        self.command("import", str(file))
+
     def calls(self) -> list[dict[str, Any]]:
         """Those that a metered store has answered since this was last asked."""
         return [json.loads(line) for line in self.meter.readlines()]
-
-
-def import_users(emails: list[str], data_dir: Path) -> None:
-    """With a cheap hash in Django's format, which the first login replaces by Argon2id."""
-    digest = base64.b64encode(hashlib.pbkdf2_hmac("sha256", PASSWORD.encode(), b"salt", 1000))
-    row = {"password_hash": f"pbkdf2_sha256$1000$salt${digest.decode()}", "email_verified": True}
-    file = data_dir.with_suffix(".jsonl")
-    file.write_text("".join(json.dumps({"email": email} | row) + "\n" for email in emails))
-    command = [str(RELEASE / "latchkey"), "import", str(file), "--data-dir", str(data_dir)]
-    subprocess.run(command, env=OFFLINE, check=True, capture_output=True)

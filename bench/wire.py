@@ -3,8 +3,10 @@
 import json
 import socket
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
+
+JSON, FORM = "application/json", "application/x-www-form-urlencoded"
 
 
 @dataclass
@@ -12,8 +14,14 @@ class Answer:
     status: int
     body: Any
     millis: float
-    size: int
-    cookie: str = ""
+    headers: dict[str, str] = field(default_factory=dict)
+    # Each as Set-Cookie has it.
+    cookies: list[str] = field(default_factory=list)
+
+    @property
+    def cookie(self) -> str:
+        """As a browser sends them back."""
+        return "; ".join(cookie.partition(";")[0] for cookie in self.cookies)
 
     def expect(self, status: int) -> "Answer":
         if self.status != status:
@@ -60,11 +68,13 @@ class HttpClient:
         self.connection = Connection(socket.create_connection(("127.0.0.1", port)))
 
     def call(self, path: str, body: object = None, **headers: str) -> Answer:
-        method, sent = ("GET", b"") if body is None else ("POST", json.dumps(body).encode())
-        headers |= {"host": self.host, "content-type": "application/json"}
+        """A string is sent as a form, and any other body as JSON."""
+        text, kind = (body, FORM) if isinstance(body, str) else (json.dumps(body), JSON)
+        method, sent = ("GET", b"") if body is None else ("POST", text.encode())
+        headers |= {"host": self.host, "content-type": kind}
         started = time.perf_counter()
         self.connection.send(f"{method} {path} HTTP/1.1", headers, sent)
-        status_line, received, text = self.connection.receive()
+        status_line, received, answer = self.connection.receive()
         millis = (time.perf_counter() - started) * 1000
-        cookie = received.get("set-cookie", "").partition(";")[0]
-        return Answer(int(status_line.split()[1]), json.loads(text), millis, len(text), cookie)
+        cookies = [received["set-cookie"]] if "set-cookie" in received else []
+        return Answer(int(status_line.split()[1]), json.loads(answer), millis, received, cookies)

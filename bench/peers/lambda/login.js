@@ -1,8 +1,8 @@
 import assert from "node:assert";
-import { createHash, randomUUID } from "node:crypto";
+import { createHash, randomUUID, timingSafeEqual } from "node:crypto";
 import { TransactWriteItemsCommand, UpdateItemCommand } from "@aws-sdk/client-dynamodb";
 import { marshall } from "@aws-sdk/util-dynamodb";
-import { verify } from "@node-rs/argon2";
+import { hash } from "@node-rs/argon2";
 import { serve } from "./runtime.js";
 import { loadSigner, signedIn, WEEK } from "./signer.js";
 import { ACCOUNTS, dynamodb, get, userWith } from "./store.js";
@@ -17,7 +17,7 @@ async function count(verb, log, subject, entry) {
     new UpdateItemCommand({
       TableName: "latchkey-limits",
       Key: marshall({ pk: sha256(`${log}:${subject}`), sk: log }),
-      UpdateExpression: `${verb} attempts :entries SET #ttl = :ttl, v = :version`,
+      UpdateExpression: `${verb} attempts :entries, unjudged :entries SET #ttl = :ttl, v = :version`,
       ExpressionAttributeNames: { "#ttl": "ttl" },
       ExpressionAttributeValues: marshall({ ":entries": new Set([entry]), ":ttl": ttl, ":version": 1 }),
       ReturnValues: verb === "ADD" ? "ALL_NEW" : "NONE",
@@ -35,11 +35,15 @@ serve(loadSigner(), async (event, signer) => {
     get(ACCOUNTS, `NAME#${email.trim().toLowerCase()}`, "CLAIM"),
     count("ADD", "passwords", ip, entry),
   ]);
-  const [[user]] = await Promise.all([
+  const cost = { memoryCost: 19 * 1024, timeCost: 2, parallelism: 1 };
+  const [[read], candidate] = await Promise.all([
     userWith(claim.user_id, `CLIENT#${sha256(ip)}`),
+    hash(password.normalize("NFC"), { ...cost, salt: Buffer.from(claim.password_salt, "base64") }),
     count("ADD", "account-passwords", claim.guess_subject, entry),
   ]);
-  assert(await verify(user.password.hash, password.normalize("NFC")));
+  assert(timingSafeEqual(Buffer.from(candidate), Buffer.from(read.password.hash)));
+  /** @type {import("./store.js").Item} */
+  const user = { ...read, last_sign_in_at: now, changed_at: now, revision: randomUUID() };
 
   const id = randomUUID();
   const owned = { pk: user.pk, v: 1, id, user_id: user.id, ip, user_agent, ttl: Math.floor((now + WEEK) / 1000) };
@@ -49,18 +53,19 @@ serve(loadSigner(), async (event, signer) => {
     ...{ methods: ["pwd"], salt: randomUUID(), revision: randomUUID(), generation: 0 },
     ...{ created_at: now, last_used_at: now, generation_issued_at: now, ends_at: now + WEEK },
   };
-  const ConditionCheck = {
+  const Put = {
     TableName: ACCOUNTS,
-    Key: marshall({ pk: user.pk, sk: "USER" }),
+    Item: marshall(user),
     ConditionExpression: "revision = :read",
-    ExpressionAttributeValues: marshall({ ":read": user.revision }),
+    ExpressionAttributeValues: marshall({ ":read": read.revision }),
   };
   const puts = [logged, session].map((item) => ({ Put: { TableName: ACCOUNTS, Item: marshall(item) } }));
   const [answer] = await Promise.all([
     signedIn(signer, user, session),
-    dynamodb.send(new TransactWriteItemsCommand({ TransactItems: [{ ConditionCheck }, ...puts] })),
+    dynamodb.send(new TransactWriteItemsCommand({ TransactItems: [{ Put }, ...puts] })),
     count("DELETE", "passwords", ip, entry),
     count("DELETE", "account-passwords", claim.guess_subject, entry),
   ]);
+  console.log(JSON.stringify({ message: "signed in", user_id: user.id }));
   return answer;
 });

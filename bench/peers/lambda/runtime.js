@@ -24,7 +24,6 @@ export async function serve(loading, handle) {
     const next = await call("/next");
     const id = next.headers["lambda-runtime-aws-request-id"];
     const body = JSON.stringify(await handle(JSON.parse(await text(next)), keys));
-    console.log(JSON.stringify({ message: "answered", id }));
     await text(await call(`/${id}/response`, JSON.stringify({ statusCode: 200, body })));
   }
 }

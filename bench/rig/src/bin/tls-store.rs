@@ -1,7 +1,7 @@
-//! `tls-store DATA_DIR CERTIFICATE KEY [METER_FILE]`: the local server's DynamoDB and SES, and a
+//! `tls-store DATA_DIR CERTIFICATE KEY DELAY_MS [METER_FILE]`: the local server's DynamoDB and SES, and a
 //! Secrets Manager that holds its root secret, over TLS on loopback. It checks no credentials.
 //!
-//! Prints its port. Each call goes into `METER_FILE`, with the capacity that it consumed.
+//! Prints its port. Each call waits `DELAY_MS`, and goes into `METER_FILE`, with the capacity that it consumed.
 
 use std::{
     fs::File,
@@ -9,6 +9,7 @@ use std::{
     net::SocketAddr,
     path::PathBuf,
     sync::{Arc, mpsc},
+    time::Duration,
 };
 
 use aws_smithy_runtime_api::{
@@ -42,14 +43,15 @@ use tokio_rustls::{
 struct Services {
     cloud: SharedHttpConnector,
     root_secret: String,
+    delay: Duration,
     meter: Option<File>,
 }
 
 #[tokio::main(flavor = "current_thread")]
 async fn main() -> Result<(), Failure> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [data_dir, certificate, key, meter @ ..] = &arguments[..] else {
-        return Err("usage: tls-store DATA_DIR CERTIFICATE KEY [METER_FILE]".into());
+    let [data_dir, certificate, key, delay, meter @ ..] = &arguments[..] else {
+        return Err("usage: tls-store DATA_DIR CERTIFICATE KEY DELAY_MS [METER_FILE]".into());
     };
     let data_dir = PathBuf::from(data_dir);
     let (keep, kept) = mpsc::channel();
@@ -67,6 +69,7 @@ async fn main() -> Result<(), Failure> {
     let services = Services {
         cloud: kept.recv()?,
         root_secret: std::fs::read_to_string(data_dir.join("root-secret"))?,
+        delay: Duration::from_millis(delay.parse()?),
         meter: meter.first().map(File::create).transpose()?,
     };
 
@@ -95,6 +98,11 @@ async fn answer(
 
 impl Services {
     async fn call(&self, target: &str, mut body: String) -> Result<(StatusCode, String), Failure> {
+        if !self.delay.is_zero() {
+            // Tokio's own timer would round it up by as much as a millisecond.
+            let delay = self.delay;
+            tokio::task::spawn_blocking(move || std::thread::sleep(delay)).await?;
+        }
         if self.meter.is_some() && target.starts_with("DynamoDB") {
             body.insert_str(1, r#""ReturnConsumedCapacity": "TOTAL","#);
         }
