@@ -4,7 +4,7 @@
     smoke_test.py https://auth.example.com
 
 Under the standard policy it signs up, uses the account and deletes it. Under strict a sign-up
-cannot be used or deleted without its mail, so none is made. To test logging in there, put an
+cannot be used or deleted without its mail, so none is made. To test signing in there, put an
 existing account that has no second factor in SMOKE_EMAIL and SMOKE_PASSWORD.
 """
 

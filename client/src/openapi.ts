@@ -12,7 +12,7 @@ export interface paths {
         put?: never;
         /**
          * Sign up
-         * @description Where the address must be verified first, as under the strict policy, it answers 202, even if that is taken.
+         * @description Where the email must be verified first, as under the strict policy, it answers 202, even if that is taken.
          */
         post: operations["signUp"];
         delete?: never;
@@ -31,7 +31,7 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Prove an address with a mailed token
+         * Verify an email with a mailed token
          * @description Repeating it gives the same answer.
          */
         post: operations["verifyEmail"];
@@ -52,7 +52,7 @@ export interface paths {
         put?: never;
         /**
          * Mail a new verification link
-         * @description The answer is the same for any address.
+         * @description The answer is the same for any email.
          */
         post: operations["resendVerification"];
         delete?: never;
@@ -71,7 +71,7 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Log in with a password
+         * Sign in with a password
          * @description An account with TOTP gets 401 MFA_REQUIRED.
          */
         post: operations["signIn"];
@@ -90,7 +90,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Finish a login with a TOTP code or a recovery code */
+        /** Finish a sign-in with a TOTP code or a recovery code */
         post: operations["signInWithSecondFactor"];
         delete?: never;
         options?: never;
@@ -185,7 +185,7 @@ export interface paths {
         put?: never;
         /**
          * Mail a reset link
-         * @description The answer is the same for any address.
+         * @description The answer is the same for any email.
          */
         post: operations["requestPasswordReset"];
         delete?: never;
@@ -224,8 +224,8 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Mail a login link
-         * @description The answer is the same for any address.
+         * Mail a sign-in link
+         * @description The answer is the same for any email.
          */
         post: operations["requestLoginLink"];
         delete?: never;
@@ -244,7 +244,7 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Log in with a mailed token
+         * Sign in with a mailed token
          * @description An account with TOTP gets 401 MFA_REQUIRED.
          */
         post: operations["signInWithLink"];
@@ -264,7 +264,7 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Log in with the code in that mail
+         * Sign in with the code in that mail
          * @description Using either spends both, and five wrong tries spend the code.
          */
         post: operations["signInWithCode"];
@@ -321,7 +321,7 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Log in with a passkey
+         * Sign in with a passkey
          * @description The body is the assertion's toJSON().
          */
         post: operations["signInWithPasskey"];
@@ -397,7 +397,7 @@ export interface paths {
         put?: never;
         /**
          * Sign in or up with a provider's ID token, which works once
-         * @description 202 means that the address must be verified first.
+         * @description 202 means that the email must be verified first.
          */
         post: operations["signInWithIdToken"];
         delete?: never;
@@ -450,7 +450,7 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Mail a link to a new address
+         * Mail a link to a new email
          * @description The old one holds until that link is used.
          */
         post: operations["changeEmail"];
@@ -470,7 +470,7 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Take an account back with the token mailed to its old address
+         * Take an account back with the token mailed to its old email
          * @description Shuts out whoever moved it, and mails a link to set a password.
          */
         post: operations["undoEmailChange"];
@@ -831,7 +831,7 @@ export interface paths {
         put?: never;
         /**
          * Mail the invitation again, to a user with no password
-         * @description Needs a fresh login.
+         * @description Needs a fresh sign-in.
          */
         post: operations["inviteUser"];
         delete?: never;
@@ -851,7 +851,7 @@ export interface paths {
         put?: never;
         /**
          * Give an account back to its owner
-         * @description Removes every way in, enables it, and mails a link to set a password. Needs a fresh login.
+         * @description Removes every way in, enables it, and mails a link to set a password. Needs a fresh sign-in.
          */
         post: operations["recoverUser"];
         delete?: never;
@@ -925,7 +925,7 @@ export interface paths {
         post?: never;
         /**
          * Revoke all of a user's API keys
-         * @description Needs a fresh login.
+         * @description Needs a fresh sign-in.
          */
         delete: operations["revokeUserApiKeys"];
         options?: never;
@@ -962,7 +962,7 @@ export interface paths {
         post?: never;
         /**
          * Sign everyone out within a minute, the caller too
-         * @description API keys go on. Needs a fresh login.
+         * @description API keys go on. Needs a fresh sign-in.
          */
         delete: operations["signEveryoneOut"];
         options?: never;
@@ -998,13 +998,13 @@ export interface paths {
         get: operations["getProvider"];
         /**
          * Add a provider, or replace it whole
-         * @description Needs a fresh login.
+         * @description Needs a fresh sign-in.
          */
         put: operations["setProvider"];
         post?: never;
         /**
          * Delete a provider
-         * @description Its users keep their accounts. Needs a fresh login.
+         * @description Its users keep their accounts. Needs a fresh sign-in.
          */
         delete: operations["deleteProvider"];
         options?: never;
@@ -1024,7 +1024,7 @@ export interface paths {
         put?: never;
         /**
          * Add an OAuth client
-         * @description Its secret is shown this once. Needs a fresh login.
+         * @description Its secret is shown this once. Needs a fresh sign-in.
          */
         post: operations["createClient"];
         delete?: never;
@@ -1046,14 +1046,14 @@ export interface paths {
         post?: never;
         /**
          * Delete an OAuth client
-         * @description Its tokens stop working. Needs a fresh login.
+         * @description Its tokens stop working. Needs a fresh sign-in.
          */
         delete: operations["deleteClient"];
         options?: never;
         head?: never;
         /**
          * Change an OAuth client
-         * @description A list that is given replaces the old one. Needs a fresh login.
+         * @description A list that is given replaces the old one. Needs a fresh sign-in.
          */
         patch: operations["updateClient"];
         trace?: never;
@@ -1069,7 +1069,7 @@ export interface paths {
         put?: never;
         /**
          * Give an OAuth client a new secret
-         * @description The old one stops working. Needs a fresh login.
+         * @description The old one stops working. Needs a fresh sign-in.
          */
         post: operations["replaceClientSecret"];
         delete?: never;
@@ -1090,7 +1090,7 @@ export interface paths {
         put?: never;
         /**
          * Add a hook
-         * @description Its secret is shown this once. Needs a fresh login.
+         * @description Its secret is shown this once. Needs a fresh sign-in.
          */
         post: operations["createHook"];
         delete?: never;
@@ -1112,7 +1112,7 @@ export interface paths {
         post?: never;
         /**
          * Delete a hook
-         * @description What it has yet to take is not sent. Needs a fresh login.
+         * @description What it has yet to take is not sent. Needs a fresh sign-in.
          */
         delete: operations["deleteHook"];
         options?: never;
@@ -1131,7 +1131,7 @@ export interface paths {
         put?: never;
         /**
          * Give a hook a new secret
-         * @description The old one signs too for seven days. Needs a fresh login.
+         * @description The old one signs too for seven days. Needs a fresh sign-in.
          */
         post: operations["replaceHookSecret"];
         delete?: never;
@@ -1168,7 +1168,7 @@ export interface paths {
         put?: never;
         /**
          * Queue the 50 oldest failed deliveries again
-         * @description Needs a fresh login.
+         * @description Needs a fresh sign-in.
          */
         post: operations["retryHookDeliveries"];
         delete?: never;
@@ -1240,7 +1240,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Log in */
+        /** Sign in */
         post: operations["usernameApiSignIn"];
         delete?: never;
         options?: never;
@@ -1324,7 +1324,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Prove an address
+         * Verify an email
          * @description Browsers, and all callers under strict, are redirected.
          */
         get: operations["mailApiVerifyEmail"];
@@ -1345,7 +1345,7 @@ export interface paths {
         };
         get?: never;
         put?: never;
-        /** Log in to a verified account */
+        /** Sign in to a verified account */
         post: operations["mailApiSignIn"];
         delete?: never;
         options?: never;
@@ -1401,7 +1401,7 @@ export interface paths {
         put?: never;
         /**
          * Mail a reset link
-         * @description The answer is the same for any address.
+         * @description The answer is the same for any email.
          */
         post: operations["mailApiRequestPasswordReset"];
         delete?: never;
@@ -1585,7 +1585,7 @@ export interface components {
             actor: string | null;
             /** Format: date-time */
             at: string;
-            /** @description The address that was left, the provider, or the prefix of the API key. `all` for every key. For `profile_changed`, which of `groups` and `appMetadata` changed. */
+            /** @description The email that was left, the provider, or the prefix of the API key. `all` for every key. For `profile_changed`, which of `groups` and `appMetadata` changed. */
             detail?: string | null;
             ip: string | null;
             type: components["schemas"]["EventKind"];
@@ -1639,7 +1639,7 @@ export interface components {
         };
         /** @description Who is calling. The Lambda authorizer passes on the same fields. */
         Identity: {
-            /** @description How the session's user logged in. Empty for an API key. */
+            /** @description How the session's user signed in. Empty for an API key. */
             amr: components["schemas"]["Method"][];
             appMetadata: {
                 [key: string]: unknown;
@@ -1763,7 +1763,7 @@ export interface components {
         /** @enum {string} */
         ProviderType: "google" | "github" | "apple" | "microsoft" | "oidc";
         Recovered: {
-            /** @description Null, unless there is no address to mail it to. Hand it to the owner. */
+            /** @description Null, unless the account has no email. Hand it to the owner. */
             link: string | null;
             user: components["schemas"]["User"];
         };
@@ -1785,7 +1785,7 @@ export interface components {
             ip: string;
             /**
              * Format: date-time
-             * @description The last login or refresh.
+             * @description The last sign-in or refresh.
              */
             lastUsedAt: string;
             userAgent: string | null;
@@ -1805,7 +1805,7 @@ export interface components {
         SignedIn: {
             /** @description Only when the account needs a second factor and has none. The token then serves only to add one, or to sign out. */
             mfaEnrolmentRequired?: boolean | null;
-            /** @description Only when a login link has first proved the address, and so removed the password. */
+            /** @description Only when a sign-in link has first proved the email, and so removed the password. */
             passwordRemoved?: boolean | null;
             /** @description Repeats `tokens.accessToken`. */
             token: string;
@@ -1838,14 +1838,14 @@ export interface components {
             metadata: {
                 [key: string]: unknown;
             } | null;
-            /** @description Whether a password login needs a TOTP code too. */
+            /** @description Whether a password sign-in needs a TOTP code too. */
             mfaEnabled: boolean;
             name: string | null;
             phone: string | null;
             role: string;
             username: string | null;
         };
-        /** @description What the username and mail APIs answer a login with. */
+        /** @description What the username and mail APIs answer a sign-in with. */
         TokenPair: {
             accessToken: string;
             refreshToken: string;
@@ -1889,7 +1889,7 @@ export interface components {
             metadata: {
                 [key: string]: unknown;
             } | null;
-            /** @description Whether a password login needs a TOTP code too. */
+            /** @description Whether a password sign-in needs a TOTP code too. */
             mfaEnabled: boolean;
             name: string | null;
             phone: string | null;
@@ -1915,7 +1915,7 @@ export interface components {
             username: string;
         };
         Verified: {
-            /** @description Only when a provider that did not vouch for the address had made the account, and this request was not that person's. */
+            /** @description Only when a provider that did not vouch for the email had made the account, and this request was not that person's. */
             identitiesRemoved?: boolean | null;
             message: string;
         };
@@ -2701,7 +2701,7 @@ export interface operations {
                     code?: string | null;
                     /**
                      * Format: password
-                     * @description Proof while TOTP is off. No proof is needed within five minutes of a full login.
+                     * @description Proof while TOTP is off. No proof is needed within five minutes of a full sign-in.
                      * @example Plum-tractor-river-7
                      */
                     password?: string | null;
@@ -4015,7 +4015,7 @@ export interface operations {
                 "application/json": {
                     /**
                      * Format: password
-                     * @description Required, unless the account has no password and has just logged in.
+                     * @description Required, unless the account has no password and has just signed in.
                      * @example Plum-tractor-river-7
                      */
                     currentPassword?: string | null;
@@ -4127,7 +4127,7 @@ export interface operations {
                     newEmail: string;
                     /**
                      * Format: password
-                     * @description Proof while TOTP is off. No proof is needed within five minutes of a full login.
+                     * @description Proof while TOTP is off. No proof is needed within five minutes of a full sign-in.
                      * @example Plum-tractor-river-7
                      */
                     password?: string | null;
@@ -4369,7 +4369,7 @@ export interface operations {
                     code?: string | null;
                     /**
                      * Format: password
-                     * @description Proof while TOTP is off. No proof is needed within five minutes of a full login.
+                     * @description Proof while TOTP is off. No proof is needed within five minutes of a full sign-in.
                      * @example Plum-tractor-river-7
                      */
                     password?: string | null;
@@ -4480,7 +4480,7 @@ export interface operations {
                     code?: string | null;
                     /**
                      * Format: password
-                     * @description Proof while TOTP is off. No proof is needed within five minutes of a full login.
+                     * @description Proof while TOTP is off. No proof is needed within five minutes of a full sign-in.
                      * @example Plum-tractor-river-7
                      */
                     password?: string | null;
@@ -4691,7 +4691,7 @@ export interface operations {
                     code?: string | null;
                     /**
                      * Format: password
-                     * @description Proof while TOTP is off. No proof is needed within five minutes of a full login.
+                     * @description Proof while TOTP is off. No proof is needed within five minutes of a full sign-in.
                      * @example Plum-tractor-river-7
                      */
                     password?: string | null;
@@ -4802,7 +4802,7 @@ export interface operations {
                     code?: string | null;
                     /**
                      * Format: password
-                     * @description Proof while TOTP is off. No proof is needed within five minutes of a full login.
+                     * @description Proof while TOTP is off. No proof is needed within five minutes of a full sign-in.
                      * @example Plum-tractor-river-7
                      */
                     password?: string | null;
@@ -5094,7 +5094,7 @@ export interface operations {
                     code?: string | null;
                     /**
                      * Format: password
-                     * @description Proof while TOTP is off. No proof is needed within five minutes of a full login.
+                     * @description Proof while TOTP is off. No proof is needed within five minutes of a full sign-in.
                      * @example Plum-tractor-river-7
                      */
                     password?: string | null;
@@ -5261,7 +5261,7 @@ export interface operations {
                     code?: string | null;
                     /**
                      * Format: password
-                     * @description Proof while TOTP is off. No proof is needed within five minutes of a full login.
+                     * @description Proof while TOTP is off. No proof is needed within five minutes of a full sign-in.
                      * @example Plum-tractor-river-7
                      */
                     password?: string | null;
@@ -5377,7 +5377,7 @@ export interface operations {
                     code?: string | null;
                     /**
                      * Format: password
-                     * @description Proof while TOTP is off. No proof is needed within five minutes of a full login.
+                     * @description Proof while TOTP is off. No proof is needed within five minutes of a full sign-in.
                      * @example Plum-tractor-river-7
                      */
                     password?: string | null;
@@ -5713,7 +5713,7 @@ export interface operations {
                     name: string;
                     /**
                      * Format: password
-                     * @description Proof while TOTP is off. No proof is needed within five minutes of a full login.
+                     * @description Proof while TOTP is off. No proof is needed within five minutes of a full sign-in.
                      * @example Plum-tractor-river-7
                      */
                     password?: string | null;
@@ -6194,7 +6194,7 @@ export interface operations {
                     name?: string | null;
                     /**
                      * Format: password
-                     * @description This and the fields after it need a fresh login.
+                     * @description This and the fields after it need a fresh sign-in.
                      * @example Plum-tractor-river-7
                      */
                     password?: string | null;
@@ -6437,7 +6437,7 @@ export interface operations {
                     } | null;
                     /**
                      * Format: email
-                     * @description Changing this or a field after it needs a fresh login. A new address is unverified unless emailVerified is true.
+                     * @description Changing this or a field after it needs a fresh sign-in. A new email is unverified unless emailVerified is true.
                      * @example ada@example.com
                      */
                     email?: string | null;
@@ -6647,7 +6647,7 @@ export interface operations {
                 "application/json": {
                     /**
                      * Format: email
-                     * @description The owner's address, if the account has another or none.
+                     * @description The owner's email, if the account has another or none.
                      * @example ada@example.com
                      */
                     email?: string | null;
@@ -8801,7 +8801,7 @@ export interface operations {
                      */
                     password: string;
                     /**
-                     * @description An email address here becomes the account's email.
+                     * @description An email here becomes the account's email.
                      * @example ada
                      */
                     username: string;

@@ -125,7 +125,7 @@ fn summary(Report { findings, dry_run, counts, .. }: &Report) -> String {
         ("  whose password the Cognito pool can check", counts.password_at_cognito, false),
         ("  disabled", counts.disabled, false),
         ("  with their TOTP", counts.with_totp, false),
-        ("  with an unverified address", counts.unverified, false),
+        ("  with an unverified email", counts.unverified, false),
         ("  without their second factor", counts.lost_second_factor, false),
         ("  as Admin", counts.admins, false),
         ("Already there", counts.already_there, true),

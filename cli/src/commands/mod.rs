@@ -109,7 +109,7 @@ impl Cli {
                 );
                 for id in &done.twins {
                     text += &format!(
-                        "\n{id} has a spelling of another account's username. Each logs in by its own"
+                        "\n{id} has a spelling of another account's username. Each signs in by its own"
                     );
                 }
                 output::print(&target, &done, &text)

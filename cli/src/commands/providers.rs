@@ -53,7 +53,7 @@ pub(super) struct Add {
     /// For github, if it is not the issuer's /api/v3
     #[arg(long, value_name = "URL")]
     api_url: Option<String>,
-    /// For oidc: believe its email_verified, so that its users can join accounts by address
+    /// For oidc: believe its email_verified, so that its users can join accounts by email
     #[arg(long)]
     trust_email: bool,
     /// For google, the Workspace domains that may sign in. For oidc, the mail domains

@@ -32,7 +32,7 @@ pub(super) struct Create {
 
 #[derive(Args)]
 pub(super) struct Changes {
-    /// The old address is told
+    /// A notice goes to the old email
     #[arg(long, value_parser = Email::parse)]
     email: Option<Email>,
     #[command(flatten)]
@@ -41,7 +41,7 @@ pub(super) struct Changes {
 
 #[derive(Args)]
 struct Fields {
-    /// You vouch for the address, so its owner need not verify it
+    /// You vouch for the email, so its owner need not verify it
     #[arg(long)]
     verified: bool,
     #[arg(long, value_parser = Username::parse)]

@@ -32,7 +32,7 @@ pub(super) enum Users {
     Show(Who),
     /// Make an account
     Create(user_fields::Create),
-    /// Change an account's address, names, groups or metadata
+    /// Change an account's email, names, groups or metadata
     Update {
         #[command(flatten)]
         who: Who,
@@ -45,7 +45,7 @@ pub(super) enum Users {
     Recover {
         #[command(flatten)]
         who: Who,
-        /// The owner's address, if the account has another or none
+        /// The owner's email, if the account has another or none
         #[arg(long, value_parser = Email::parse)]
         email: Option<Email>,
     },

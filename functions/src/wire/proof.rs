@@ -11,7 +11,7 @@ use crate::http::{JsonBody, RecoveryCode, Request, TotpCode, json_body};
 
 json_body! {
     pub(crate) struct ProofBody {
-        /// Proof while TOTP is off. No proof is needed within five minutes of a full login.
+        /// Proof while TOTP is off. No proof is needed within five minutes of a full sign-in.
         "password" password: Option<Password>,
         /// Proof while TOTP is on.
         "code" code: Option<TotpCode>,

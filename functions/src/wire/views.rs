@@ -19,7 +19,7 @@ pub(crate) struct SignedInView<'a> {
     /// Repeats `tokens.accessToken`.
     token: &'a str,
     tokens: Tokens<'a>,
-    /// Only when a login link has first proved the address, and so removed the password.
+    /// Only when a sign-in link has first proved the email, and so removed the password.
     #[serde(skip_serializing_if = "Option::is_none")]
     password_removed: Option<bool>,
     /// Only when the account needs a second factor and has none. The token then serves only to add one, or to sign out.
@@ -90,7 +90,7 @@ pub(crate) enum SignedInOr<'a, T> {
     Otherwise(T),
 }
 
-/// What the username and mail APIs answer a login with.
+/// What the username and mail APIs answer a sign-in with.
 #[derive(Serialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct TokenPair<'a> {
@@ -144,7 +144,7 @@ impl<T> List<T> {
 pub(crate) struct SessionView {
     id: Uuid,
     created_at: Timestamp,
-    /// The last login or refresh.
+    /// The last sign-in or refresh.
     last_used_at: Timestamp,
     ip: String,
     user_agent: Option<String>,
@@ -174,7 +174,7 @@ pub(crate) struct EventView {
     user_agent: Option<String>,
     /// The id of the user who did it, `operator` for the command line, or null if unknown.
     actor: Option<String>,
-    /// The address that was left, the provider, or the prefix of the API key. `all` for every key. For `profile_changed`, which of `groups` and `appMetadata` changed.
+    /// The email that was left, the provider, or the prefix of the API key. `all` for every key. For `profile_changed`, which of `groups` and `appMetadata` changed.
     #[serde(skip_serializing_if = "Option::is_none")]
     detail: Option<String>,
 }

@@ -16,7 +16,7 @@ pub(super) static FUNCTION: Function = Function {
     routes: &[Route::new("POST", "/api/v1/auth/change-email", |r| Box::pin(change(r)))
         .about(
             Access::Session,
-            "Mail a link to a new address. The old one holds until that link is used",
+            "Mail a link to a new email. The old one holds until that link is used",
         )
         .takes::<WithProof<Body>>()
         .answers::<Message<'_>>(202)

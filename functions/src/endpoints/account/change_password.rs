@@ -21,7 +21,7 @@ pub(super) static FUNCTION: Function = Function {
 
 json_body! {
     struct Body {
-        /// Required, unless the account has no password and has just logged in.
+        /// Required, unless the account has no password and has just signed in.
         "currentPassword" current_password: Option<Password>,
         "newPassword" new_password: NewPassword,
         /// Revoke every API key too, as one should after an intruder.

@@ -17,7 +17,7 @@ pub(super) static FUNCTION: Function = Function {
             .paged()
             .answers::<List<ApiKeyView>>(200),
         Route::new("DELETE", "/api/v1/auth/admin/users/{id}/api-keys", |r| Box::pin(revoke_all(r)))
-            .about(Access::Admin, "Revoke all of a user's API keys. Needs a fresh login")
+            .about(Access::Admin, "Revoke all of a user's API keys. Needs a fresh sign-in")
             .answers_empty(204),
     ],
 };

@@ -10,7 +10,7 @@ pub(super) static FUNCTION: Function = Function {
     routes: &[Route::new("POST", "/api/v1/auth/admin/users/{id}/invite", |r| Box::pin(invite(r)))
         .about(
             Access::Admin,
-            "Mail the invitation again, to a user with no password. Needs a fresh login",
+            "Mail the invitation again, to a user with no password. Needs a fresh sign-in",
         )
         .answers::<Message<'_>>(200)
         .refuses(&[409, 429])],

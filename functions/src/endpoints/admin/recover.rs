@@ -12,7 +12,7 @@ pub(super) static FUNCTION: Function = Function {
     name: "admin-recover",
     key_use: KeyUse::Verify,
     routes: &[Route::new("POST", "/api/v1/auth/admin/users/{id}/recover", |r| Box::pin(recover(r)))
-        .about(Access::Admin, "Give an account back to its owner. Removes every way in, enables it, and mails a link to set a password. Needs a fresh login")
+        .about(Access::Admin, "Give an account back to its owner. Removes every way in, enables it, and mails a link to set a password. Needs a fresh sign-in")
         .takes::<Body>()
         .answers::<Recovered<'_>>(200)
         .refuses(&[409])],
@@ -20,7 +20,7 @@ pub(super) static FUNCTION: Function = Function {
 
 json_body! {
     struct Body {
-        /// The owner's address, if the account has another or none.
+        /// The owner's email, if the account has another or none.
         "email" email: Option<Email>,
     }
 }
@@ -34,7 +34,7 @@ const ELSEWHERE: Elsewhere<'_> = Elsewhere(&[
 #[derive(Serialize, JsonSchema)]
 struct Recovered<'a> {
     user: Profile,
-    /// Null, unless there is no address to mail it to. Hand it to the owner.
+    /// Null, unless the account has no email. Hand it to the owner.
     link: Option<&'a str>,
 }
 

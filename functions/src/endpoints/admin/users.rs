@@ -78,7 +78,7 @@ json_body! {
         "name" name: Option<Name>,
         "username" username: Option<Username>,
         "role" role: Option<Role>,
-        /// This and the fields after it need a fresh login.
+        /// This and the fields after it need a fresh sign-in.
         "password" password: Option<NewPassword>,
         "emailVerified" email_verified: Option<bool>,
         "isActive" is_active: Option<bool>,
@@ -127,7 +127,7 @@ json_body! {
         "emailVerified" email_verified: Option<bool>,
         "name" name: Patch<Name>,
         "metadata" metadata: Patch<Metadata>,
-        /// Changing this or a field after it needs a fresh login. A new address is unverified unless emailVerified is true.
+        /// Changing this or a field after it needs a fresh sign-in. A new email is unverified unless emailVerified is true.
         "email" email: Patch<Email>,
         "username" username: Patch<Username>,
         "phone" phone: Patch<Phone>,

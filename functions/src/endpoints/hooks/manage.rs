@@ -26,7 +26,7 @@ pub(super) static FUNCTION: Function = Function {
             .about(Access::Admin, "Every hook, oldest first")
             .answers::<List<HookView>>(200),
         Route::new("POST", "/api/v1/auth/admin/hooks", |r| Box::pin(add(r)))
-            .about(Access::Admin, "Add a hook. Its secret is shown this once. Needs a fresh login")
+            .about(Access::Admin, "Add a hook. Its secret is shown this once. Needs a fresh sign-in")
             .takes::<AddBody>()
             .answers::<HookView>(201)
             .refuses(&[409]),
@@ -34,10 +34,10 @@ pub(super) static FUNCTION: Function = Function {
             .about(Access::Admin, "One hook")
             .answers::<HookView>(200),
         Route::new("DELETE", "/api/v1/auth/admin/hooks/{id}", |r| Box::pin(delete(r)))
-            .about(Access::Admin, "Delete a hook. What it has yet to take is not sent. Needs a fresh login")
+            .about(Access::Admin, "Delete a hook. What it has yet to take is not sent. Needs a fresh sign-in")
             .answers_empty(204),
         Route::new("POST", "/api/v1/auth/admin/hooks/{id}/secret", |r| Box::pin(rotate(r)))
-            .about(Access::Admin, "Give a hook a new secret. The old one signs too for seven days. Needs a fresh login")
+            .about(Access::Admin, "Give a hook a new secret. The old one signs too for seven days. Needs a fresh sign-in")
             .takes::<SecretBody>()
             .answers::<HookView>(200)
             .refuses(&[409]),
@@ -46,7 +46,7 @@ pub(super) static FUNCTION: Function = Function {
             .paged()
             .answers::<List<DeliveryView>>(200),
         Route::new("POST", "/api/v1/auth/admin/hooks/{id}/retry", |r| Box::pin(retry(r)))
-            .about(Access::Admin, "Queue the 50 oldest failed deliveries again. Needs a fresh login")
+            .about(Access::Admin, "Queue the 50 oldest failed deliveries again. Needs a fresh sign-in")
             .answers::<Requeued>(200),
     ],
 };

@@ -23,7 +23,7 @@ pub(super) static FUNCTION: Function = Function {
             .about(Access::Admin, "One provider")
             .answers::<ProviderView>(200),
         Route::new("PUT", "/api/v1/auth/admin/providers/{name}", |r| Box::pin(set(r)))
-            .about(Access::Admin, "Add a provider, or replace it whole. Needs a fresh login")
+            .about(Access::Admin, "Add a provider, or replace it whole. Needs a fresh sign-in")
             .takes::<Body>()
             .answers::<ProviderView>(200)
             .answers::<ProviderView>(201)
@@ -31,7 +31,7 @@ pub(super) static FUNCTION: Function = Function {
         Route::new("DELETE", "/api/v1/auth/admin/providers/{name}", |r| Box::pin(delete(r)))
             .about(
                 Access::Admin,
-                "Delete a provider. Its users keep their accounts. Needs a fresh login",
+                "Delete a provider. Its users keep their accounts. Needs a fresh sign-in",
             )
             .answers_empty(204),
     ],

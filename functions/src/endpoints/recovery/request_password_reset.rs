@@ -20,5 +20,5 @@ pub(super) static FUNCTION: Function = Function {
     ],
 };
 
-const SUMMARY: &str = "Mail a reset link. The answer is the same for any address";
+const SUMMARY: &str = "Mail a reset link. The answer is the same for any email";
 const ANSWER: &str = "Password reset link has been sent to your email.";

@@ -73,7 +73,7 @@ pub(crate) struct Identity {
     /// An API key's or a client's scopes. Empty for a session.
     scopes: Vec<String>,
     credential: CredentialKind,
-    /// How the session's user logged in. Empty for an API key.
+    /// How the session's user signed in. Empty for an API key.
     amr: Vec<Method>,
     /// When they did. Null for an API key.
     auth_time: Option<Timestamp>,

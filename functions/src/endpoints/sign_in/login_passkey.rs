@@ -20,7 +20,7 @@ pub(super) static FUNCTION: Function = Function {
             .answers::<PasskeyOptions>(200)
             .refuses(&[429]),
         Route::new("POST", "/api/v1/auth/login/passkey", |r| Box::pin(log_in(r)))
-            .about(Access::Public, "Log in with a passkey. The body is the assertion's toJSON()")
+            .about(Access::Public, "Sign in with a passkey. The body is the assertion's toJSON()")
             .takes::<WithCredential<Body>>()
             .answers::<SignedInView<'_>>(200)
             .refuses(&[401, 403]),

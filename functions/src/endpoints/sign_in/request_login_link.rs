@@ -15,5 +15,5 @@ pub(super) static FUNCTION: Function = Function {
     })],
 };
 
-const SUMMARY: &str = "Mail a login link. The answer is the same for any address";
+const SUMMARY: &str = "Mail a sign-in link. The answer is the same for any email";
 const ANSWER: &str = "If that address has an account, a sign-in link has been sent to it.";

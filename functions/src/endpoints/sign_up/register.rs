@@ -27,7 +27,7 @@ pub(super) static FUNCTION: Function = Function {
         Route::new("POST", "/api/v1/auth/register", |r| Box::pin(main_api(r)))
             .about(
                 Access::Public,
-                "Sign up. Where the address must be verified first, as under the strict policy, it answers 202, even if that is taken",
+                "Sign up. Where the email must be verified first, as under the strict policy, it answers 202, even if that is taken",
             )
             .takes::<MainBody>()
             .answers::<SignedInView<'_>>(201)
@@ -110,7 +110,7 @@ async fn main_api(request: &Request<'_>) -> Result<Reply> {
 
 json_body! {
     struct UsernameBody {
-        /// An email address here becomes the account's email.
+        /// An email here becomes the account's email.
         "username" username: LoginName,
         "password" password: NewPassword,
         /// Passed to before.sign_up hooks, and not stored.

@@ -26,7 +26,7 @@ pub(super) static FUNCTION: Function = Function {
         Route::new("POST", "/api/v1/auth/verify-email", |r| Box::pin(main_api(r)))
             .about(
                 Access::Public,
-                "Prove an address with a mailed token. Repeating it gives the same answer",
+                "Verify an email with a mailed token. Repeating it gives the same answer",
             )
             .takes::<Body>()
             .answers::<SignedInOr<'_, Verified>>(200)
@@ -34,7 +34,7 @@ pub(super) static FUNCTION: Function = Function {
         Route::new("GET", "/auth/verify/{token}", |r| Box::pin(mail_api(r)))
             .about(
                 Access::Public,
-                "Prove an address. Browsers, and all callers under strict, are redirected",
+                "Verify an email. Browsers, and all callers under strict, are redirected",
             )
             .answers::<Message<'_>>(200)
             .answers_empty(302)
@@ -60,7 +60,7 @@ json_body! {
 #[serde(rename_all = "camelCase")]
 struct Verified {
     message: &'static str,
-    /// Only when a provider that did not vouch for the address had made the account, and this request was not that person's.
+    /// Only when a provider that did not vouch for the email had made the account, and this request was not that person's.
     #[serde(skip_serializing_if = "Option::is_none")]
     identities_removed: Option<bool>,
 }
