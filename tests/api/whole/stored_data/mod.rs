@@ -3,15 +3,18 @@
 //! A file in `formats/` is a dump of the tables, with credentials that were live in it. Once
 //! released it never changes. `WRITE_FORMAT=<path>` saves today's dump as the next one.
 
+mod connections;
+
 use latchkey_shared::flows::admin::upgrade::upgrade;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use self::connections::Connections;
 use crate::harness::*;
 
 const ADA: &str = "ada@example.com";
 const SETTINGS: &[(&str, &str)] =
-    &[("LATCHKEY_ROOT_SECRET", "the root secret of these test dumps")];
+    &[("LATCHKEY_ROOT_SECRET", "the root secret of these test dumps"), OPEN_CLIENTS];
 
 #[derive(Serialize, Deserialize)]
 struct Dump {
@@ -25,16 +28,26 @@ struct Dump {
     recovery_code: String,
     mfa_token: String,
     reset_token: String,
+    /// From format 2 on.
+    connections: Option<Connections>,
 }
 
 #[tokio::test]
 async fn format_1_opens_whole() {
-    restore_and_use(serde_json::from_str(include_str!("formats/1.json")).unwrap()).await;
+    restore_and_use(serde_json::from_str(include_str!("../formats/1.json")).unwrap()).await;
+}
+
+#[tokio::test]
+async fn format_2_opens_whole() {
+    let dump: Dump = serde_json::from_str(include_str!("../formats/2.json")).unwrap();
+    assert!(dump.connections.is_some() && dump.accounts.iter().any(|item| item["v"] == 2));
+    restore_and_use(dump).await;
 }
 
 #[tokio::test]
 async fn a_copy_of_todays_tables_opens_whole() {
     let server = Server::with(SETTINGS).await;
+    let connections = Some(Connections::make(&server).await);
     let ada = server.register_verified(ADA).await;
     server.add_passkey(&ada).await;
     let (totp_secret, mut recovery_codes) = server.enable_totp(&ada).await;
@@ -54,6 +67,7 @@ async fn a_copy_of_todays_tables_opens_whole() {
         totp_secret,
         mfa_token,
         reset_token,
+        connections,
     };
     if let Some(path) = std::env::var_os("WRITE_FORMAT") {
         std::fs::write(path, format!("{:#}\n", json!(dump))).unwrap();
@@ -63,6 +77,8 @@ async fn a_copy_of_todays_tables_opens_whole() {
 
 async fn restore_and_use(dump: Dump) {
     let server = Server::with(SETTINGS).await;
+    // It stands in for every other host. The dump's own providers replace its record.
+    let corp = server.corp().await;
     let tables = &server.local.app.settings.tables;
     for (table, items) in [(&tables.accounts, &dump.accounts), (&tables.keys, &dump.keys)] {
         for item in items {
@@ -92,6 +108,9 @@ async fn restore_and_use(dump: Dump) {
     server.post("login", by_username).await.expect_error(401, "MFA_REQUIRED");
     let reset = json!({"token": dump.reset_token, "newPassword": PASSWORD});
     server.post("reset-password", reset).await.expect(200);
+    if let Some(connections) = dump.connections {
+        connections.assert_work(&server, &corp).await;
+    }
 }
 
 #[tokio::test]
@@ -130,7 +149,7 @@ async fn stored_user(server: &Server) -> Value {
 async fn usernames_claimed_by_the_first_release_keep_working_and_an_upgrade_reserves_their_twins() {
     let server = Server::with(SETTINGS).await;
     let accounts = &server.local.app.settings.tables.accounts;
-    let dump: Dump = serde_json::from_str(include_str!("formats/1.json")).unwrap();
+    let dump: Dump = serde_json::from_str(include_str!("../formats/1.json")).unwrap();
     let released = |sk: &str| dump.accounts.iter().find(|item| item["sk"] == sk).unwrap().clone();
     let mut ids = Vec::new();
     for name in ["o’neill", "o'neill", "d’arcy"] {
