@@ -1831,7 +1831,7 @@ Resources:
               Action: dynamodb:PutItem
               Resource: !GetAtt AccountsTable.Arn
               Condition:
-                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["OAUTH#*"]}
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["OAUTH#OPEN#*"]}
       Events:
         Register:
           Type: HttpApi

@@ -1752,6 +1752,7 @@ export interface components {
             redirectUri: string;
             teamId: string | null;
             tenants: string[];
+            /** @description Whether it can vouch for an email. Always true for the types other than oidc. */
             trustEmail: boolean;
             type: components["schemas"]["ProviderType"];
         };
@@ -2560,10 +2561,12 @@ export interface operations {
                 role?: string;
                 /** @description Answer 403 unless the account is in one of these groups, separated by commas */
                 group?: string;
-                /** @description Answer 403 unless an API key or a client's token has one of these scopes, separated by commas. A session has none */
+                /** @description Answer 403 unless an API key or a client's token has one of these scopes, separated by commas. Anyone can put any scope on a key, so with audience a key counts only if credential names apiKey */
                 scope?: string;
                 /** @description Also accept an OAuth client's token for one of these audiences, separated by commas */
                 audience?: string;
+                /** @description Answer 403 unless the credential is of one of these kinds, separated by commas: session, apiKey, client or orgKey */
+                credential?: string;
             };
             header?: never;
             path?: never;
@@ -2578,6 +2581,15 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Identity"];
+                };
+            };
+            /** @description Bad Request */
+            400: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
                 };
             };
             /** @description Unauthorized */
@@ -7480,7 +7492,7 @@ export interface operations {
                     teamId?: string | null;
                     /** @description For microsoft, the ids of the tenants that may sign in. */
                     tenants?: string[] | null;
-                    /** @description For oidc: believe its email_verified. */
+                    /** @description For oidc: believe its email_verified. The other types always vouch by their own rules, and refuse false. */
                     trustEmail?: boolean | null;
                     /** @enum {string} */
                     type: "google" | "github" | "apple" | "microsoft" | "oidc";

@@ -40,13 +40,16 @@ export interface Verifier {
   ): (request: R, ...rest: Rest) => Promise<Response>;
 }
 
-export function createVerifier({ url: given, offline, clientAudiences = [] }: VerifierOptions): Verifier {
+export function createVerifier({ url: given, offline, clientAudiences, ...others }: VerifierOptions): Verifier {
+  // To ignore one of these would let in whoever it was meant to keep out.
+  const misplaced = Object.keys(others).find((name) => /role|group|scope|credential|^(client_?)?aud/i.test(name));
+  if (misplaced) throw new TypeError(`${misplaced} is no option. Give clientAudiences here, and a requirement to each route`);
   const url = baseUrl(given);
-  const audiences = [clientAudiences].flat();
+  const audiences = [clientAudiences ?? []].flat();
   const identify = offline ? offlineVerifier(url, audiences, offline === true ? {} : offline) : checker(url, audiences);
 
   function guard(requirement: Requirement = {}): (request: HasHeaders) => Promise<Caller> {
-    const admit = parseRequirement(requirement);
+    const admit = parseRequirement(requirement, clientAudiences !== undefined);
     return async ({ headers }) => {
       const caller = await identify(credentialIn(headers)).catch((error) => {
         if (hasStatus(error, 401, 403)) throw error;

@@ -76,6 +76,19 @@ test("an OAuth client's token counts only for a named audience", async () => {
   assert.deepEqual([callers[0], callers[0].userId], [callers[1], null]);
 });
 
+test("where clients are accepted, a key's own scope counts only if keys are named", async () => {
+  const { request } = await signedUp();
+  const init = { method: "POST", headers: request.headers, body: JSON.stringify({ name: "Mine", scopes: ["read"] }) };
+  const key = bearing((await (await fetch(`${url}/api/v1/auth/api-keys`, init)).json()).key);
+  const status = (clientAudiences, requirement, caller = key) => statusOf(createVerifier({ url, clientAudiences }).verify(caller, requirement));
+  assert.equal(await status([API], { scope: "read" }), 403);
+  assert.equal(await status([], { scope: "read" }), 403);
+  assert.equal(await status([API], { scope: "read", credential: ["client", "apiKey"] }), 200);
+  assert.equal(await status(undefined, { scope: "read" }), 200);
+  assert.equal(await status(undefined, { credential: "session" }), 403);
+  assert.equal(await status([API], { credential: "session" }, request), 200);
+});
+
 test("offline, the issuer, audience, expiry and secret are checked", async (t) => {
   const secret = "0123456789abcdef".repeat(4);
   const shared = await startLatchkey({ JWT_SECRET: secret });
@@ -107,7 +120,8 @@ test("a wrong url is named", async () => {
 });
 
 test("a misspelt or empty requirement fails when the route is made", () => {
-  for (const requirement of [{ roles: "Admin" }, { role: undefined }, { group: [] }, { scope: "" }, "Admin"]) {
+  for (const option of ["role", "clientAudience", "audience"]) assert.throws(() => createVerifier({ url, [option]: "A" }), TypeError);
+  for (const requirement of [{ roles: "Admin" }, { role: undefined }, { group: [] }, { scope: "" }, { credential: "key" }, "Admin"]) {
     assert.throws(() => createVerifier({ url }).express(requirement), TypeError);
     assert.throws(() => createVerifier({ url }).protect(() => {}, requirement), TypeError);
   }

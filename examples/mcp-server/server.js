@@ -20,14 +20,12 @@ const metadataPath = "/.well-known/oauth-protected-resource/mcp";
  * @returns {Promise<Caller | undefined>}
  */
 async function callerOf(authorization = "") {
-  const url = `${latchkey}/api/v1/auth/check?${new URLSearchParams({ audience: resource })}`;
+  // Without `credential`, it also takes your own app's tokens and API keys, on which anyone can put any scope.
+  const url = `${latchkey}/api/v1/auth/check?${new URLSearchParams({ audience: resource, credential: "client" })}`;
   const answer = await fetch(url, { headers: { authorization }, signal: AbortSignal.timeout(10_000) });
   if (answer.status === 401 || answer.status === 403) return undefined;
   if (!answer.ok) throw new Error(`Latchkey answered ${answer.status}`);
-  /** @type {Caller} */
-  const caller = await answer.json();
-  // `/check` also takes your own app's tokens and API keys, which were not made for this server.
-  return caller.clientId ? caller : undefined;
+  return answer.json();
 }
 
 /** @param {Caller} caller */

@@ -151,7 +151,7 @@ impl Add {
             display_name: self.display_name,
             issuer: url("--issuer", self.issuer)?,
             api_url: url("--api-url", self.api_url)?,
-            trust_email: self.trust_email,
+            trust_email: self.trust_email.then_some(true),
             domains: self.domains,
             tenants: self.tenants,
             team_id: self.team_id,

@@ -32,7 +32,9 @@ async function edit(provider) {
   const form = findForm("#provider form");
   find("#provider-title").textContent = provider ? `Edit ${provider.displayName}` : "Add a provider";
   find("[data-if-new]", form).hidden = Boolean(provider);
-  fill(form, provider ?? { type: "google", name: "google" });
+  // A provider that is changed to the type oidc must not come with the box ticked.
+  const trustEmail = provider?.type === "oidc" && provider.trustEmail;
+  fill(form, provider ? { ...provider, trustEmail } : { type: "google", name: "google" });
   const [type, name] = [findInput("#provider-type"), findInput("#provider-name")];
   type.oninput = () => (name.value = type.value === "oidc" ? "" : type.value);
   form.oninput = () => showWhatSuits(type.value, name.value);
@@ -47,7 +49,8 @@ async function edit(provider) {
     }
     const lists = ["domains", "tenants", "audiences"].filter((list) => fields[list]).map((list) => [list, names(fields[list])]);
     const given = Object.entries(fields).filter(([, value]) => value.trim());
-    await callFresh("PUT", route, { ...Object.fromEntries([...given, ...lists]), trustEmail: "trustEmail" in fields });
+    const trustEmail = type.value === "oidc" ? "trustEmail" in fields : undefined;
+    await callFresh("PUT", route, { ...Object.fromEntries([...given, ...lists]), trustEmail });
   });
   toast("Provider saved.");
   await showProviders();

@@ -73,16 +73,12 @@ impl<'a> Request<'a> {
 
     /// An empty value counts as absent.
     pub(crate) fn query(&self, name: &str) -> Option<&str> {
-        self.raw_query(name).filter(|value| !value.is_empty())
+        self.http.query_string_parameters_ref()?.first(name).filter(|value| !value.is_empty())
     }
 
-    pub(crate) fn raw_query(&self, name: &str) -> Option<&str> {
-        self.http.query_string_parameters_ref()?.first(name)
-    }
-
-    /// Every value of a parameter that may be repeated.
-    pub(crate) fn each_query(&self, name: &str) -> Vec<&str> {
-        self.http.query_string_parameters_ref().and_then(|all| all.all(name)).unwrap_or_default()
+    /// Every name and value. A name's values keep their order.
+    pub(crate) fn query_pairs(&self) -> Vec<(&str, &str)> {
+        self.http.query_string_parameters_ref().iter().flat_map(|all| all.iter()).collect()
     }
 
     pub(crate) fn page(&self) -> Result<PageRequest> {

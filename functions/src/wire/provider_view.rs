@@ -21,6 +21,7 @@ pub struct ProviderView {
     redirect_uri: String,
     issuer: Option<String>,
     api_url: Option<String>,
+    /// Whether it can vouch for an email. Always true for the types other than oidc.
     trust_email: bool,
     domains: Vec<String>,
     tenants: Vec<Uuid>,
@@ -39,7 +40,7 @@ impl ProviderView {
             client_id: provider.client_id,
             issuer: provider.issuer.map(|url| url.as_str().to_owned()),
             api_url: provider.api_url.map(|url| url.as_str().to_owned()),
-            trust_email: provider.trust_email,
+            trust_email: provider.trust_email || provider.kind != ProviderKind::Oidc,
             domains: provider.domains,
             tenants: provider.tenants,
             team_id: provider.team_id,

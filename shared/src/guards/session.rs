@@ -11,6 +11,7 @@ use crate::{
     Error, Latchkey, Result, Time,
     crypto::RootKey,
     records::{Basis, Identity, Key, Owned, Session, SignOut, User},
+    settings::Surface,
     store::{Item, take},
     tokens::{access, enrolment, mac},
     values::{Token, TokenKind},
@@ -152,10 +153,12 @@ pub(crate) fn age_of(
     }))
 }
 
-/// Spends nothing, and takes a replayed token for none. The session may be dead.
+/// For the cookie, so a replayed token or another API's counts as none. It spends nothing, and the
+/// session may be dead.
 pub(super) async fn read_by_refresh_token(app: &Latchkey, text: &str) -> Result<Option<Presented>> {
     let Some(token) = Token::parse(TokenKind::Refresh, text) else { return Ok(None) };
-    Ok(present(app, &token, None).await?.filter(|found| found.age != Age::Replay))
+    let found = present(app, &token, None).await?;
+    Ok(found.filter(|found| found.age != Age::Replay && found.session.surface == Surface::Main))
 }
 
 /// The user and session that an access token or an enrolment token is for. The session may be dead.

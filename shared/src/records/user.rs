@@ -153,7 +153,7 @@ impl User {
         self.totp.is_some()
     }
 
-    pub fn has_password(&self) -> bool {
+    pub(crate) fn has_password(&self) -> bool {
         self.password.is_some()
     }
 

@@ -125,3 +125,31 @@ async fn withdrawing_a_grant_ends_its_tokens_and_codes_for_good_and_no_others() 
     other.assert_works(&kept).await;
     app.assert_works(&bobs).await;
 }
+
+#[tokio::test]
+async fn an_answer_is_remembered_for_each_resource_apart() {
+    const BILLING: &str = "https://billing.example";
+    let (server, admin, ada) = start(&[]).await;
+    let fields = json!({"audiences": [API, BILLING], "scopes": ["openid", "read", "write"]});
+    let (app, browser) = (server.app(&admin, fields).await, server.browser(&ada));
+    let is_remembered = async |scope: &str, resources: &[&str]| {
+        let mut fields = vec![("prompt", "none"), ("scope", scope)];
+        fields.extend(resources.iter().map(|resource| ("resource", *resource)));
+        browser.open(&app.authorize_url(&fields)).await.returned().contains_key("code")
+    };
+    app.sign_in(&browser, &[("scope", "openid read write"), ("resource", API)]).await;
+    app.sign_in(&browser, &[("scope", "openid read"), ("resource", BILLING)]).await;
+    assert!(is_remembered("openid write", &[API]).await);
+    assert!(is_remembered("openid read", &[API, BILLING]).await);
+    assert!(!is_remembered("openid write", &[BILLING]).await);
+    assert!(!is_remembered("openid write", &[API, BILLING]).await);
+    app.sign_in(&browser, &[("scope", "openid write"), ("resource", BILLING)]).await;
+    assert!(is_remembered("openid read write", &[API, BILLING]).await);
+
+    // As an earlier release stored it, with no word of which scope was for which.
+    let mut grant =
+        server.items().await.into_iter().find(|it| it["by_resource"].is_array()).unwrap();
+    grant.as_object_mut().unwrap().remove("by_resource");
+    server.put(&server.local.app.settings.tables.accounts, &grant).await;
+    assert!(!is_remembered("openid read", &[API]).await);
+}

@@ -53,7 +53,7 @@ async fn an_open_client_is_always_asked_about_and_gets_only_what_the_settings_li
         let asked = [("scope", "tools email"), ("resource", API)];
         let issued = app.sign_in(&browser, &asked).await;
         assert_eq!(server.check_for_api(&issued.access).await.string("/clientId"), app.id);
-        app.assert_works(&issued).await;
+        app.refresh(&issued.refresh).await.expect(200);
         browser
             .open(&app.authorize_url(&asked))
             .await
@@ -293,4 +293,32 @@ async fn loopback_is_reached_only_by_a_server_that_is_on_it() {
     // It speaks no TLS, but this time it is connected to.
     ask(&local, &by_name).await.expect(400);
     assert!(connections.try_recv().is_ok());
+}
+
+#[tokio::test]
+async fn what_the_registration_function_can_write_is_never_more_than_an_open_client() {
+    let (server, admin, ada) = start(&[OPEN_CLIENTS]).await;
+    let added = server.app(&admin, json!({})).await;
+    let metadata = json!({"redirect_uris": [CALLBACK], "token_endpoint_auth_method": "none"});
+    let id = server.post("/oauth/register", metadata).await.string("/client_id");
+    let (app, items) = (App { server: &server, id, secret: None }, server.items().await);
+    // Its role reaches these keys alone.
+    let is_in_reach = |item: &&Value| item["pk"].as_str().unwrap().starts_with("OAUTH#OPEN#");
+    let [stored] = Vec::from_iter(items.iter().filter(is_in_reach))[..] else {
+        panic!("{items:?}")
+    };
+    assert_eq!(stored["id"], app.id);
+    for (field, value) in [
+        ("source", json!("admin")),
+        ("first_party", json!(true)),
+        ("audiences", json!([API])),
+        ("scopes", json!(["openid", "orders"])),
+        ("grant_types", json!(["authorization_code", "client_credentials"])),
+        ("id", json!(added.id)),
+    ] {
+        let mut raised = stored.clone();
+        raised[field] = value;
+        server.put(&server.local.app.settings.tables.accounts, &raised).await;
+        server.browser(&ada).open(&app.authorize_url(&[])).await.expect_words(400, "No client");
+    }
 }

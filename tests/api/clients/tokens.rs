@@ -239,3 +239,14 @@ async fn an_issuers_path_follows_the_well_known_name() {
     );
     server.get("/.well-known/oauth-authorization-server/team").await.expect(404);
 }
+
+#[tokio::test]
+async fn userinfo_takes_a_token_for_another_api_only_with_openid() {
+    let (server, admin, ada) = start(&[]).await;
+    let (app, browser) = (server.app(&admin, json!({})).await, server.browser(&ada));
+    for (scope, resource, status) in [("email", API, 401), ("openid", API, 200), ("email", "", 200)]
+    {
+        let issued = app.sign_in(&browser, &[("scope", scope), ("resource", resource)]).await;
+        server.userinfo(&issued.access).await.expect(status);
+    }
+}

@@ -6,6 +6,7 @@
 mod authenticator;
 mod clients;
 mod http;
+mod imports;
 mod injector;
 mod provider;
 mod receiver;
@@ -32,10 +33,14 @@ pub use self::{
     authenticator::Authenticator,
     clients::{API, App, Browser, CALLBACK, CHALLENGE, Issued, OPEN_CLIENTS, VERIFIER, encoded},
     http::{Call, Reply, statuses, together},
+    imports::{import, import_text},
     injector::{AwsCall, Fault, Injector, Strike, Table},
     provider::{Key, Provider, Visit},
     receiver::{Behaviour, Heard, Receiver},
-    users::{Account, NEW_PASSWORD, PASSWORD, THROTTLED, claims, totp_code, with_wrong_secret},
+    users::{
+        Account, NEW_PASSWORD, PASSWORD, PASSWORD_HASH, THROTTLED, claims, totp_code,
+        with_wrong_secret,
+    },
 };
 
 pub const URL: &str = "http://localhost:3000";

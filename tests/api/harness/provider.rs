@@ -80,7 +80,7 @@ impl Visit {
 impl Server {
     /// An `oidc` provider called `corp`, whose `email_verified` is believed.
     pub async fn corp(&self) -> Provider<'_> {
-        self.provider("corp", |new| new.trust_email = true).await
+        self.provider("corp", |new| new.trust_email = Some(true)).await
     }
 
     /// Of the type that `name` is, or else `oidc`. Only the latest of a test's providers answers.
@@ -122,7 +122,7 @@ impl Server {
                 .ok()
                 .filter(|_| kind == ProviderKind::Oidc),
             api_url: None,
-            trust_email: false,
+            trust_email: None,
             domains: Vec::new(),
             tenants: Vec::new(),
             team_id: is_apple.then(|| "TEAM".to_owned()),

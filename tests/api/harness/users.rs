@@ -12,6 +12,8 @@ use super::{Call, Mail, Reply, Server};
 pub const THROTTLED: &str = "throttled@example.com";
 /// Passes both policies.
 pub const PASSWORD: &str = "Plum-tractor-river-7";
+/// Of [`PASSWORD`], as another system would export it.
+pub const PASSWORD_HASH: &str = "$argon2id$v=19$m=4096,t=3,p=1$lgWacH1BrBgOn8rsMywTew$GsHfYDZa95t3AxM5PbhrHYjm0IVI0YVsqM8JItSWsco";
 pub const NEW_PASSWORD: &str = "A-different-one-9";
 
 /// One session of an account.

@@ -63,7 +63,8 @@ async fn a_setting_that_is_missing_or_would_not_restrict_is_refused_on_its_field
         ("hd", json!({"type": "google", "hd": "example.com"})),
         ("tenant", json!({"type": "microsoft", "tenant": "common"})),
         ("tenants", json!({"type": "microsoft", "tenants": ["example.onmicrosoft.com"]})),
-        ("trustEmail", json!({"type": "microsoft", "trustEmail": true})),
+        ("trustEmail", json!({"type": "microsoft", "trustEmail": false})),
+        ("trustEmail", json!({"type": "google", "trustEmail": false})),
         ("keyId", json!({"type": "apple", "teamId": "TEAM"})),
         ("clientSecret", json!({"type": "apple", "teamId": "TEAM", "keyId": "KEY"})),
     ] {

@@ -79,7 +79,7 @@ async fn a_companys_provider_cannot_speak_for_another_domain() {
     server.register_verified(ADA).await;
     let corp = server
         .provider("corp", |new| {
-            (new.trust_email, new.domains) = (true, vec!["corp.example".to_owned()])
+            (new.trust_email, new.domains) = (Some(true), vec!["corp.example".to_owned()])
         })
         .await;
     corp.try_sign_in(json!({})).await.expect_page("error=outsider");

@@ -67,3 +67,52 @@ async fn check_tells_a_session_from_a_key_and_says_how_and_when_it_began() {
         json!(["apiKey", [], null])
     );
 }
+
+#[tokio::test]
+async fn with_an_audience_a_keys_own_scope_counts_only_where_keys_are_named() {
+    let server = Server::start().await;
+    let admin = server.register_admin("root@example.com").await;
+    let anyone = server.register("anyone@example.com").await;
+    let key = server.create_key(&anyone, &["orders"]).await;
+    let app = server.app(&admin, json!({})).await;
+    let token = app.own_token(&[("resource", API)]).await.string("/access_token");
+    for (query, expected) in [
+        ("audience=API&scope=orders", [403, 403, 200]),
+        ("audience=API&scopes=orders", [403, 403, 200]),
+        ("audience=&scope=orders", [403, 403, 401]),
+        ("audience=API&scope=orders&credential=client,%20apiKey", [403, 200, 200]),
+        ("audience=API&scope=orders&credential=apiKey", [403, 200, 403]),
+        ("audience=API&credential=client", [403, 403, 200]),
+        ("audience=API&credential=client&credential=apiKey", [403, 403, 403]),
+        ("audience=API", [200, 200, 200]),
+        ("scope=orders", [403, 200, 401]),
+        ("credential=session,orgKey", [200, 403, 401]),
+        ("credential=", [403, 403, 401]),
+        ("credential=password", [400, 400, 400]),
+    ] {
+        let path = format!("check?{}", query.replace("API", API));
+        let calls = [&anyone.token, &key, &token].map(|it| server.get(&path).bearer(it));
+        let answered = Vec::from_iter(together(calls).await.iter().map(|reply| reply.status));
+        assert_eq!(answered, expected, "{query}");
+    }
+}
+
+#[tokio::test]
+async fn a_requirement_is_never_ignored_for_its_spelling_or_for_coming_second() {
+    let server = Server::start().await;
+    let ada = server.register("ada@example.com").await;
+    let check = |query: &str| server.get(&format!("check?{query}")).bearer(&ada.token);
+    let near_misses = "roles Role ROLE role[] role[0] %20role ?role amp;role gruop grop Groups \
+        group_name scpoe Scope credentials credentail Audience audiences aud required_role \
+        allowedRoles hasGroup x-role filter[role] role%3DAdmin";
+    for name in near_misses.split(' ') {
+        let refusal = check(&format!("{name}=Admin")).await.expect_error(400, "VALIDATION_ERROR");
+        assert!(refusal.to_string().contains("Did you mean"), "{name}: {refusal}");
+    }
+    for query in ["groups=staff", "scopes=read", "role=User&role=Admin", "role=Admin&role=User"] {
+        check(query).await.expect_error(403, "FORBIDDEN");
+    }
+    for name in ["_", "t", "rule", "score", "route", "code", "utm_source", "groupBy", "and"] {
+        check(&format!("{name}=1&role=User")).await.expect(200);
+    }
+}

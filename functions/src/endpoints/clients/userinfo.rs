@@ -1,6 +1,6 @@
 //! What a client's scopes show of its user.
 
-use latchkey_shared::{Error, Result, guards::clients::bearer, tokens::KeyUse};
+use latchkey_shared::{Result, guards::clients::bearer, tokens::KeyUse};
 
 use crate::{
     http::{Function, Reply, Request},
@@ -20,6 +20,5 @@ async fn userinfo(request: &Request<'_>) -> Result<Reply> {
     request.app.settings.require_oauth()?;
     let in_form = request.form_field("access_token");
     let token = request.credential().or_else(|absent| in_form.as_deref().ok_or(absent))?;
-    let claims = bearer::authenticate(request.app, token).await?.user_claims();
-    Ok(Reply::json(&claims.ok_or(Error::Unauthenticated)?))
+    Ok(Reply::json(&bearer::userinfo(request.app, token).await?))
 }

@@ -44,9 +44,9 @@ async fn a_users(request: &Request<'_>) -> Result<Reply> {
     request.admin().await?.ways_in(request.id_of("User")?).await.map(reply)
 }
 
-fn reply(WaysIn { user, passkeys, recovery_codes_left }: WaysIn) -> Reply {
+fn reply(WaysIn { user, has_password, passkeys, recovery_codes_left }: WaysIn) -> Reply {
     Reply::json(&Credentials {
-        has_password: user.has_password(),
+        has_password,
         has_totp: user.mfa_enabled(),
         recovery_codes_left,
         passkeys: passkeys.into_iter().map(PasskeyView::from).collect(),

@@ -59,7 +59,7 @@ json_body! {
         "issuer" issuer: Option<Destination>,
         /// For github, if it is not the issuer's /api/v3.
         "apiUrl" api_url: Option<Destination>,
-        /// For oidc: believe its email_verified.
+        /// For oidc: believe its email_verified. The other types always vouch by their own rules, and refuse false.
         "trustEmail" trust_email: Option<bool>,
         /// For google, the Workspace domains that may sign in. For oidc, the mail domains.
         "domains" domains: Option<Vec<String>>,
@@ -93,7 +93,7 @@ async fn set(request: &Request<'_>) -> Result<Reply> {
         display_name: body.display_name,
         issuer: body.issuer,
         api_url: body.api_url,
-        trust_email: body.trust_email.unwrap_or(false),
+        trust_email: body.trust_email,
         domains: body.domains.unwrap_or_default(),
         tenants: body.tenants.unwrap_or_default(),
         team_id: body.team_id.map(|Text(id)| id),

@@ -4,7 +4,10 @@ use latchkey_shared::{
     Error, Result, Timestamp,
     guards::{
         caller::Caller,
-        clients::bearer::{self, ClientCaller, Holder},
+        clients::{
+            bearer::{ClientCaller, Holder},
+            requirements::{CredentialKind, Requirements},
+        },
     },
     records::Method,
     tokens::KeyUse,
@@ -37,14 +40,19 @@ pub(super) static FUNCTION: Function = Function {
                 },
                 Parameter {
                     name: "scope",
-                    description: "Answer 403 unless an API key or a client's token has one of these scopes, separated by commas. A session has none",
+                    description: "Answer 403 unless an API key or a client's token has one of these scopes, separated by commas. Anyone can put any scope on a key, so with audience a key counts only if credential names apiKey",
                 },
                 Parameter {
                     name: "audience",
                     description: "Also accept an OAuth client's token for one of these audiences, separated by commas",
                 },
+                Parameter {
+                    name: "credential",
+                    description: "Answer 403 unless the credential is of one of these kinds, separated by commas: session, apiKey, client or orgKey",
+                },
             ])
-            .answers::<Identity>(200),
+            .answers::<Identity>(200)
+            .refuses(&[400]),
         Route::new("GET", "/api/auth", |r| Box::pin(authenticated(r)))
             .about(Access::Session, "Check an access token")
             .answers::<String>(200),
@@ -83,14 +91,6 @@ pub(crate) struct Identity {
     /// Likewise: the APIs that it is for.
     #[serde(skip_serializing_if = "Option::is_none")]
     audiences: Option<Vec<String>>,
-}
-
-#[derive(Serialize, JsonSchema)]
-#[serde(rename_all = "camelCase")]
-enum CredentialKind {
-    Session,
-    ApiKey,
-    Client,
 }
 
 impl From<&Holder> for Identity {
@@ -145,21 +145,9 @@ impl Identity {
 }
 
 async fn check(request: &Request<'_>) -> Result<Reply> {
-    let audiences = request.query("audience").into_iter().flat_map(|list| list.split(','));
-    let (audiences, client) = (Vec::from_iter(audiences.map(str::trim)), request.client.clone());
+    let requirements = Requirements::parse(request.query_pairs())?;
     let caller =
-        bearer::authenticate_for(request.app, client, request.credential()?, &audiences).await?;
-    // An empty `role=` is refused too: it is what a proxy with an unset variable would send.
-    if let Some(roles) = request.raw_query("role") {
-        caller.require_any_role(roles)?;
-    }
-    // The field is called `groups`, and to ignore that spelling would let everyone through.
-    for groups in ["group", "groups"].into_iter().flat_map(|name| request.each_query(name)) {
-        caller.require_any_group(groups)?;
-    }
-    for scopes in ["scope", "scopes"].into_iter().flat_map(|name| request.each_query(name)) {
-        caller.require_any_scope(scopes)?;
-    }
+        requirements.admit(request.app, request.client.clone(), request.credential()?).await?;
     Ok(Reply::json(&Identity::from(&caller)))
 }
 

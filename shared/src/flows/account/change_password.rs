@@ -23,13 +23,13 @@ pub async fn change_password(
     const CURRENT: &str = "currentPassword";
     let SignedIn { user, client, .. } = caller;
     rules::check_new_password(app, user, new, "newPassword")?;
-    match (current, &user.password) {
+    match (current, passwords::is_set(app, user)) {
         (Some(current), _) => {
             passwords::confirm(app, client, Target::Known(user), current, CURRENT).await?
         }
-        (None, Some(_)) => return Err(Error::field(CURRENT, "Current password is required")),
-        (None, None) if caller.is_fresh(app) => {}
-        (None, None) => return Err(Error::field(CURRENT, "Sign in again to set a password")),
+        (None, true) => return Err(Error::field(CURRENT, "Current password is required")),
+        (None, false) if caller.is_fresh(app) => {}
+        (None, false) => return Err(Error::field(CURRENT, "Sign in again to set a password")),
     }
 
     // An unverified address may be a stranger's, who must not be flooded with notices.

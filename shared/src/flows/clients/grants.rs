@@ -49,8 +49,7 @@ impl<'a> Consent<'a> {
 
     /// Anyone can pose as an open client, so no answer to one counts twice.
     pub(super) fn covers(&self, terms: &Terms) -> bool {
-        let covers = |grant: &Grant| grant.terms.and(terms) == grant.terms;
-        !self.client.is_open() && self.live().is_some_and(covers)
+        !self.client.is_open() && self.live().is_some_and(|grant| grant.covers(terms))
     }
 
     fn live(&self) -> Option<&Grant> {
@@ -71,7 +70,7 @@ impl<'a> Consent<'a> {
         let grant = self.widened(terms, now);
         let as_read =
             self.stored.as_ref().map_or(Condition::Absent, |it| Condition::Revision(it.revision));
-        let is_news = self.live().is_none_or(|live| live.terms != grant.terms);
+        let is_news = self.live().is_none_or(|live| !live.covers(terms));
         if is_news {
             change.log_about(EventKind::GrantCreated, Some(&client.name))?;
         }
@@ -113,10 +112,11 @@ impl<'a> Consent<'a> {
     }
 
     fn widened(&self, terms: &Terms, now: Time) -> Grant {
-        let grant = self.live().cloned().unwrap_or_else(|| Grant {
+        let mut grant = self.live().cloned().unwrap_or_else(|| Grant {
             client_id: self.client.id.clone(),
             terms: Terms::default(),
             created_at: now,
+            by_resource: Vec::new(),
             user_id: self.caller.user.id,
             session_stamp: self.caller.user.session_stamp,
             signed_in_at: self.caller.session.created_at,
@@ -124,8 +124,8 @@ impl<'a> Consent<'a> {
             expires_at: None,
             revision: Stamp::new(),
         });
+        grant.widen(terms);
         Grant {
-            terms: grant.terms.and(terms),
             expires_at: self.client.is_open().then(|| now + self.app.settings.session_ttl),
             revision: Stamp::new(),
             ..grant

@@ -9,6 +9,7 @@ use crate::{
     guards::{
         caller::SignedIn,
         change::{Change, Notice},
+        passwords,
         proof::Proof,
     },
     net::provider::Person,
@@ -119,7 +120,7 @@ pub async fn unlink(app: &Latchkey, caller: &SignedIn, id: Uuid, proof: &Proof) 
         let position = user.identities.iter().position(|identity| identity.id == id);
         let removed = user.identities.remove(position.ok_or(NO_IDENTITY)?);
         let works = |identity: &Identity| providers.iter().any(|it| it.name == identity.provider);
-        let has_another = user.password.is_some()
+        let has_another = passwords::is_set(app, user)
             || user.identities.iter().any(works)
             || passkeys.iter().any(|passkey| passkey.is_live(user));
         if !has_another {

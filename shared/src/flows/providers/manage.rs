@@ -24,7 +24,7 @@ pub struct NewProvider {
     pub display_name: Option<Name>,
     pub issuer: Option<Destination>,
     pub api_url: Option<Destination>,
-    pub trust_email: bool,
+    pub trust_email: Option<bool>,
     pub domains: Vec<String>,
     pub tenants: Vec<String>,
     pub team_id: Option<String>,
@@ -57,7 +57,7 @@ impl Admin<'_> {
             client_id: trimmed(&new.client_id),
             issuer: new.issuer,
             api_url: new.api_url,
-            trust_email: new.trust_email,
+            trust_email: new.kind == ProviderKind::Oidc && new.trust_email == Some(true),
             domains: each(
                 "domains",
                 &new.domains,
@@ -158,8 +158,8 @@ impl NewProvider {
             ),
             (
                 "trustEmail",
-                is(&[Oidc]) || !self.trust_email,
-                "trustEmail is only for the type oidc",
+                is(&[Oidc]) || self.trust_email != Some(false),
+                "trustEmail can be false only for the type oidc. The others vouch for emails by their own rules",
             ),
             (
                 "domains",

@@ -3,14 +3,19 @@
 use serde_json::{Map, Value};
 use uuid::Uuid;
 
-use super::{granted::Granted, terms};
+use super::{granted::Granted, requirements::CredentialKind, terms};
 use crate::{
-    Error, Latchkey, Result, Time,
+    Error, Latchkey,
+    OAuthCode::InvalidToken,
+    Result, Time,
     guards::caller::{self, Caller},
     records::{Method, OAuthClient, RevokedToken, Terms, User},
     store::take,
     tokens::client::{self as tokens, AccessClaims},
-    values::{Client, Role, oauth::GrantType},
+    values::{
+        Client, Role,
+        oauth::{GrantType, OPENID},
+    },
 };
 
 /// The holder of a live access token of a client. Only this module makes one.
@@ -52,8 +57,18 @@ pub async fn authenticate_for(
     Ok(Holder::Client(caller.into()))
 }
 
+/// What userinfo tells the holder. Without `openid`, a token for another API is for that API alone.
+pub async fn userinfo(app: &Latchkey, token: &str) -> Result<Map<String, Value>> {
+    let caller = authenticate(app, token).await?;
+    let is_for_us = caller.claims.aud.as_slice() == [app.settings.oauth_url("userinfo")?];
+    if !is_for_us && !caller.terms.has(OPENID) && caller.granted.is_some() {
+        return Err(InvalidToken.because("This token is for another API, and lacks openid"));
+    }
+    caller.user_claims().ok_or(Error::Unauthenticated)
+}
+
 /// Whatever its audience.
-pub async fn authenticate(app: &Latchkey, token: &str) -> Result<ClientCaller> {
+pub(crate) async fn authenticate(app: &Latchkey, token: &str) -> Result<ClientCaller> {
     let claims = tokens::verify(app, token).await?;
     let (client, granted) = match Uuid::try_parse(&claims.sub) {
         Ok(user_id) => {
@@ -75,7 +90,8 @@ async fn client_on_its_own(app: &Latchkey, claims: &AccessClaims) -> Result<OAut
     let items = &mut app.store.get_many(&keys).await?;
     let is_revoked = take::<RevokedToken>(items, &keys[1])?.is_some();
     let stands = |client: &OAuthClient| {
-        tokens::secret_id(client) == Some(claims.sid)
+        super::is_live(app, client)
+            && tokens::secret_id(client) == Some(claims.sid)
             && client.grant_types.contains(&GrantType::ClientCredentials)
     };
     take(items, &keys[0])?
@@ -114,32 +130,34 @@ impl ClientCaller {
 }
 
 impl Holder {
-    /// `roles` has commas between them. A client has no role, whoever its user is.
-    pub fn require_any_role(&self, roles: &str) -> Result<()> {
-        let Self::Own(caller) = self else { return Err(Error::MissingRole) };
-        let is_held = |name| Role::parse(name).is_ok_and(|role| role == caller.user.role);
-        if roles.split(',').any(is_held) { Ok(()) } else { Err(Error::MissingRole) }
+    pub(super) fn kind(&self) -> CredentialKind {
+        match self {
+            Self::Own(caller) if caller.session().is_some() => CredentialKind::Session,
+            Self::Own(_) => CredentialKind::ApiKey,
+            Self::Client(_) => CredentialKind::Client,
+        }
     }
 
-    pub fn require_any_group(&self, groups: &str) -> Result<()> {
-        let held = match self {
+    /// A client has none, whoever its user is.
+    pub(super) fn role(&self) -> Option<&Role> {
+        match self {
+            Self::Own(caller) => Some(&caller.user.role),
+            Self::Client(_) => None,
+        }
+    }
+
+    pub(super) fn groups(&self) -> &[String] {
+        match self {
             Self::Own(caller) => caller.user.groups.as_slice(),
             Self::Client(caller) => caller.groups(),
-        };
-        require_any(held, groups)
+        }
     }
 
     /// A session has none.
-    pub fn require_any_scope(&self, scopes: &str) -> Result<()> {
-        let held = match self {
+    pub(super) fn scopes(&self) -> &[String] {
+        match self {
             Self::Own(caller) => caller.api_key_scopes().unwrap_or_default(),
             Self::Client(caller) => &caller.terms.scopes,
-        };
-        require_any(held, scopes)
+        }
     }
-}
-
-fn require_any(held: &[String], wanted: &str) -> Result<()> {
-    let is_held = |name: &str| held.iter().any(|it| it == name.trim());
-    if wanted.split(',').any(is_held) { Ok(()) } else { Err(Error::MissingRole) }
 }

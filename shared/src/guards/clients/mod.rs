@@ -7,12 +7,16 @@
 //! | `browser` | Who is at a page, and whether a form came from that page |
 //! | `granted` | Whether a sign-in to it is live, and what tokens that earns |
 //! | `bearer` | Whether its access token is accepted |
+//! | `requirements`, `near_miss` | Whether a caller, client or not, has what an API asks for |
 
 pub mod bearer;
 pub mod browser;
+pub mod requirements;
 
 pub(crate) mod granted;
 pub(crate) mod terms;
+
+mod near_miss;
 
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
 use secrecy::{ExposeSecret, SecretString};
@@ -63,12 +67,13 @@ pub(crate) fn unknown() -> crate::Error {
 
 pub(crate) async fn find(app: &Latchkey, id: &str) -> Result<Option<OAuthClient>> {
     app.settings.require_oauth()?;
-    let client = app.store.get(&OAuthClient::key_for(id)).await?;
-    Ok(client.filter(|client| is_live(app, client)))
+    let client = app.store.get::<OAuthClient>(&OAuthClient::key_for(id)).await?;
+    Ok(client.filter(|client| client.id == id && is_live(app, client)))
 }
 
 pub(crate) fn is_live(app: &Latchkey, client: &OAuthClient) -> bool {
     (app.settings.clients.are_open || !client.is_open())
+        && !client.has_more_than_registration_gives()
         && client.expires_at.is_none_or(|end| app.now() < end)
 }
 

@@ -31,6 +31,11 @@ impl Passed {
     }
 }
 
+/// Whether any password could pass [`check`].
+pub(crate) fn is_set(app: &Latchkey, user: &User) -> bool {
+    user.has_password() || (user.cognito.is_some() && app.settings.cognito.is_some())
+}
+
 /// Fails with `WrongCredentials` or `RateLimited`.
 pub(crate) async fn check(
     app: &Latchkey,

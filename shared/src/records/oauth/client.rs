@@ -51,6 +51,9 @@ pub struct OAuthClient {
 impl OAuthClient {
     pub(crate) const ADDED: &str = "CLIENTS";
     pub(crate) const OPEN: &str = "OPEN_CLIENTS";
+    /// Those that register themselves have keys apart, the only ones that their function may write.
+    const REGISTERED_PREFIX: &str = "lkc_open_";
+    const USUAL_GRANTS: [GrantType; 2] = [GrantType::AuthorizationCode, GrantType::RefreshToken];
     /// MCP clients keep their id, and one whose user gave up at the first try may try again.
     const UNUSED_LIFETIME: Duration = days(7);
 
@@ -62,14 +65,16 @@ impl OAuthClient {
         source: ClientSource,
         now: Time,
     ) -> Self {
+        let prefix =
+            if source == ClientSource::Registration { Self::REGISTERED_PREFIX } else { "lkc_" };
         Self {
             // Never a UUID as users' ids are, since it is the `sub` of the client's own tokens.
-            id: id.map_or_else(|| format!("lkc_{}", Uuid::new_v4().simple()), str::to_owned),
+            id: id.map_or_else(|| format!("{prefix}{}", Uuid::new_v4().simple()), str::to_owned),
             name,
             source,
             redirect_uris: Vec::new(),
             post_logout_redirect_uris: Vec::new(),
-            grant_types: vec![GrantType::AuthorizationCode, GrantType::RefreshToken],
+            grant_types: Self::USUAL_GRANTS.into(),
             scopes: OWN_SCOPES.map(str::to_owned).into(),
             audiences: Vec::new(),
             first_party: false,
@@ -89,8 +94,19 @@ impl OAuthClient {
         self.source != ClientSource::Admin
     }
 
+    /// Only a registration function that has been taken over would write such a client.
+    pub(crate) fn has_more_than_registration_gives(&self) -> bool {
+        let is_plain = self.source == ClientSource::Registration
+            && !self.first_party
+            && self.audiences.is_empty()
+            && self.scopes.iter().all(|scope| OWN_SCOPES.contains(&scope.as_str()))
+            && self.grant_types.iter().all(|grant| Self::USUAL_GRANTS.contains(grant));
+        self.id.starts_with(Self::REGISTERED_PREFIX) && !is_plain
+    }
+
     pub(crate) fn key_for(id: &str) -> Key {
-        Key { pk: format!("OAUTH#{}", sha256_id(id.as_bytes())), sk: "OAUTH".to_owned() }
+        let apart = if id.starts_with(Self::REGISTERED_PREFIX) { "OPEN#" } else { "" };
+        Key { pk: format!("OAUTH#{apart}{}", sha256_id(id.as_bytes())), sk: "OAUTH".to_owned() }
     }
 
     pub(crate) fn position(&self) -> String {

@@ -33,6 +33,14 @@ impl Terms {
             is_offline: self.is_offline || other.is_offline,
         }
     }
+
+    fn includes(&self, other: &Self) -> bool {
+        self.and(other) == *self
+    }
+
+    fn for_each_resource(&self) -> impl Iterator<Item = Self> {
+        self.resources.iter().map(|it| Self { resources: vec![it.clone()], ..self.clone() })
+    }
 }
 
 /// All that a user has allowed one client.
@@ -42,6 +50,9 @@ pub struct Grant {
     pub terms: Terms,
     pub created_at: Time,
 
+    /// What `terms` sums up: a scope that is allowed for one resource is not for another.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) by_resource: Vec<Terms>,
     pub(crate) user_id: Uuid,
     /// So that what ends the user's sessions also forgets what a thief may have agreed to.
     pub(crate) session_stamp: Stamp,
@@ -61,6 +72,31 @@ impl Grant {
 
     pub(crate) fn key_of(user_id: Uuid, client_id: &str) -> Key {
         Self::key_for(user_id, sha256_id(client_id.as_bytes()))
+    }
+
+    pub(crate) fn covers(&self, terms: &Terms) -> bool {
+        let allowed = self.known_by_resource();
+        self.terms.includes(terms)
+            && terms.for_each_resource().all(|asked| allowed.iter().any(|it| it.includes(&asked)))
+    }
+
+    pub(crate) fn widen(&mut self, terms: &Terms) {
+        let mut allowed = self.known_by_resource();
+        for asked in terms.for_each_resource() {
+            match allowed.iter_mut().find(|it| it.resources == asked.resources) {
+                Some(earlier) => *earlier = earlier.and(&asked),
+                None => allowed.push(asked),
+            }
+        }
+        (self.terms, self.by_resource) = (self.terms.and(terms), allowed);
+    }
+
+    /// An earlier release kept only the sum, which tells nothing if it has several resources.
+    fn known_by_resource(&self) -> Vec<Terms> {
+        match (&self.by_resource[..], &self.terms.resources[..]) {
+            ([], [_]) => vec![self.terms.clone()],
+            _ => self.by_resource.clone(),
+        }
     }
 }
 

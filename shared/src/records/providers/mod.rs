@@ -35,6 +35,7 @@ pub struct Provider {
     /// For a kind other than `Oidc`, in place of the built-in host.
     pub issuer: Option<Destination>,
     pub api_url: Option<Destination>,
+    /// Counts only for `Oidc`.
     pub trust_email: bool,
     /// Google's Workspace domains, or an `Oidc` provider's mail domains. Empty for any.
     pub domains: Vec<String>,

@@ -199,3 +199,24 @@ async fn the_link_to_the_pool_moves_with_credentials_and_needs_the_setting() {
     assert_eq!(pool.count(), 0);
     new.restart(&POOL).await.try_login(ADA, OLD_PASSWORD).await.expect(200);
 }
+
+#[tokio::test]
+async fn while_the_pool_is_set_its_password_is_the_accounts() {
+    for has_pool in [true, false] {
+        let (server, _pool) = moving(&[], true).await;
+        let unset = POOL.map(|(name, _)| (name, ""));
+        let server = if has_pool { server } else { server.restart(&unset).await };
+        let token = server.mailed_token("request-login-link", ADA).await;
+        let ada = Account::from(server.post("login/link", json!({"token": token})).await);
+        let ways_in = server.get("credentials").bearer(&ada.token).await.expect(200);
+        assert_eq!(ways_in["hasPassword"], has_pool);
+        let change = |current: Option<&str>| {
+            let body = json!({"currentPassword": current, "newPassword": NEW_PASSWORD});
+            server.post("change-password", body).bearer(&ada.token)
+        };
+        if has_pool {
+            change(None).await.expect_field_error("currentPassword");
+        }
+        change(has_pool.then_some(OLD_PASSWORD)).await.expect(200);
+    }
+}

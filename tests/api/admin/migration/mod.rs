@@ -6,10 +6,10 @@ mod credentials;
 mod departures;
 mod passwords;
 
-use latchkey::migration::{Counts, Event, ExportFormat, Import, ImportOptions, export};
+use latchkey::migration::{ExportFormat, export};
 use serde_json::{Map, Value, json};
 
-use crate::harness::Server;
+use crate::harness::{Server, import, import_text};
 
 /// Too short for any policy.
 const OLD_PASSWORD: &str = "öld pw";
@@ -22,33 +22,6 @@ fn hashes() -> Map<String, Value> {
 
 fn user(email: &str) -> Value {
     json!({"email": email, "email_verified": true, "password_hash": hashes()["bcrypt-2b"]})
-}
-
-/// The counts, and the reason for each rejection.
-async fn import_text(
-    server: &Server,
-    text: &[u8],
-    options: ImportOptions,
-) -> (Counts, Vec<String>) {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, text).unwrap();
-    let app = &server.local.app;
-    let (mut counts, mut reasons) = (Counts::default(), Vec::new());
-    let import = Import::prepare(file.path(), options, app.clock.now()).unwrap();
-    let run = import.run(app, &mut counts, |event| {
-        if let Event::Rejection(remark) = event {
-            reasons.push(remark.reason);
-        }
-    });
-    run.await.unwrap();
-    (counts, reasons)
-}
-
-async fn import(server: &Server, users: Value) -> Counts {
-    let (counts, reasons) =
-        import_text(server, users.to_string().as_bytes(), ImportOptions::default()).await;
-    assert_eq!(reasons, [""; 0]);
-    counts
 }
 
 async fn export_text(server: &Server) -> Vec<u8> {

@@ -125,15 +125,14 @@ async fn an_item_of_a_later_format_gives_no_access() {
 
 #[tokio::test]
 async fn a_hash_of_an_older_cost_is_replaced_at_login() {
-    const CHEAPER: &str = "$argon2id$v=19$m=4096,t=3,p=1$lgWacH1BrBgOn8rsMywTew$GsHfYDZa95t3AxM5PbhrHYjm0IVI0YVsqM8JItSWsco";
     let server = Server::start().await;
     let ada = server.register(ADA).await;
     let mut user = stored_user(&server).await;
-    user["password"]["hash"] = json!(CHEAPER);
+    user["password"]["hash"] = json!(PASSWORD_HASH);
     server.put(&server.local.app.settings.tables.accounts, &user).await;
 
     server.try_login(ADA, "A-wrong-password-1").await.expect(401);
-    assert_eq!(stored_user(&server).await["password"]["hash"], CHEAPER);
+    assert_eq!(stored_user(&server).await["password"]["hash"], PASSWORD_HASH);
     server.login(ADA).await;
     let replaced = stored_user(&server).await["password"]["hash"].to_string();
     assert!(replaced.contains("$argon2id$v=19$m=19456,t=2,p=1$"), "{replaced}");
