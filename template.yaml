@@ -665,6 +665,7 @@ Resources:
       Policies:
         - !Ref SignTokens
         - !Ref ReadRootSecret
+        - !Ref CountAttempts
         - Statement:
             - Effect: Allow
               Action: [dynamodb:BatchGetItem, dynamodb:Query, dynamodb:PutItem, dynamodb:DeleteItem]
@@ -953,6 +954,7 @@ Resources:
     Properties:
       Policies:
         - !Ref CheckTokens
+        - !Ref CountAttempts
         - Statement:
             - Effect: Allow
               Action: [dynamodb:PutItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
@@ -1027,7 +1029,11 @@ Resources:
         - !Ref CheckTokens
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:Query, dynamodb:PutItem, dynamodb:DeleteItem]
+              Action:
+                - dynamodb:Query
+                - dynamodb:PutItem
+                - dynamodb:DeleteItem
+                - dynamodb:ConditionCheckItem
               Resource: !GetAtt AccountsTable.Arn
       Events:
         List:
@@ -1688,6 +1694,7 @@ Resources:
       Policies:
         - !Ref SignTokens
         - !Ref ReadRootSecret
+        - !Ref CountAttempts
         - Statement:
             - Effect: Allow
               Action:

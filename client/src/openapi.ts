@@ -655,7 +655,7 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        /** The caller's live sessions, newest first */
+        /** The caller's live sessions, newest first, and then their sign-ins to OAuth clients */
         get: operations["listSessions"];
         put?: never;
         post?: never;
@@ -1585,7 +1585,7 @@ export interface components {
             actor: string | null;
             /** Format: date-time */
             at: string;
-            /** @description The email that was left, the provider, or the prefix of the API key. `all` for every key. For `profile_changed`, which of `groups` and `appMetadata` changed. */
+            /** @description The email that was left, the provider, the client, or the prefix of the API key. `all` for every key. For `profile_changed`, which of `groups` and `appMetadata` changed. */
             detail?: string | null;
             ip: string | null;
             type: components["schemas"]["EventKind"];
@@ -1778,6 +1778,10 @@ export interface components {
             queued: number;
         };
         Session: {
+            /** @description Only for a sign-in to an OAuth client. */
+            clientId?: string | null;
+            /** @description Likewise. An open client chooses its own name. */
+            clientName?: string | null;
             /** Format: date-time */
             createdAt: string;
             current: boolean;

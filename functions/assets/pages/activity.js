@@ -48,7 +48,8 @@ export function deviceOf(userAgent) {
  */
 export function sessionRow(session, ...extras) {
   const facts = [session.ip, `last used ${when(session.lastUsedAt)}`];
-  return row(deviceOf(session.userAgent), facts, ...extras);
+  const device = deviceOf(session.userAgent);
+  return session.clientName ? row(`App: ${session.clientName}`, [device, ...facts], ...extras) : row(device, facts, ...extras);
 }
 
 /**
@@ -105,7 +106,7 @@ export function showHistory(route, ownerId) {
 function detailOf({ type, detail }) {
   if (!detail) return null;
   if (type === "email_changed") return `from ${detail}`;
-  if (/^(identity|grant|token)_/.test(type)) return detail;
+  if (/^(identity|grant|token|session)_/.test(type)) return detail;
   if (type === "profile_changed") return detail.replace("appMetadata", "app metadata");
   return detail === "all" ? "every key" : `${detail}…`;
 }

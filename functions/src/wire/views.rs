@@ -2,8 +2,9 @@
 
 use latchkey_shared::{
     Profile, Timestamp,
+    flows::sessions::devices::Device,
     guards::door::SignIn,
-    records::{Actor, ApiKey, Event, EventKind, Session, User},
+    records::{Actor, ApiKey, Event, EventKind, User},
     store::Page,
 };
 use schemars::JsonSchema;
@@ -149,10 +150,16 @@ pub(crate) struct SessionView {
     ip: String,
     user_agent: Option<String>,
     current: bool,
+    /// Only for a sign-in to an OAuth client.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    client_id: Option<String>,
+    /// Likewise. An open client chooses its own name.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    client_name: Option<String>,
 }
 
 impl SessionView {
-    pub(crate) fn new(session: Session, current_id: Option<Uuid>) -> Self {
+    pub(crate) fn new(Device { session, client }: Device, current_id: Option<Uuid>) -> Self {
         Self {
             id: session.id,
             created_at: Timestamp(session.created_at),
@@ -160,6 +167,8 @@ impl SessionView {
             ip: session.ip.to_string(),
             user_agent: session.user_agent,
             current: current_id == Some(session.id),
+            client_name: client.as_ref().map(|client| client.name.to_string()),
+            client_id: client.map(|client| client.id),
         }
     }
 }
@@ -174,7 +183,7 @@ pub(crate) struct EventView {
     user_agent: Option<String>,
     /// The id of the user who did it, `operator` for the command line, or null if unknown.
     actor: Option<String>,
-    /// The email that was left, the provider, or the prefix of the API key. `all` for every key. For `profile_changed`, which of `groups` and `appMetadata` changed.
+    /// The email that was left, the provider, the client, or the prefix of the API key. `all` for every key. For `profile_changed`, which of `groups` and `appMetadata` changed.
     #[serde(skip_serializing_if = "Option::is_none")]
     detail: Option<String>,
 }

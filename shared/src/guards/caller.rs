@@ -183,7 +183,7 @@ impl SignedIn {
     ) -> Result<(User, T)> {
         let (mut user, mut session) = (self.user.clone(), self.session.clone());
         for _ in 0..MOST_TRIES {
-            let mut change = Change::by_owner(app, &user, &self.client);
+            let mut change = Change::by_session(app, &user, &self.client);
             let value = edit(&mut change, &session)?;
             // Boxed, or the flows that nest this would overflow a debug build's stack.
             if let Some(saved) = Box::pin(change.commit()).await? {

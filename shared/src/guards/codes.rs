@@ -39,6 +39,8 @@ pub(crate) async fn counted<T>(
             format!("pending:{}:{}", user.id, pending.as_ref().map_or("", |it| it.seed.as_str()))
         }
     };
+    // Apart, so that a session cannot use up the tries that a sign-in needs.
+    let seed = if mfa_token_id.is_some() { seed } else { format!("proof:{seed}") };
     // A recovery code cannot be guessed, and is what someone whose app has gone wrong needs.
     let is_recovery = matches!(code, Code::Recovery(_));
     let mut attempts =

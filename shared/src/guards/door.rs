@@ -5,7 +5,12 @@ use std::time::Duration;
 use secrecy::SecretString;
 use uuid::Uuid;
 
-use super::{change::Change, hooks::KnownHooks, rules, second_factor};
+use super::{
+    change::Change,
+    hooks::KnownHooks,
+    limits::{self, Attempt},
+    rules, second_factor,
+};
 use crate::{
     Error, Latchkey, Result, Time,
     clock::minutes,
@@ -14,7 +19,7 @@ use crate::{
     settings::Surface,
     store::Condition,
     tokens::{access::Signer, enrolment, refresh},
-    values::{Client, TokenKind},
+    values::{Client, HookEvent, TokenKind},
 };
 
 const MFA_TOKEN_LIFETIME: Duration = minutes(5);
@@ -163,6 +168,7 @@ impl<'a> Door<'a> {
             salt: Uuid::new_v4(),
             generation: 0,
             generation_issued_at: now,
+            quick_refreshes: 0,
             retry_keys: Vec::new(),
             // Nobody has stolen the password that they are signing up with.
             predates_totp: !change.user.mfa_enabled() && !change.creates_user(),
@@ -186,6 +192,15 @@ impl<'a> Door<'a> {
         let last_token =
             (now + settings.access_ttl(session.surface)).max(refresh::expiry(self.app, session));
         session.ends_at = last_token.min(session.created_at + settings.session_ttl);
+    }
+
+    /// Counts a request for more tokens, whether or not it gets them. That costs a write, which is
+    /// saved while the request would call no hook and does not look like part of a loop.
+    pub(crate) async fn count_renewal(&self, subject: &str, may_be_a_loop: bool) -> Result<()> {
+        let limit = limits::REFRESHES_PER_SESSION;
+        let attempt = Attempt::new(self.app, "refreshes", subject, limit, self.client);
+        let counts = may_be_a_loop || self.hooks.any_wants(HookEvent::BeforeToken);
+        limits::admit(self.app, &mut [attempt.unless(!counts)]).await
     }
 
     /// Call it before writing, so that a hook which fails or denies spends nothing.

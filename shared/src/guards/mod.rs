@@ -11,7 +11,7 @@
 //! | `hooks` | What the app says of a sign-up or a token |
 //! | `door` | What a login earns |
 //! | `clients` | Which OAuth client is calling, what it may ask for, and whether its token is live |
-//! | `change` | That a change is written whole, and only over what was read |
+//! | `change` | That a change is written whole, and only over what was read. Which of two that race comes first |
 
 pub mod caller;
 pub mod clients;

@@ -52,7 +52,7 @@ pub(crate) use self::{
     },
     roll::{Counted, Joined, Tally},
     session::{FamiliarClient, SignOut},
-    user::{Move, Provenance},
+    user::{Hold, Move, Provenance, Rank},
 };
 use crate::Time;
 

@@ -76,6 +76,9 @@ pub struct Session {
     /// Counts rotations. Only the refresh token of this generation is current.
     pub(crate) generation: u32,
     pub(crate) generation_issued_at: Time,
+    /// How many refreshes in a row have each come within seconds of the one before.
+    #[serde(default)]
+    pub(crate) quick_refreshes: u8,
     /// The `Idempotency-Key` of each request that was given this generation's token.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) retry_keys: Vec<SecretHash>,

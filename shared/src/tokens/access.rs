@@ -53,7 +53,7 @@ const RESERVED: &str = "iss aud sub userId nameid email email_verified role grou
     cnf act may_act roles entitlements authorization_details";
 
 /// What `before.token` hooks add to a token.
-#[derive(Default, Serialize)]
+#[derive(Clone, Default, Serialize)]
 pub(crate) struct AppClaims(pub(super) Map<String, Value>);
 
 impl AppClaims {

@@ -5,6 +5,7 @@ mod device;
 mod ending;
 mod manage;
 mod open;
+mod sign_ins;
 mod sign_out;
 mod tokens;
 

@@ -6,6 +6,7 @@ mod fair_limits;
 mod input;
 mod limits;
 mod links;
+mod precedence;
 mod proof;
 mod routing;
 mod spellings;

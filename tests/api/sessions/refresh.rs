@@ -102,3 +102,37 @@ async fn lifetimes_follow_their_settings() {
     server.refresh(&again.refresh_token).await.expect(200);
     server.refresh(&again.refresh_token).await.expect(401);
 }
+
+#[tokio::test]
+async fn a_loop_of_refreshes_meets_a_limit_that_spends_nothing_and_spares_other_sessions() {
+    for (repeats, hook_says) in [
+        (false, None),
+        (true, None),
+        (false, Some(json!({}))),
+        (false, Some(json!({"deny": "No"}))),
+    ] {
+        let server = Server::start().await;
+        let (ada, other) =
+            (server.register("ada@example.com").await, server.login("ada@example.com").await);
+        let wanted = if hook_says.is_some() { "before.token" } else { "user.deleted" };
+        let hook = server.hook(&[wanted]).await;
+        hook.answer(json!(hook_says));
+        let (mut token, mut answered) = (ada.refresh_token, 0);
+        let refresh = |token: &str| server.refresh(token).header("idempotency-key", "one");
+        loop {
+            let reply = refresh(&token).await;
+            match reply.status {
+                429 => break,
+                200 if !repeats => token = reply.string("/tokens/refreshToken"),
+                _ => {}
+            }
+            answered += 1;
+            assert!(answered <= 130, "no limit: {repeats}, {hook_says:?}");
+        }
+        assert!(answered >= 120 && hook.count() <= 120);
+        hook.answer(json!({}));
+        server.refresh(&other.refresh_token).await.expect(200);
+        server.advance(MINUTE);
+        refresh(&token).await.expect(200);
+    }
+}

@@ -13,7 +13,7 @@ pub(super) static FUNCTION: Function = Function {
     key_use: KeyUse::Verify,
     routes: &[
         Route::new("GET", "/api/v1/auth/sessions", |r| Box::pin(list(r)))
-            .about(Access::Session, "The caller's live sessions, newest first")
+            .about(Access::Session, "The caller's live sessions, newest first, and then their sign-ins to OAuth clients")
             .paged()
             .answers::<List<SessionView>>(200),
         Route::new("DELETE", "/api/v1/auth/sessions/{id}", |r| Box::pin(end(r)))

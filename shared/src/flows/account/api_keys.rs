@@ -40,7 +40,7 @@ pub async fn create(
         let mut user = caller.user.clone();
         for _ in 0..MOST_TRIES {
             let all = app.store.all::<ApiKey>(user.id).await?;
-            let mut change = Change::by_owner(app, &user, &caller.client);
+            let mut change = Change::by_session(app, &user, &caller.client);
             proved.spend(root, &mut change)?;
             let (live, dead): (Vec<_>, Vec<_>) =
                 all.into_iter().partition(|key| key.is_live(&user, change.now));

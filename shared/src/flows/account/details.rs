@@ -2,7 +2,10 @@
 
 use crate::{
     Error, Latchkey, Result,
-    guards::caller::SignedIn,
+    guards::{
+        caller::SignedIn,
+        limits::{self, Attempt},
+    },
     records::User,
     values::{Metadata, Name, Patch, Phone, Username},
 };
@@ -15,6 +18,9 @@ pub struct ProfileUpdate {
 }
 
 pub async fn update(app: &Latchkey, caller: &SignedIn, update: &ProfileUpdate) -> Result<User> {
+    let (session, limit) = (caller.session.id.to_string(), limits::PROFILE_WRITES_PER_SESSION);
+    limits::admit(app, &mut [Attempt::new(app, "profile", &session, limit, &caller.client)])
+        .await?;
     let edit = caller.amend(app, |change, _| {
         let user = &mut change.user;
         let old_username = user.username.clone();

@@ -7,14 +7,14 @@ use crate::{
     Result,
     flows::{
         account::{api_keys::live_keys, history::history_of},
-        sessions::devices,
+        sessions::devices::{self, Device},
     },
-    records::{Actor, ApiKey, Event, EventKind, MailKind, Session, SignOut, Stamp},
+    records::{Actor, ApiKey, Event, EventKind, MailKind, SignOut, Stamp},
     store::{Page, PageRequest},
 };
 
 impl Admin<'_> {
-    pub async fn sessions(&self, id: Uuid, page: &PageRequest) -> Result<Page<Session>> {
+    pub async fn sessions(&self, id: Uuid, page: &PageRequest) -> Result<Page<Device>> {
         devices::live_sessions(self.app, &self.user(id).await?, page).await
     }
 

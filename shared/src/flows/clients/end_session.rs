@@ -58,7 +58,7 @@ pub async fn end_session(
             }
             _ => {}
         }
-        let mut change = Change::by_owner(app, &user, browser.client);
+        let mut change = Change::by_session(app, &user, browser.client);
         logout::end(&mut change, &session, false)?;
         if let Some(hint) = hint {
             change.delete(ClientSession::key_for(user.id, hint.sid), Condition::Always);

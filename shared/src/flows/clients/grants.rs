@@ -65,7 +65,7 @@ impl<'a> Consent<'a> {
         code: Option<CodeBinding>,
     ) -> Result<(Change<'a>, ClientSession)> {
         let (login, client) = (&self.caller.session, self.client);
-        let mut change = Change::by_owner(self.app, &self.caller.user, &self.caller.client);
+        let mut change = Change::by_session(self.app, &self.caller.user, &self.caller.client);
         let now = change.now;
         let grant = self.widened(terms, now);
         let as_read =
@@ -96,6 +96,7 @@ impl<'a> Consent<'a> {
                 salt: Uuid::new_v4(),
                 generation: 0,
                 generation_issued_at: now,
+                quick_refreshes: 0,
                 retry_keys: Vec::new(),
                 revision: Stamp::new(),
                 ..login.clone()

@@ -8,7 +8,7 @@ use crate::{
     OAuthCode::{InvalidGrant, InvalidRequest, UnsupportedGrantType},
     Result,
     crypto::{same_bytes, sha256_text},
-    flows::sessions::refresh::{MOST_RETRY_KEYS, commit_reuse, rotate},
+    flows::sessions::refresh::{MOST_RETRY_KEYS, commit_reuse, count, rotate},
     guards::{
         MOST_TRIES,
         change::Change,
@@ -116,12 +116,18 @@ impl Exchange<'_> {
         let (user_id, id) = device::poll(self.app, self.client, code).await?;
         let used = || InvalidGrant.because("The device code has been used or revoked");
         let granted = self.read(user_id, id).await?.filter(|granted| !granted.record.is_redeemed);
-        self.redeem(granted.ok_or_else(used)?).await?.ok_or_else(used)
+        let mut granted = granted.ok_or_else(used)?;
+        // So that the list of sessions shows the device, and not the browser that agreed.
+        let (session, device) = (&mut granted.record.session, self.door.client);
+        (session.ip, session.user_agent) = (device.ip, device.user_agent.clone());
+        self.redeem(granted).await?.ok_or_else(used)
     }
 
     /// `None` if another request has done so since the read.
     async fn redeem(&self, mut granted: Granted) -> Result<Option<ClientTokens>> {
         let terms = terms::narrowed(&granted.terms(self.app), self.request)?;
+        let source = format!("{}:{}", granted.record.login_id, self.client.id);
+        self.door.count_renewal(&source, false).await?;
         let (now, has_refresh_token) = (self.app.now(), granted.has_refresh_token());
         let record = &mut granted.record;
         let nonce = record.code.as_mut().and_then(|code| code.nonce.take());
@@ -139,7 +145,7 @@ impl Exchange<'_> {
         let invalid = || InvalidGrant.because("The refresh token is invalid, expired or revoked");
         let token = Token::parse(TokenKind::ClientRefresh, self.request.required("refresh_token")?);
         let (app, token) = (self.app, token.ok_or_else(invalid)?);
-        for _ in 0..MOST_TRIES + MOST_RETRY_KEYS {
+        for earlier_tries in 0..MOST_TRIES + MOST_RETRY_KEYS {
             let mut granted = self.read(token.user_id, token.id).await?.ok_or_else(invalid)?;
             let session = &granted.record.session;
             let age = session::age_of(app, self.door.signer.root, session, &token, retry_key)?;
@@ -158,6 +164,9 @@ impl Exchange<'_> {
                     .because("The browser's session has ended, and there is no offline_access"));
             }
             let terms = terms::narrowed(&granted.terms(app), self.request)?;
+            if earlier_tries == 0 {
+                count(&self.door, session, age).await?;
+            }
             let (now, read) = (app.now(), session.revision);
             let must_save = rotate(&self.door, &mut granted.record.session, age, retry_key, now)?;
             let tokens = self.door.client_tokens(&granted, terms, None, now).await?;

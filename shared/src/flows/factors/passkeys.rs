@@ -79,7 +79,7 @@ pub async fn finish_enrolment(
             return Err(FULL);
         }
 
-        let mut change = Change::by_owner(app, &user, &caller.client);
+        let mut change = Change::by_session(app, &user, &caller.client);
         let passkey = Passkey {
             id: sha256_id(credential.cred_id()),
             name: name.clone(),

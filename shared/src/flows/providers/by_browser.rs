@@ -178,7 +178,7 @@ async fn link(
         rules::require_proved_address(&user)?;
         let basis =
             if person.owns(user.email.as_ref()) { Basis::OwnsAddress } else { Basis::Linked };
-        let mut change = Change::by_owner(app, &user, &caller.client);
+        let mut change = Change::by_session(app, &user, &caller.client);
         found
             .link(&mut change, &identities::new(app, provider, person, basis, revocable.clone()))?;
         if change.commit().await?.is_some() {

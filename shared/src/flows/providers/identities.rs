@@ -94,12 +94,9 @@ impl Found {
         change.user.identities.push(identity.clone());
         change.also(&[self.claim_for(change.user.id, identity)?]);
         change.log_about(EventKind::IdentityLinked, Some(&identity.provider))?;
-        tell(
-            change,
-            MailKind::FactorAdded,
-            MailDetail::Identity(identity.label.clone()),
-            Notice::OrRefuse,
-        )
+        // Or a session that used up the notices would hold up the owner's sign-in.
+        let notice = if change.is_by_session() { Notice::OrRefuse } else { Notice::Regardless };
+        tell(change, MailKind::FactorAdded, MailDetail::Identity(identity.label.clone()), notice)
     }
 }
 

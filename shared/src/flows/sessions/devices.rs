@@ -1,35 +1,90 @@
-//! Listing the sessions of one's devices, and ending one.
+//! Listing the sessions of one's devices and one's sign-ins to clients, and ending one.
 
+use futures_util::future::try_join_all;
 use uuid::Uuid;
 
 use crate::{
     Error, Latchkey, Result,
-    guards::{caller::SignedIn, session::is_live},
-    records::{EventKind, Owned, Session, User},
-    store::{Condition, Page, PageRequest},
+    guards::{caller::SignedIn, clients::granted::Granted, session::is_live},
+    records::{ClientSession, EventKind, OAuthClient, Owned, Record, Session, User},
+    store::{Condition, Page, PageRequest, take},
 };
 
-pub async fn list(app: &Latchkey, caller: &SignedIn, page: &PageRequest) -> Result<Page<Session>> {
+const NO_SESSION: Error = Error::NotFound("Session");
+
+pub struct Device {
+    pub session: Session,
+    /// `None` for a session of Latchkey's own.
+    pub client: Option<OAuthClient>,
+}
+
+pub async fn list(app: &Latchkey, caller: &SignedIn, page: &PageRequest) -> Result<Page<Device>> {
     live_sessions(app, &caller.user, page).await
 }
 
+/// Latchkey's own come first.
 pub(crate) async fn live_sessions(
     app: &Latchkey,
     user: &User,
     page: &PageRequest,
-) -> Result<Page<Session>> {
+) -> Result<Page<Device>> {
+    if page.after.as_ref().is_some_and(|after| after.starts_with(ClientSession::PREFIX)) {
+        return of_clients(app, user, page).await;
+    }
     let now = app.now();
-    app.store.page(user.id, page, |session: &Session| is_live(app, user, session, now)).await
+    let own = app.store.page(user.id, page, |it: &Session| is_live(app, user, it, now)).await?;
+    let items =
+        Vec::from_iter(own.items.into_iter().map(|session| Device { session, client: None }));
+    let mut all = Page { items, next_cursor: own.next_cursor };
+    if all.next_cursor.is_some() {
+        return Ok(all);
+    }
+    let room = page.limit - all.items.len();
+    let more = of_clients(app, user, &PageRequest { limit: room.max(1), after: None }).await?;
+    if room > 0 {
+        all.items.extend(more.items);
+        all.next_cursor = more.next_cursor;
+    } else if !more.items.is_empty() || more.next_cursor.is_some() {
+        // Pages run from the highest id down, and `~` is above them all.
+        all.next_cursor = Some(PageRequest::cursor(&format!("{}~", ClientSession::PREFIX)));
+    }
+    Ok(all)
+}
+
+async fn of_clients(app: &Latchkey, user: &User, page: &PageRequest) -> Result<Page<Device>> {
+    let now = app.now();
+    let may_be_live = |it: &ClientSession| it.is_redeemed && is_live(app, user, &it.session, now);
+    let Page { items, next_cursor } = app.store.page(user.id, page, may_be_live).await?;
+    let reads = Vec::from_iter(items.iter().map(|record| Granted::in_use(app, record)));
+    let live = try_join_all(reads).await?.into_iter().flatten();
+    let device = |it: Granted| Device { session: it.record.session, client: Some(it.client) };
+    let mut items = Vec::from_iter(live.map(device));
+    items.sort_by_key(|device| std::cmp::Reverse(device.session.created_at));
+    Ok(Page { items, next_cursor })
 }
 
 pub async fn end(app: &Latchkey, caller: &SignedIn, id: Uuid) -> Result<()> {
-    let session = app.store.get::<Session>(&Session::key_for(caller.user.id, id)).await?;
-    let session = session
+    let keys = [Session::key_for(caller.user.id, id), ClientSession::key_for(caller.user.id, id)];
+    let items = &mut app.store.get_many(&keys).await?;
+    if let Some(record) = take(items, &keys[1])? {
+        return end_clients(app, caller, &record).await;
+    }
+    let session = take::<Session>(items, &keys[0])?
         .filter(|session| is_live(app, &caller.user, session, app.now()))
-        .ok_or(Error::NotFound("Session"))?;
+        .ok_or(NO_SESSION)?;
     let end = caller.amend(app, |change, _| {
         change.evict(&session, Condition::Always)?;
         change.log(EventKind::SessionEnded)
+    });
+    end.await.map(drop)
+}
+
+/// The grant stays, and so do the client's other sign-ins.
+async fn end_clients(app: &Latchkey, caller: &SignedIn, record: &ClientSession) -> Result<()> {
+    let granted = Granted::in_use(app, record).await?.ok_or(NO_SESSION)?;
+    let end = caller.amend(app, |change, _| {
+        change.delete(record.key(), Condition::Always);
+        change.log_about(EventKind::SessionEnded, Some(&granted.client.name))
     });
     end.await.map(drop)
 }

@@ -47,7 +47,7 @@ pub async fn by_refresh_token(
         if everywhere {
             rules::admit(app, &found.user)?;
         }
-        let mut change = Change::by_owner(app, &found.user, client);
+        let mut change = Change::by_session(app, &found.user, client);
         end(&mut change, &found.session, everywhere)?;
         if change.commit().await?.is_some() {
             return Ok(());

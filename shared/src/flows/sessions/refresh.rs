@@ -1,5 +1,7 @@
 //! Trading a refresh token for new tokens.
 
+use std::time::Duration;
+
 use uuid::Uuid;
 
 use crate::{
@@ -22,6 +24,9 @@ use crate::{
 
 /// One for each tab that shares a successor within the grace period.
 pub(crate) const MOST_RETRY_KEYS: usize = 8;
+/// After so many refreshes this close together, each is counted.
+const QUICK_REFRESH: Duration = Duration::from_secs(10);
+const MOST_UNCOUNTED: u8 = 10;
 
 pub struct Refresh<'a> {
     pub token: &'a str,
@@ -41,7 +46,7 @@ pub async fn refresh(
         .filter(|token| request.claimed_user.is_none_or(|id| id == token.user_id))
         .ok_or(Error::InvalidRefreshToken)?;
     let door = Door::new(app, surface, client).await?;
-    for _ in 0..MOST_TRIES + MOST_RETRY_KEYS {
+    for earlier_tries in 0..MOST_TRIES + MOST_RETRY_KEYS {
         let found = session::present(app, &token, request.retry_key).await?;
         let found = found
             .filter(|found| found.session.surface == surface)
@@ -64,6 +69,9 @@ pub async fn refresh(
         if second_factor::is_unpresented(app, &user, &session.methods).await? {
             return Err(Error::InvalidRefreshToken);
         }
+        if earlier_tries == 0 {
+            count(&door, &session, age).await?;
+        }
         let read_revision = session.revision;
         let must_save = rotate(&door, &mut session, age, request.retry_key, now)?;
         let tokens = door.tokens(&user, &session, now).await?;
@@ -79,6 +87,12 @@ pub async fn refresh(
     Err(Error::contended())
 }
 
+pub(crate) async fn count(door: &Door<'_>, session: &Session, age: Age) -> Result<()> {
+    // A repeat may write nothing, so the session cannot keep count of it.
+    let may_be_a_loop = age == Age::Repeat || session.quick_refreshes >= MOST_UNCOUNTED;
+    door.count_renewal(&session.id.to_string(), may_be_a_loop).await
+}
+
 /// Moves the session on to the token that answers one of this age. True if it must be saved.
 pub(crate) fn rotate(
     door: &Door<'_>,
@@ -90,6 +104,9 @@ pub(crate) fn rotate(
     let must_save = advance(session, age, retry_key, now)?;
     if must_save {
         (session.revision, session.ip) = (Stamp::new(), door.client.ip);
+        let is_quick = now < session.last_used_at + QUICK_REFRESH;
+        session.quick_refreshes =
+            if is_quick { session.quick_refreshes.saturating_add(1) } else { 0 };
         door.extend(session, now);
     }
     Ok(must_save)

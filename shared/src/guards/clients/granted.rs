@@ -72,6 +72,18 @@ impl Granted {
         Ok(is_live.then_some(Self { client, user, record }))
     }
 
+    /// `None` unless a token that the client has been given still works.
+    pub(crate) async fn in_use(app: &Latchkey, record: &ClientSession) -> Result<Option<Self>> {
+        let session = &record.session;
+        let found = Self::read(app, &record.client_id, session.user_id, session.id).await?;
+        let Some(granted) = found.filter(|_| record.is_redeemed) else { return Ok(None) };
+        // A repeated refresh gives an access token without saving the time.
+        let last_token_ends = session.last_used_at + app.settings.refresh_grace + longest_life(app);
+        let is_in_use = app.now() < last_token_ends
+            || (granted.has_refresh_token() && granted.may_refresh(app).await?);
+        Ok(is_in_use.then_some(granted))
+    }
+
     pub(crate) fn terms(&self, app: &Latchkey) -> Terms {
         terms::remaining(app, &self.client, &self.record.terms)
     }

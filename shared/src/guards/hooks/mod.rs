@@ -10,20 +10,26 @@ use std::{sync::Arc, time::Duration};
 
 use futures_util::future::join_all;
 use serde_json::{Map, Value};
+use tokio::sync::Mutex;
 use uuid::Uuid;
 
 use crate::{
     Error, Latchkey, Result,
     net::{web::Limits, webhook},
     records::Hook,
+    tokens::access::AppClaims,
     values::HookEvent,
 };
 
 const LIMITS: Limits = Limits { time: Duration::from_secs(2), bytes: 16 * 1024 };
 const MOST_REASON_CHARS: usize = 500;
 
-/// The hooks as they were at most a minute ago.
-pub(crate) struct KnownHooks(Arc<[Hook]>);
+/// The hooks as they were at most a minute ago, for one request.
+pub(crate) struct KnownHooks {
+    hooks: Arc<[Hook]>,
+    /// What `before.token` was last asked, and has answered.
+    last_claims: Mutex<Option<(Value, AppClaims)>>,
+}
 
 /// What a hook that did not deny the request has answered.
 struct Answer {
@@ -33,17 +39,17 @@ struct Answer {
 
 impl Latchkey {
     pub(crate) async fn known_hooks(&self) -> Result<KnownHooks> {
-        self.hooks.get(self).await.map(KnownHooks)
+        Ok(KnownHooks { hooks: self.hooks.get(self).await?, last_claims: Mutex::default() })
     }
 }
 
 impl KnownHooks {
     pub(crate) fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.hooks.is_empty()
     }
 
-    fn any_wants(&self, event: HookEvent) -> bool {
-        self.0.iter().any(|hook| hook.wants(event))
+    pub(super) fn any_wants(&self, event: HookEvent) -> bool {
+        self.hooks.iter().any(|hook| hook.wants(event))
     }
 
     /// Gives each answer to `apply`, the oldest hook's first.
@@ -54,7 +60,7 @@ impl KnownHooks {
         data: &Value,
         mut apply: impl FnMut(Answer) -> Result<(), String>,
     ) -> Result<()> {
-        let hooks: Vec<&Hook> = self.0.iter().filter(|hook| hook.wants(event)).collect();
+        let hooks: Vec<&Hook> = self.hooks.iter().filter(|hook| hook.wants(event)).collect();
         let (root, now) = (app.root_key().await?, app.now());
         let body = &webhook::body(event, data, now);
         let call = async |hook| {

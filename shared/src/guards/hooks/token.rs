@@ -10,7 +10,12 @@ use crate::{
     values::HookEvent,
 };
 
+/// What a session can change as often as it likes.
+const FLEETING: [&str; 5] = ["name", "username", "phone", "metadata", "lastSignInAt"];
+
 impl KnownHooks {
+    /// A request that starts over asks again only if more than those fields has changed. Or each try
+    /// would take as long as the hook, and a session could make it lose them all.
     pub(crate) async fn before_token(
         &self,
         app: &Latchkey,
@@ -23,11 +28,19 @@ impl KnownHooks {
             return Ok(claims);
         }
         let data = json!({"user": Profile::from(user), "clientId": client_id, "amr": methods});
+        let mut question = data.clone();
+        FLEETING.iter().for_each(|field| drop(question["user"][field].take()));
+        let mut last = self.last_claims.lock().await;
+        if let Some((_, claims)) = last.as_ref().filter(|(asked, _)| *asked == question) {
+            return Ok(claims.clone());
+        }
         let add =
             self.ask(app, HookEvent::BeforeToken, &data, |answer| match answer.field("claims") {
                 Some(more) => claims.add(more.as_object().ok_or("claims must be an object")?),
                 None => Ok(()),
             });
-        add.await.map(|()| claims)
+        add.await?;
+        *last = Some((question, claims.clone()));
+        Ok(claims)
     }
 }

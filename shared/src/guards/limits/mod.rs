@@ -43,6 +43,9 @@ pub(crate) const TRIES_PER_MAILED_CODE: Limit = limit(5, minutes(10));
 pub(crate) const MAILED_CODES_PER_ADDRESS: Limit = limit(50, minutes(10));
 pub(crate) const MAILED_CODES_PER_CLIENT: Limit = limit(100, minutes(15));
 pub(crate) const NOTICES_PER_ACCOUNT: Limit = limit(50, hours(1));
+/// These two are for each session, so that a thief's cannot use up the owner's.
+pub(crate) const PROFILE_WRITES_PER_SESSION: Limit = limit(120, minutes(1));
+pub(crate) const REFRESHES_PER_SESSION: Limit = limit(120, minutes(1));
 pub(crate) const SIGN_UPS_PER_CLIENT: Limit = limit(100, hours(1));
 pub(crate) const PASSKEY_CHALLENGES_PER_CLIENT: Limit = limit(200, minutes(5));
 pub(crate) const PROVIDER_ATTEMPTS_PER_CLIENT: Limit = limit(200, minutes(5));

@@ -1,8 +1,11 @@
+mod hold;
+
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
+pub(crate) use self::hold::{Hold, Rank};
 use super::{Basis, FIRST_FORMAT, Identity, Key, PendingTotp, Record, Stamp, Totp};
 use crate::{
     Time,

@@ -1,16 +1,20 @@
 //! One transaction on one account: the user, its claims, and whatever goes with them.
 
+mod precedence;
+mod writes;
+
 use std::time::Duration;
 
+use self::writes::Hints;
 use super::limits::{self, Attempt};
 use crate::{
-    Error, Latchkey, Result, Time, crypto,
+    Latchkey, Result, Time, crypto,
     records::{
-        Actor, Claim, Departure, Event, EventKind, Eviction, FamiliarClient, Joined, Key,
-        MailDetail, MailKind, OutboxItem, Record, Session, Stamp, User,
+        Actor, Event, EventKind, Eviction, FamiliarClient, Key, MailDetail, MailKind, OutboxItem,
+        Rank, Record, Session, Stamp, User,
     },
-    store::{Commit, Condition, Write},
-    values::{Client, Email, Username},
+    store::{Condition, Write},
+    values::{Client, Email},
 };
 
 pub(crate) struct Change<'a> {
@@ -19,6 +23,7 @@ pub(crate) struct Change<'a> {
     pub(crate) now: Time,
     app: &'a Latchkey,
     actor: Actor,
+    rank: Rank,
     client: Option<&'a Client>,
     before: Option<User>,
     displaced: Option<User>,
@@ -35,16 +40,8 @@ pub(crate) struct Change<'a> {
 pub(crate) enum Notice {
     /// So that a flood can neither hide a real notice nor spend the quota that resets need.
     OrRefuse,
-    /// For taking something away, which is never held up.
+    /// For a sign-in, or for taking something away. Neither is ever held up.
     Regardless,
-}
-
-/// When a claim is written for the sake of its hint alone.
-#[derive(Clone, Copy, PartialEq)]
-enum Hints {
-    IfChanged,
-    Always,
-    Never,
 }
 
 impl<'a> Change<'a> {
@@ -59,6 +56,7 @@ impl<'a> Change<'a> {
             now: app.now(),
             app,
             actor,
+            rank: if matches!(actor, Actor::Unknown) { Rank::Routine } else { Rank::Entry },
             client,
             before: None,
             displaced: None,
@@ -81,8 +79,18 @@ impl<'a> Change<'a> {
         Self { before: Some(user.clone()), ..Self::creating(app, user.clone(), actor, client) }
     }
 
+    /// For a sign-in or a mailed link.
     pub(crate) fn by_owner(app: &'a Latchkey, user: &User, client: &'a Client) -> Self {
         Self::to(app, user, Actor::User(user.id), Some(client))
+    }
+
+    /// For whatever needs no more than a session. It gives way to the others.
+    pub(crate) fn by_session(app: &'a Latchkey, user: &User, client: &'a Client) -> Self {
+        Self { rank: Rank::Routine, ..Self::by_owner(app, user, client) }
+    }
+
+    pub(crate) fn is_by_session(&self) -> bool {
+        self.rank < Rank::Entry
     }
 
     pub(crate) fn creates_user(&self) -> bool {
@@ -112,6 +120,7 @@ impl<'a> Change<'a> {
     /// Ends a session that may be a thief's, with what it began or is still doing on this account.
     pub(crate) fn evict(&mut self, session: &Session, condition: Condition) -> Result<()> {
         self.delete(session.key(), condition);
+        self.rank = Rank::Protective;
         self.user.drop_pending_changes();
         self.exclude_others();
         self.put(
@@ -248,104 +257,5 @@ impl<'a> Change<'a> {
             _ => attempt[0].withdraw(app).await,
         }
         outcome
-    }
-
-    async fn write(mut self) -> Result<Option<User>> {
-        if self.before.as_ref() != Some(&self.user) {
-            self.finish_user();
-        }
-        let mut outcome = self.app.store.commit(&self.all_writes()?).await;
-        // A partial restore can give one of the user's names to another. Its hint must hold up nothing.
-        if matches!(outcome, Ok(Commit::Stale)) && !self.new_hints().is_empty() {
-            self.hints = Hints::Never;
-            outcome = self.app.store.commit(&self.all_writes()?).await;
-        }
-        // A strict sign-up's username is claimed at verification only if it is still free.
-        if matches!(outcome, Err(Error::UsernameTaken)) && self.claims_wanted_username() {
-            self.user.username = None;
-            outcome = self.app.store.commit(&self.all_writes()?).await;
-        }
-        match outcome {
-            // Taken since the read, perhaps by an account that must give way.
-            Err(Error::EmailTaken) if self.has_read_holder => Ok(None),
-            _ => Ok((outcome? == Commit::Done).then_some(self.user)),
-        }
-    }
-
-    fn finish_user(&mut self) {
-        let (user, before, now) = (&mut self.user, self.before.as_ref(), self.now);
-        (user.revision, user.changed_at) = (Stamp::new(), Some(user.time_after_last_change(now)));
-        user.undoable_moves.retain(|undoable| now < undoable.expires_at);
-        let folded = |user: &User| user.username.as_ref().map(Username::folded);
-        user.claims_plain_username |= before.and_then(folded) != folded(user);
-        // The mailer compares this with the times of requests, and a laptop's clock may be ahead.
-        if matches!(self.actor, Actor::Operator) {
-            user.credentials_changed_at =
-                before.map(|it| it.credentials_changed_at).unwrap_or_default();
-        }
-    }
-
-    fn claims_wanted_username(&self) -> bool {
-        let was_wanted =
-            self.before.as_ref().is_some_and(|before| before.wanted_username.is_some());
-        was_wanted && self.user.wanted_username.is_none()
-    }
-
-    /// The claims that the user keeps, and that are to be written for their hint.
-    fn new_hints(&self) -> Vec<Claim> {
-        let held = self.before.iter().flat_map(User::claims).collect::<Vec<_>>();
-        let is_due = |claim: &Claim| match self.hints {
-            Hints::IfChanged => !held.contains(claim),
-            Hints::Always => true,
-            Hints::Never => false,
-        };
-        let kept = |claim: &Claim| !self.deletes_user && claim.is_among(&held);
-        self.user.claims().into_iter().filter(kept).filter(is_due).collect()
-    }
-
-    pub(crate) fn all_writes(&self) -> Result<Vec<Write>> {
-        let unchanged = |user: &User| Condition::Revision(user.revision);
-        let mut writes = vec![match &self.before {
-            None => Write::put(&self.user, Condition::Absent)?,
-            Some(before) if self.deletes_user => Write::delete(before.key(), unchanged(before)),
-            Some(before) if *before == self.user => Write::check(before.key(), unchanged(before)),
-            Some(before) => Write::put(&self.user, unchanged(before))?,
-        }];
-        if self.creates_user() {
-            writes.push(Write::put(&Joined::of(&self.user), Condition::Always)?);
-        }
-        writes.extend(
-            self.displaced.iter().map(|other| Write::delete(other.key(), unchanged(other))),
-        );
-
-        // The revisions above vouch for the claims already held.
-        let held: Vec<Claim> =
-            self.before.iter().chain(&self.displaced).flat_map(User::claims).collect();
-        let wanted = if self.deletes_user { Vec::new() } else { self.user.claims() };
-        let names =
-            |claims: &[Claim], claim: &Claim| claims.iter().any(|other| other.name == claim.name);
-        for claim in wanted.iter().filter(|claim| !claim.is_among(&held)) {
-            let condition = match (names(&held, claim), claim.is_email()) {
-                (true, _) => Condition::Always,
-                (false, true) => Condition::FreeEmail,
-                (false, false) => Condition::FreeUsername(self.user.id),
-            };
-            writes.push(Write::put(claim, condition)?);
-        }
-        for claim in self.new_hints() {
-            writes.push(Write::put(&claim, Condition::NoOtherHolder(self.user.id))?);
-        }
-        let released = held.iter().filter(|claim| !names(&wanted, claim));
-        writes.extend(released.map(|claim| Write::delete(claim.key(), Condition::Always)));
-
-        let after = (!self.deletes_user).then_some(&self.user);
-        let own = self.before.iter().flat_map(|before| Departure::between(before, after));
-        let displaced = self.displaced.iter().flat_map(|other| Departure::between(other, None));
-        for departure in own.chain(displaced) {
-            writes.push(Write::put(&departure, Condition::Always)?);
-        }
-
-        writes.extend(self.writes.iter().cloned());
-        Ok(writes)
     }
 }
