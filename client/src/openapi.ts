@@ -1456,7 +1456,7 @@ export interface components {
             nextCursor: string | null;
         };
         CheckedLink: {
-            /** @description Where it was sent. Null if an admin handed it over. */
+            /** @description Where it was sent. Null if an admin handed it over, or if it has replaced its sign-up. */
             email: string | null;
             /** @description Whether verifying takes the sign-up's password from this caller. */
             needsPassword: boolean;
@@ -1847,6 +1847,8 @@ export interface components {
             mfaEnabled: boolean;
             name: string | null;
             phone: string | null;
+            /** @description Only when someone other than the email's owner may have chosen the name, username, phone or metadata. Show them. Any PATCH /me ends it. */
+            profileInherited?: boolean | null;
             role: string;
             username: string | null;
         };

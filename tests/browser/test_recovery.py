@@ -51,6 +51,26 @@ def test_a_link_in_another_browser_offers_a_new_password(visit, server):
     Api(server.url).log_in(EMAIL, NEW_PASSWORD)
 
 
+def test_the_owner_is_shown_a_strangers_profile_and_removes_it(visit, server):
+    sign_up = {"email": EMAIL, "password": NEW_PASSWORD, "name": "<b>Mallory</b>"}
+    Api(server.url).call("POST", "register", 201, {**sign_up, "metadata": {"payTo": "M"}})
+    ada = visit(server)
+    ada.open("/account/sign-in?return_to=/account/sign-up")
+    ada.ask_for_link("Email me a link")
+    ada.open_mail("sign-in link")
+    ada.press("Sign in")
+    ada.sees("<b>Mallory</b>", within="#inherited")
+    ada.sees("Choose a new password")
+
+    ada.open("/account")
+    ada.sees("payTo", within="#inherited")
+    ada.press("It is not mine: remove it")
+    ada.has_state("#profile", "Not filled in")
+    ada.page.reload()
+    ada.is_signed_in()
+    expect(ada.page.locator("#inherited")).to_be_hidden()
+
+
 def test_a_code_in_arabic_digits_signs_in(ada, server):
     api = Api(server.url)
     token = ada.post("refresh-token", {})["body"]["token"]

@@ -44,6 +44,7 @@ def core(stack):
 
     # The token before last is past its grace, so this is theft.
     first = latest = {"refreshToken": signed_in["tokens"]["refreshToken"]}
+    stack.call("POST", "refresh-token", 200, first)  # The next is a repeat, which is counted.
     for _ in range(2):
         latest = stack.call("POST", "refresh-token", 200, latest)["tokens"]
     stack.call("POST", "refresh-token", 401, first)

@@ -20,6 +20,10 @@ def serving_clients(stack):
     other_grants(client)
     open_clients(stack, client)
 
+    sid = client.send("introspect", token=client.exchange(client.code())["access_token"])["sid"]
+    assert sid in json.dumps(stack.call("GET", "sessions", 200, token=token))
+    stack.call("DELETE", f"sessions/{sid}", 204, token=token)
+
     [grant] = stack.call("GET", "grants", 200, token=token)["items"]
     stack.call("DELETE", f"grants/{grant['id']}", 204, token=token)
     stack.call("GET", "/oauth/userinfo", 401, token=tokens["access_token"])
@@ -54,6 +58,7 @@ def code_flow(stack, client, user):
     assert verdict["context"] == stack.call("GET", f"check?audience={API}", 200, token=token)
 
     # The token before last is past its grace, so this is theft.
+    client.refresh(first)  # The next is a repeat, which is counted.
     client.refresh(client.refresh(first))
     client.refresh(first, 400)
     code = client.code(prompt="none", id_token_hint=first["id_token"])

@@ -7,6 +7,7 @@ import { setUpFactors, showFactors } from "./factors.js";
 import { fill, find, findForm, findInput, names, onSubmit, setText, setUpRevealButtons } from "./forms.js";
 import { showGrants } from "./grants.js";
 import { showIdentities } from "./identities.js";
+import { askAboutProfile } from "./inherited.js";
 import { element, rowButton, showList } from "./lists.js";
 import { counted, onClick, report, setState, signOut, start, toast } from "./signed-in.js";
 
@@ -14,6 +15,10 @@ import { counted, onClick, report, setState, signOut, start, toast } from "./sig
 
 await start(async (user) => {
   fill(findForm("#profile form"), user);
+  if ("profileInherited" in user) {
+    askAboutProfile(user, profileSaved);
+    find("#inherited").hidden = false;
+  }
   setUpForms();
   setUpEndings();
   setUpRevealButtons();
@@ -87,12 +92,15 @@ async function showHistoryIfOpen(user) {
   if (find("#history").hasAttribute("open")) await showHistory("events", user.id);
 }
 
+/** @param {User} user */
+function profileSaved(user) {
+  fill(findForm("#profile form"), user);
+  find("#inherited").hidden = true;
+  return changed("Profile saved.");
+}
+
 function setUpForms() {
-  const profile = findForm("#profile form");
-  onSubmit(profile, async (fields) => {
-    fill(profile, (await call("PATCH", "me", fields)).user);
-    await changed("Profile saved.");
-  });
+  onSubmit(findForm("#profile form"), async (fields) => profileSaved((await call("PATCH", "me", fields)).user));
 
   const address = findForm("#address form");
   onSubmit(address, async (fields) => {
@@ -142,7 +150,7 @@ function setUpEndings() {
 /** @param {import("./activity.js").Session} session */
 function ownSessionRow(session) {
   if (session.current) return sessionRow(session, element("span", "This device", "badge good"));
-  const end = rowButton("End session", deviceOf(session.userAgent), async () => {
+  const end = rowButton("End session", session.clientName ?? deviceOf(session.userAgent), async () => {
     await call("DELETE", `sessions/${session.id}`);
     await changed("Session ended.");
   });

@@ -1,7 +1,8 @@
 // What the pages for someone who is not signed in share: one card at a time, and the way on.
 
-import { auth, callPublic, eitherCode, leave } from "./auth.js";
+import { auth, callPublic, destination, eitherCode, leave } from "./auth.js";
 import { find, findForm, onSubmit, setText } from "./forms.js";
+import { askAboutProfile } from "./inherited.js";
 
 /** @param {string} selector */
 export function showStep(selector) {
@@ -52,8 +53,14 @@ export function showFirstStep() {
 
 /** @param {import("./latchkey.js").SignInResult} result */
 export function goOn(result) {
-  if (result.status === "second-factor") askForSecondFactor(result);
-  else if (result.status === "signed-in" && result.passwordRemoved) showStep("#password-removed");
+  if (result.status === "second-factor") return askForSecondFactor(result);
+  if (result.status !== "signed-in") return leave();
+  const { user, passwordRemoved } = result;
+  // The account page asks by itself.
+  const asks = user.profileInherited && document.querySelector("#inherited") && destination() !== "/account";
+  if (asks) askAboutProfile(user, passwordRemoved ? () => showStep("#password-removed") : leave);
+  const cards = [passwordRemoved && "#password-removed", asks && "#inherited"].filter(Boolean);
+  if (cards.length > 0) showStep(cards.join());
   else leave();
 }
 

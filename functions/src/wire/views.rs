@@ -36,6 +36,9 @@ struct SignedInUser<'a> {
     /// Only on registration.
     #[serde(skip_serializing_if = "Option::is_none")]
     api_key: Option<&'a str>,
+    /// Only when someone other than the email's owner may have chosen the name, username, phone or metadata. Show them. Any PATCH /me ends it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    profile_inherited: Option<bool>,
 }
 
 #[derive(Serialize, JsonSchema)]
@@ -53,7 +56,11 @@ impl<'a> From<&'a SignIn> for SignedInView<'a> {
     fn from(SignIn { user, tokens }: &'a SignIn) -> Self {
         let access_token = tokens.access_token.expose_secret();
         Self {
-            user: SignedInUser { profile: user.into(), api_key: None },
+            user: SignedInUser {
+                profile: user.into(),
+                api_key: None,
+                profile_inherited: user.has_inherited_profile.then_some(true),
+            },
             token: access_token,
             tokens: Tokens {
                 access_token,

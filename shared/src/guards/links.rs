@@ -4,12 +4,15 @@ use secrecy::ExposeSecret;
 use uuid::Uuid;
 
 use super::{
+    change::Change,
     limits::{self, Among, Attempt},
     rules,
 };
 use crate::{
     Error, Latchkey, Result,
-    records::{Link, LinkPurpose, Owned, User},
+    crypto::sha256_id,
+    records::{Link, LinkPurpose, Owned, SpentToken, User},
+    store::{Condition, take},
     values::{Client, Email, LinkToken, LoginName, MailedCode},
 };
 
@@ -23,6 +26,50 @@ pub(crate) async fn open(
     let is_wanted =
         |link: &Link| link.secret_hash.matches(&token.secret) && purposes.contains(&link.purpose);
     read(app, token.user_id, token.id, is_wanted).await
+}
+
+pub(crate) enum Opened {
+    Live(Box<User>, Box<Link>),
+    /// It has verified this address, or something else has. `None` if it replaced its account.
+    Done(Option<Email>),
+}
+
+/// Like [`open`], where repeating a link that verifies an address must give the same answer.
+pub(crate) async fn open_unless_done(
+    app: &Latchkey,
+    token: &LinkToken,
+    purposes: &[LinkPurpose],
+) -> Result<Opened> {
+    let (user, link) = match open(app, token, purposes).await {
+        Err(Error::InvalidLink) => {
+            let key = SpentToken::key_for(sha256_id(&token.0.secret));
+            let spent = take(&mut app.store.get_many(std::slice::from_ref(&key)).await?, &key)?;
+            let is_recent = spent.is_some_and(|spent: SpentToken| app.now() < spent.until);
+            return if is_recent { Ok(Opened::Done(None)) } else { Err(Error::InvalidLink) };
+        }
+        other => other?,
+    };
+    let is_done = user.email == link.email
+        && match link.purpose {
+            LinkPurpose::VerifyEmail => !user.awaits_proof(),
+            LinkPurpose::ChangeEmail => user.email_verified,
+            _ => false,
+        };
+    Ok(if is_done { Opened::Done(link.email) } else { Opened::Live(user.into(), link.into()) })
+}
+
+/// For a verification link whose change voids every link, or replaces the account.
+pub(crate) fn keep_repeatable(
+    change: &mut Change<'_>,
+    token: &LinkToken,
+    link: Link,
+) -> Result<()> {
+    if change.creates_user() {
+        let spent = SpentToken { id: sha256_id(&token.0.secret), until: link.expires_at };
+        return change.put(&spent, Condition::Always);
+    }
+    let kept = Link { credentials_stamp: change.user.credentials_stamp, ..link };
+    change.put(&kept, Condition::Always)
 }
 
 /// For a link that [`find_by_code`] found.

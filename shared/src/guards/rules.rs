@@ -126,8 +126,13 @@ pub(crate) async fn holder_in_the_way(
         return displaceable_holder(app, email).await;
     }
     match app.store.user_named(&LoginName::Email(email.clone())).await? {
+        // It has come back since `user` was read, so the change will start over.
+        Some(holder) if holder.id == user.id => Ok(None),
         Some(holder) if holder.email_verified => Err(Error::Conflict(
             "Another account has verified this address since it was left. Delete that account, then try again",
+        )),
+        Some(holder) if !holder.only_claims_its_address() => Err(Error::Conflict(
+            "An admin or an import has given this address to another account. An admin must move or delete that account first",
         )),
         holder => Ok(holder),
     }

@@ -89,6 +89,14 @@ impl Letter {
             }
             _ => {}
         }
+        let may_follow_first_proof = kind == MailKind::PasswordRemoved
+            || matches!(
+                item.detail,
+                Some(MailDetail::Reset { .. } | MailDetail::SuspectIdentity(_))
+            );
+        if may_follow_first_proof && user.has_inherited_profile {
+            wording.add_inherited_profile(&user);
+        }
         // An admin can no longer find the account by this address.
         if kind == MailKind::EmailChanged {
             wording.body +=

@@ -1,11 +1,11 @@
 //! What each mail says. `templates/mail.html` and `templates/mail.txt` lay it out.
 //!
-//! No mail quotes anything that a user typed. Anyone can have a mail sent to any address, so a
-//! name would let a stranger put words in our mouth.
+//! Anyone can have a mail sent to any address, so a name in it would let a stranger put words in our
+//! mouth. Only the warning about a stranger's profile quotes what a user typed.
 
 use crate::{
     Time,
-    records::{Identity, MailKind},
+    records::{Identity, MailKind, User},
 };
 
 pub(super) struct Wording {
@@ -58,6 +58,29 @@ impl Wording {
             "An account at {provider} can no longer be used to sign in to your {app} account, because someone else could have linked it."
         );
         self.footnote = "If it is yours, sign in with your password or with \u{201c}Email me a link\u{201d}, and link it again on your account page.";
+    }
+
+    pub(super) fn add_inherited_profile(&mut self, user: &User) {
+        // Too short and plain to hold a link or an address.
+        let is_plain = |text: &str| {
+            text.chars().count() <= 40
+                && text.chars().all(|c| c.is_alphanumeric() || " '\u{2019}-_+()".contains(c))
+        };
+        let describe = |(what, text): (&str, Option<&str>)| match text? {
+            text if is_plain(text) => Some(format!("the {what} \u{201c}{text}\u{201d}")),
+            _ => Some(format!("a {what}")),
+        };
+        let fields = [
+            ("name", user.name.as_ref().map(|it| it.as_str())),
+            ("username", user.username.as_ref().map(|it| it.as_str())),
+            ("phone number", user.phone.as_ref().map(|it| it.as_str())),
+        ];
+        let mut has = Vec::from_iter(fields.into_iter().filter_map(describe));
+        has.extend(user.metadata.iter().map(|_| "details that the app keeps".to_owned()));
+        self.body += &format!(
+            " Your profile was filled in before this address was verified, perhaps by someone else. It has {}. Check it on your account page.",
+            has.join(", ")
+        );
     }
 
     pub(super) fn add_identities(&mut self, identities: &[Identity]) {

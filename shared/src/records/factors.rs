@@ -66,6 +66,8 @@ pub struct Passkey {
     pub(crate) passkey_stamp: Stamp,
     /// `webauthn_rs`'s `Passkey` as JSON: the public key and its signature counter.
     pub(crate) credential: String,
+    /// The tag of the TOTP that whoever added it had passed.
+    pub(crate) added_under_totp: Option<SecretHash>,
 }
 
 impl Passkey {

@@ -91,6 +91,11 @@ pub struct Session {
 }
 
 impl Session {
+    /// The tag of the user's TOTP, unless a passkey got this session past it.
+    pub(crate) fn passed_totp(&self, user: &User) -> Option<SecretHash> {
+        user.totp_tag().filter(|_| !self.methods.contains(&Method::Passkey))
+    }
+
     pub(crate) fn knows_retry_key(&self, key: &str) -> bool {
         self.retry_keys.iter().any(|hash| hash.matches(key.as_bytes()))
     }

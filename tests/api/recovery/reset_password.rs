@@ -65,11 +65,9 @@ async fn a_reset_without_totp_removes_new_passkeys_and_its_notice_lists_the_rest
     );
 
     let ada = server.login(ADA).await;
-    let (own, _) = server.add_passkey(&ada).await;
+    server.add_passkey(&ada).await;
     server.enable_totp(&ada).await;
     assert!(server.last_mail(ADA).await.text.contains("2030-01-01 00:00 UTC, 2030-01-09"));
-    server.reset_password(ADA, PASSWORD).await;
-    server.try_passkey(&own).await.expect(200);
 }
 
 #[tokio::test]

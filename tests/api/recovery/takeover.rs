@@ -121,3 +121,53 @@ async fn after_an_admins_recovery_no_foothold_works_and_the_owner_is_back_in() {
         footholds.assert_owner_is_back(&server).await;
     }
 }
+
+#[tokio::test]
+async fn a_reset_removes_what_was_added_before_totp_was_on_and_keeps_what_took_a_code() {
+    let server = Server::start().await;
+    let (ada, corp) = (server.register_verified(ADA).await, server.corp().await);
+    let (thiefs, _) = server.add_passkey(&ada).await;
+    corp.link(&ada, json!({"sub": "thief", "email": "thief@example.com"})).await;
+    let (_, codes) = server.enable_totp(&ada).await;
+    let (thiefs_second, _) = server.add_passkey(&server.try_passkey(&thiefs).await.into()).await;
+    let mfa_token = server.try_login(ADA, PASSWORD).await.string("/details/mfaToken");
+    let finish = json!({"mfaToken": mfa_token, "recoveryCode": codes[0]});
+    let ada = Account::from(server.post("login/mfa", finish).await);
+    let (own, _) = server.add_passkey(&ada).await;
+    corp.link(&ada, json!({"sub": "own", "email": "own@example.com"})).await;
+
+    server.reset_password(ADA, NEW_PASSWORD).await;
+    server.try_passkey(&thiefs).await.expect(401);
+    server.try_passkey(&thiefs_second).await.expect(401);
+    let ada = Account::from(server.try_passkey(&own).await);
+    let left = server.get("identities").bearer(&ada.token).await.expect(200)["items"].take();
+    assert_eq!(json!([left[0]["email"], left[1]]), json!(["own@example.com", null]));
+}
+
+#[tokio::test]
+async fn no_way_back_to_an_address_deletes_an_account_that_an_admin_or_an_import_put_there() {
+    const OLD: &str = "old@example.com";
+    for made_by in ["an admin", "an import", "an admin's move", "an admin's move of a newcomer"] {
+        let server = Server::start().await;
+        let admin = server.register_admin("root@example.com").await;
+        let (ada, earlier) =
+            (server.register_verified(OLD).await, server.register("bob@example.com").await);
+        server.advance(1);
+        let undo = server.move_account(&ada, "new@example.com", json!({})).await.unwrap();
+        let give_it =
+            |id: &str| server.on_user(&admin, "PATCH", id, "").json(json!({"email": OLD}));
+        match made_by {
+            "an admin" => {
+                server.post("admin/users", json!({"email": OLD})).bearer(&admin.token).await;
+            }
+            "an import" => drop(import(&server, json!([{"email": OLD}])).await),
+            "an admin's move" => drop(give_it(&earlier.id).await),
+            _ => drop(give_it(&server.register("cy@example.com").await.id).await),
+        }
+        let recover =
+            server.on_user(&admin, "POST", &ada.id, "/recover").json(json!({"email": OLD}));
+        for call in [server.try_undo(&undo), recover, give_it(&ada.id)] {
+            assert_eq!(call.await.status, 409, "{made_by}");
+        }
+    }
+}

@@ -1,4 +1,5 @@
 //! Making an account, and proving its address.
 
 mod admission;
+mod ownership;
 mod register;

@@ -31,6 +31,7 @@ const ASSETS: &[(&str, &str)] = assets![
     "grants.js",
     "icon.svg",
     "identities.js",
+    "inherited.js",
     "latchkey.js",
     "lists.js",
     "sign-in.js",

@@ -14,7 +14,7 @@ use crate::{
         proof::{Fresh, Proof},
         rules, second_factor,
     },
-    records::{EventKind, Link, LinkPurpose, MailDetail, MailKind, Move, SignOut, User},
+    records::{Basis, EventKind, Link, LinkPurpose, MailDetail, MailKind, Move, SignOut, User},
     store::Condition,
     values::{Client, Email},
 };
@@ -81,6 +81,8 @@ pub(crate) async fn move_address<'a>(
     let undoable = if is_return { None } else { keep_undoable(&mut change) };
     change.user.replace_email(new, change.now);
     change.user.mark_verified();
+    // A session chose this address, so the identity that made the account is like one that a session linked.
+    change.user.settle_unvouched_identities(&Basis::Linked);
     change.log_about(EventKind::EmailChanged, user.email.as_ref())?;
     if let Some(old) = user.email.clone() {
         change.count_notice(Notice::OrRefuse);

@@ -24,6 +24,7 @@ pub async fn update(app: &Latchkey, caller: &SignedIn, update: &ProfileUpdate) -
     let edit = caller.amend(app, |change, _| {
         let user = &mut change.user;
         let old_username = user.username.clone();
+        user.has_inherited_profile = false;
         update.name.apply(&mut user.name);
         update.username.apply(&mut user.username);
         update.phone.apply(&mut user.phone);

@@ -35,7 +35,10 @@ impl<'a> Lifecycle<'a> {
             (None, None) => Ok(()),
             (None, Some(user)) => {
                 roll::reconcile(app, &[user.id]).await?;
-                self.tell(&[HookEvent::UserCreated], &user, user.changed_at).await
+                // An app that waits for the sign-up to be verified must hear of it.
+                let verified = user.replaces_sign_up.then_some(HookEvent::UserVerified);
+                let events = Vec::from_iter([HookEvent::UserCreated].into_iter().chain(verified));
+                self.tell(&events, &user, user.changed_at).await
             }
             (Some(user), None) => {
                 // If the stream gives up, this line is all that names the partition left behind.

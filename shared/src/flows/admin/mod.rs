@@ -124,6 +124,7 @@ impl<'a> Admin<'a> {
             let user = self.user(id).await?;
             let mut change = Change::to(self.app, &user, self.actor, self.client.as_ref());
             let value = edit(&mut change)?;
+            change.user.note_admins_edits(&user);
             if let Some(email) = email {
                 change.displace(rules::holder_in_the_way(self.app, &user, email).await?);
             }

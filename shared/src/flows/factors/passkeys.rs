@@ -88,6 +88,7 @@ pub async fn finish_enrolment(
             user_id: user.id,
             passkey_stamp: user.passkey_stamp,
             credential: to_json(&credential)?,
+            added_under_totp: session.passed_totp(&user),
         };
         change.exclude_others();
         change.delete(key.clone(), Condition::Present);

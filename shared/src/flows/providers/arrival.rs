@@ -14,7 +14,7 @@ use crate::{
     Error, ProviderFault, Result,
     crypto::{Sealed, SecretHash},
     flows::sign_up::{
-        ownership,
+        ownership::{self, Way},
         register::Registered,
         registration::{Credential, Registration},
     },
@@ -26,7 +26,7 @@ use crate::{
         session::Carried,
     },
     net::provider::Person,
-    records::{Basis, EventKind, Identity, Method, Provenance, Provider, Record, SpentToken, User},
+    records::{Basis, Identity, Method, Provenance, Provider, Record, SpentToken, User},
     settings::Surface,
     store::{Condition, Write},
     values::LoginName,
@@ -92,11 +92,10 @@ impl Arrival<'_> {
     }
 
     async fn log_in(&self, user: &User, spent: &[Write]) -> Result<Option<Outcome>> {
-        let mut change = Change::by_owner(self.door.app, user, self.door.client);
-        if !user.email_verified && self.person.owns(user.email.as_ref()) {
-            change.user.mark_proved();
-            change.log(EventKind::EmailVerified)?;
-        }
+        let mut change = match self.person.owns(user.email.as_ref()) {
+            true => self.prove_address(user).await?,
+            false => Change::by_owner(self.door.app, user, self.door.client),
+        };
         let entry = self.door.log_in(&mut change, &[Method::Fed], false).await;
         self.enter(user, change, entry, spent).await
     }
@@ -105,14 +104,19 @@ impl Arrival<'_> {
         if identities::is_barred(self.door.app, owner, self.person.id).await? {
             return Err(ProviderFault::MustLink.into());
         }
-        let mut change = Change::by_owner(self.door.app, owner, self.door.client);
-        ownership::claim_by_login(self.door.app, &mut change, self.carried).await?;
+        let mut change = self.prove_address(owner).await?;
         let identity = &self.identity(Basis::OwnsAddress);
         let entry = self
             .door
             .log_in_linking(&mut change, identity, |change| found.link(change, identity))
             .await;
         self.enter(owner, change, entry, spent).await
+    }
+
+    async fn prove_address(&self, user: &User) -> Result<Change<'_>> {
+        let (name, person, hook_data) = (&self.provider.name, &self.person, self.hook_data);
+        let way = Way::Provider { name, person, hook_data };
+        Ok(ownership::prove(self.door.app, self.door.client, user, way, self.carried).await?.change)
     }
 
     async fn enter(
@@ -144,9 +148,10 @@ impl Arrival<'_> {
             ..User::new(Uuid::new_v4(), Provenance::SignUp(Surface::Main), app.now())
         };
         rules::admit_sign_up(app, &mut user)?;
-        let claim = found.claim_for(user.id, &identity)?;
+        let (claim, release) = (found.claim_for(user.id, &identity)?, found.release(&identity));
         user.identities.push(identity);
-        let credential = Credential::Identity { provider: &self.provider.name, claim, spent };
+        let credential =
+            Credential::Identity { provider: &self.provider.name, claim, release, spent };
         let registration = Registration {
             app,
             surface: Surface::Main,

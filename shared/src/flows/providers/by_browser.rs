@@ -173,14 +173,17 @@ async fn link(
 ) -> Result<()> {
     for _ in 0..MOST_TRIES {
         // Read again, since the provider has taken its time.
-        let ((user, _), found) =
+        let ((user, session), found) =
             tokio::try_join!(caller.reread(app), identities::find(app, person.id))?;
         rules::require_proved_address(&user)?;
         let basis =
             if person.owns(user.email.as_ref()) { Basis::OwnsAddress } else { Basis::Linked };
         let mut change = Change::by_session(app, &user, &caller.client);
-        found
-            .link(&mut change, &identities::new(app, provider, person, basis, revocable.clone()))?;
+        let identity = identities::new(app, provider, person, basis, revocable.clone());
+        found.link(
+            &mut change,
+            &Identity { added_under_totp: session.passed_totp(&user), ..identity },
+        )?;
         if change.commit().await?.is_some() {
             return Ok(());
         }

@@ -64,6 +64,7 @@ pub(super) fn new(
         label: provider.display_name.clone(),
         stamp: Stamp::new(),
         revocable,
+        added_under_totp: None,
     }
 }
 
@@ -78,6 +79,11 @@ impl Found {
             &IdentityClaim { id: identity.id, user_id, revision: identity.stamp },
             self.unchanged,
         )
+    }
+
+    /// Takes the identity from whichever account has it.
+    pub(super) fn release(&self, identity: &Identity) -> Write {
+        Write::delete(IdentityClaim::key_for(identity.id), self.unchanged)
     }
 
     /// Adds the identity to an account that exists, and tells its owner.
@@ -152,24 +158,12 @@ pub(super) async fn is_barred(app: &Latchkey, user: &User, id: Uuid) -> Result<b
     Ok(app.store.get::<BarredIdentity>(&BarredIdentity::key_for(user.id, id)).await?.is_some())
 }
 
-/// For those that may be someone else's. The owner is told how to link them again.
-pub(crate) fn remove_suspects(
-    change: &mut Change<'_>,
-    is_suspect: impl Fn(&Identity) -> bool,
-) -> Result<()> {
-    let removed: Vec<Identity> =
-        change.user.identities.extract_if(.., |it| is_suspect(it)).collect();
-    for identity in removed {
-        change.log_about(EventKind::IdentityRemoved, Some(&identity.provider))?;
-        if let Some(to) = change.user.email.clone() {
-            change.mail_about(
-                MailKind::FactorRemoved,
-                to,
-                Some(MailDetail::SuspectIdentity(identity.label)),
-            )?;
-        }
-    }
-    Ok(())
+/// For one that was removed because it may be someone else's. The owner is told how to link it again.
+pub(crate) fn tell_of_suspect(change: &mut Change<'_>, identity: &Identity) -> Result<()> {
+    change.log_about(EventKind::IdentityRemoved, Some(&identity.provider))?;
+    let detail = Some(MailDetail::SuspectIdentity(identity.label.clone()));
+    let to = change.user.email.clone();
+    to.map_or(Ok(()), |to| change.mail_about(MailKind::FactorRemoved, to, detail))
 }
 
 fn tell(change: &mut Change<'_>, kind: MailKind, detail: MailDetail, notice: Notice) -> Result<()> {

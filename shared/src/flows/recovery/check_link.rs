@@ -6,7 +6,10 @@ use serde::Serialize;
 use crate::{
     Latchkey, Result,
     flows::sign_up::verify_email::takes_password,
-    guards::{links, session::Carried},
+    guards::{
+        links::{self, Opened},
+        session::Carried,
+    },
     records::LinkPurpose::{ChangeEmail, Invitation, Login, ResetPassword, UndoMove, VerifyEmail},
     values::LinkToken,
 };
@@ -28,7 +31,7 @@ pub enum LinkType {
 #[serde(rename_all = "camelCase")]
 pub struct CheckedLink {
     r#type: LinkType,
-    /// Where it was sent. Null if an admin handed it over.
+    /// Where it was sent. Null if an admin handed it over, or if it has replaced its sign-up.
     email: Option<String>,
     /// Whether verifying takes the sign-up's password from this caller.
     needs_password: bool,
@@ -37,10 +40,18 @@ pub struct CheckedLink {
 /// Uses nothing up.
 pub async fn check(app: &Latchkey, token: &LinkToken, carried: Carried<'_>) -> Result<CheckedLink> {
     let any = [VerifyEmail, ChangeEmail, ResetPassword, Invitation, Login, UndoMove];
-    let (user, link) = links::open(app, token, &any).await?;
-    let is_verified = user.email_verified && user.email == link.email;
+    let (user, link) = match links::open_unless_done(app, token, &any).await? {
+        Opened::Live(user, link) => (user, link),
+        Opened::Done(email) => {
+            let email = email.as_ref().map(ToString::to_string);
+            return Ok(CheckedLink {
+                r#type: LinkType::AlreadyVerified,
+                email,
+                needs_password: false,
+            });
+        }
+    };
     let r#type = match link.purpose {
-        VerifyEmail | ChangeEmail if is_verified => LinkType::AlreadyVerified,
         VerifyEmail => LinkType::VerifyEmail,
         ChangeEmail => LinkType::ChangeEmail,
         ResetPassword => LinkType::ResetPassword,

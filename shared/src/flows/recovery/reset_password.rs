@@ -3,9 +3,13 @@
 use std::time::Duration;
 
 use crate::{
-    Error, Latchkey, Result,
+    Error, Latchkey, Result, Time,
     clock::days,
-    flows::{providers::identities, sign_up::ownership},
+    crypto::SecretHash,
+    flows::{
+        providers::identities,
+        sign_up::ownership::{self, Way},
+    },
     guards::{
         MOST_TRIES,
         change::Change,
@@ -15,7 +19,7 @@ use crate::{
         rules, second_factor,
         session::Carried,
     },
-    records::{Basis, EventKind, LinkPurpose, MailDetail, MailKind, Passkey, Record},
+    records::{Basis, EventKind, Identity, LinkPurpose, MailDetail, MailKind, Record},
     settings::Surface,
     store::Condition,
     values::{Client, LinkToken, NewPassword},
@@ -23,8 +27,8 @@ use crate::{
 
 const PURPOSES: &[LinkPurpose] = &[LinkPurpose::ResetPassword, LinkPurpose::Invitation];
 
-/// Without TOTP the old password was enough to add a passkey or an identity, so one this new may be an
-/// intruder's.
+/// Until TOTP was on, the old password was enough to add a passkey or an identity. So one this new may
+/// be an intruder's.
 const SUSPECT_FOR: Duration = days(7);
 
 /// Leaves TOTP in place, and passkeys where a second factor is required: a mailbox alone must not get round it.
@@ -41,24 +45,11 @@ pub async fn reset(
     let hash = Unbreached::check(app, password, "newPassword").await?.hash(app).await?;
     let door = if signs_in { Some(Door::new(app, Surface::Main, client).await?) } else { None };
     for _ in 0..MOST_TRIES {
-        let passkeys = match second_factor::is_required(app, &user) {
-            true => Vec::new(),
-            false => app.store.all::<Passkey>(user.id).await?,
-        };
-        let mut change = Change::by_owner(app, &user, client);
-        let removed_passkeys = remove_suspects(&mut change, &passkeys)?;
-        let is_a_strangers = ownership::has_strangers_identity(app, &change, carried).await?;
-        let (now, has_second_factor) =
-            (change.now, user.mfa_enabled() || second_factor::is_required(app, &user));
-        identities::remove_suspects(&mut change, |identity| {
-            let is_owners = identity.basis != Basis::Linked && identity.email == user.email;
-            is_a_strangers
-                || (!is_owners && !has_second_factor && now < identity.created_at + SUSPECT_FOR)
-        })?;
+        let mut change = ownership::prove(app, client, &user, Way::Reset, carried).await?.change;
+        let removed_passkeys = remove_suspects(app, &mut change).await?;
         // This voids every link, the one in hand included, so of racing requests one wins.
         change.user.replace_password(Some(hash.clone()), change.now);
         change.revoke_api_keys()?;
-        change.user.mark_proved();
         change.user.password_reset_at = Some(change.now);
         change.remember_client()?;
         change.log(EventKind::PasswordReset)?;
@@ -82,16 +73,27 @@ pub async fn reset(
     Err(Error::contended())
 }
 
-/// Returns how many. The notice lists the passkeys that stay.
-fn remove_suspects(change: &mut Change<'_>, passkeys: &[Passkey]) -> Result<usize> {
-    let (user, now) = (&change.user, change.now);
-    let is_suspect = |passkey: &&Passkey| {
-        passkey.is_live(user) && !user.mfa_enabled() && now < passkey.created_at + SUSPECT_FOR
+/// Returns how many passkeys. The notice lists those that stay.
+async fn remove_suspects(app: &Latchkey, change: &mut Change<'_>) -> Result<usize> {
+    if second_factor::is_required(app, &change.user) {
+        return Ok(0);
+    }
+    let (now, totp, email) = (change.now, change.user.totp_tag(), change.user.email.clone());
+    let is_suspect = |added_at: Time, added_under: &Option<SecretHash>| {
+        now < added_at + SUSPECT_FOR && (totp.is_none() || *added_under != totp)
     };
-    let suspects: Vec<_> = passkeys.iter().filter(is_suspect).collect();
-    for passkey in &suspects {
+    let mut passkeys = app.store.live_passkeys(&change.user).await?;
+    passkeys.retain(|passkey| is_suspect(passkey.created_at, &passkey.added_under_totp));
+    for passkey in &passkeys {
         change.delete(passkey.key(), Condition::Always);
         change.log(EventKind::PasskeyRemoved)?;
     }
-    Ok(suspects.len())
+    let must_go = |identity: &mut Identity| {
+        let is_owners = identity.basis != Basis::Linked && identity.email == email;
+        !is_owners && is_suspect(identity.created_at, &identity.added_under_totp)
+    };
+    for identity in Vec::from_iter(change.user.identities.extract_if(.., must_go)) {
+        identities::tell_of_suspect(change, &identity)?;
+    }
+    Ok(passkeys.len())
 }

@@ -9,7 +9,7 @@ use crate::{
         codes,
         door::{Door, SignIn},
     },
-    records::{Method, MfaChallenge, Owned, Record, User},
+    records::{Identity, Method, MfaChallenge, Owned, Record, User},
     settings::Surface,
     store::Condition,
     values::{Client, Code, Token, TokenKind},
@@ -31,7 +31,8 @@ pub async fn log_in(
             let mut change = Change::by_owner(app, &user, client);
             change.delete(challenge.key(), Condition::Present);
             let second = codes::spend(door.signer.root, &mut change, code)?;
-            if let Some(identity) = &challenge.identity {
+            if let Some(identity) = challenge.identity {
+                let identity = &Identity { added_under_totp: user.totp_tag(), ..identity };
                 let found = identities::find(app, identity.id).await?;
                 found.link(&mut change, identity).map_err(|error| match error {
                     // The first step no longer says anything of this account.

@@ -2,10 +2,9 @@
 
 use crate::{
     Error, Latchkey, Result,
-    flows::sign_up::ownership,
+    flows::sign_up::ownership::{self, Proved, Way},
     guards::{
         MOST_TRIES,
-        change::Change,
         door::{Door, SignIn},
         links,
         session::Carried,
@@ -53,12 +52,13 @@ async fn spend<F: Future<Output = Result<(User, Link)>>>(
     let door = Door::new(app, Surface::Main, client).await?;
     for _ in 0..MOST_TRIES {
         let (user, link) = open().await?;
-        let mut change = Change::by_owner(app, &user, client);
+        let Proved { mut change, may_have_been_a_strangers } =
+            ownership::prove(app, client, &user, Way::SignInLink, carried).await?;
         change.delete(link.key(), Condition::Present);
-        let may_be_a_strangers = ownership::claim_by_login(app, &mut change, carried).await?;
         let entry = door.log_in(&mut change, &[Method::Email], false).await?;
         if let Some(saved) = change.commit().await? {
-            let password_removed = may_be_a_strangers && user.has_password_here_or_at_cognito();
+            let password_removed =
+                may_have_been_a_strangers && user.has_password_here_or_at_cognito();
             return Ok(LinkSignIn { sign_in: entry.granted_to(saved)?, password_removed });
         }
     }

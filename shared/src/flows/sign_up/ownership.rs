@@ -1,49 +1,146 @@
-//! What goes when an address is first proved: whoever set the account up had not shown that it is theirs.
+//! The first proof of an address. Whoever set the account up had not shown that it is theirs.
+//!
+//! | Whoever proves it | The account | Then |
+//! |---|---|---|
+//! | Also shows that they set it up | | Nothing goes |
+//! | Does not | Is a sign-up that never had a session | A new account replaces it |
+//! | Does not | Is any other | Its ways in go, and its data stays |
+
+use serde_json::Value;
+use uuid::Uuid;
 
 use crate::{
     Latchkey, Result,
     flows::providers::identities,
-    guards::{change::Change, session::Carried},
-    records::{EventKind, Identity, MailKind},
+    guards::{change::Change, second_factor, session::Carried},
+    net::provider::Person,
+    records::{Actor, Basis, EventKind, Identity, MailKind, Stamp, User},
+    values::Client,
 };
 
-/// For a login that proves the address. Returns whether the account may have been a stranger's.
-pub(crate) async fn claim_by_login(
-    app: &Latchkey,
-    change: &mut Change<'_>,
-    carried: Carried<'_>,
-) -> Result<bool> {
-    if change.user.email_verified {
-        return Ok(false);
-    }
-    // With the account's session and its mailbox, they are the one who set it up.
-    let may_be_a_strangers = !carried.is_of(app, &change.user).await?;
-    if may_be_a_strangers {
-        remove_what_was_set_up(change)?;
-    }
-    change.user.mark_proved();
-    change.log(EventKind::EmailVerified)?;
-    Ok(may_be_a_strangers)
+#[derive(Clone, Copy)]
+pub(crate) enum Way<'a> {
+    VerificationLink,
+    /// Or the code beside it.
+    SignInLink,
+    Reset,
+    Provider {
+        name: &'a str,
+        person: &'a Person,
+        hook_data: Option<&'a Value>,
+    },
 }
 
-/// Whether it was made through a provider that did not vouch for its address, and by someone who
-/// may not be the sender of this request.
-pub(crate) async fn has_strangers_identity(
-    app: &Latchkey,
-    change: &Change<'_>,
-    carried: Carried<'_>,
-) -> Result<bool> {
-    Ok(change.user.identities.iter().any(Identity::is_unvouched)
-        && !carried.is_of(app, &change.user).await?)
+pub(crate) struct Proved<'a> {
+    /// To the account, or the making of its replacement.
+    pub(crate) change: Change<'a>,
+    pub(crate) may_have_been_a_strangers: bool,
 }
 
-pub(super) fn remove_what_was_set_up(change: &mut Change<'_>) -> Result<()> {
-    if change.user.has_password_here_or_at_cognito() {
+/// Begins the change of every flow whose caller has shown that the address of `user` is theirs.
+pub(crate) async fn prove<'a>(
+    app: &'a Latchkey,
+    client: &'a Client,
+    user: &User,
+    way: Way<'_>,
+    carried: Carried<'_>,
+) -> Result<Proved<'a>> {
+    let mut change = Change::by_owner(app, user, client);
+    if !user.awaits_proof() {
+        return Ok(Proved { change, may_have_been_a_strangers: false });
+    }
+    let may_have_been_a_strangers =
+        !(way.shows_who_set_up(user) || carried.is_of(app, user).await?);
+    if may_have_been_a_strangers {
+        match user.is_replaceable() {
+            true => change = Box::pin(replacement(app, client, user, way)).await?,
+            false => remove_ways_in(app, &mut change, way).await?,
+        }
+        tell_what_went(&mut change, user, way)?;
+    }
+    change.user.mark_verified();
+    change.user.settle_unvouched_identities(&Basis::OwnsAddress);
+    if !user.email_verified {
+        change.log(EventKind::EmailVerified)?;
+    }
+    Ok(Proved { change, may_have_been_a_strangers })
+}
+
+impl Way<'_> {
+    fn shows_who_set_up(self, user: &User) -> bool {
+        let mut unvouched = user.identities.iter().filter(|identity| identity.is_unvouched());
+        match self {
+            // Its mail says that it confirms a password, and `strict` asks for that.
+            Self::VerificationLink => unvouched.next().is_none(),
+            // An import's may be one of several, which different people linked.
+            Self::Provider { .. } => user.is_sign_up() && unvouched.any(|it| self.is_by(it)),
+            Self::SignInLink | Self::Reset => false,
+        }
+    }
+
+    fn is_by(self, identity: &Identity) -> bool {
+        matches!(self, Self::Provider { person, .. } if person.id == identity.id)
+    }
+}
+
+/// Under a new id, since the app may have heard of the old one and tied the stranger's choices to it.
+async fn replacement<'a>(
+    app: &'a Latchkey,
+    client: &'a Client,
+    old: &User,
+    way: Way<'_>,
+) -> Result<Change<'a>> {
+    let (method, name, hook_data) = match way {
+        Way::Provider { name, person, hook_data } => {
+            (format!("provider:{name}"), person.name.clone(), hook_data)
+        }
+        Way::Reset => ("password".to_owned(), None, None),
+        Way::VerificationLink | Way::SignInLink => ("link".to_owned(), None, None),
+    };
+    let mut user = User {
+        email: old.email.clone(),
+        email_verified: true,
+        name,
+        must_verify: old.must_verify,
+        replaces_sign_up: true,
+        ..User::new(Uuid::new_v4(), old.provenance, app.now())
+    };
+    // Before, for the hooks to see, and after, so that they override none of it.
+    user.copy_admins_edits(old);
+    app.known_hooks().await?.before_sign_up(app, &mut user, &method, client, hook_data).await?;
+    user.copy_admins_edits(old);
+    let actor = Actor::User(user.id);
+    let mut change = Change::creating(app, user, actor, Some(client));
+    change.displace(Some(old.clone()));
+    change.log(EventKind::Signup)?;
+    Ok(change)
+}
+
+async fn remove_ways_in(app: &Latchkey, change: &mut Change<'_>, way: Way<'_>) -> Result<()> {
+    let user = &mut change.user;
+    user.identities.retain(|identity| way.is_by(identity));
+    user.replace_password(None, change.now);
+    user.password_reset_at = Some(change.now);
+    user.has_inherited_profile = user.is_sign_up()
+        && (user.name.is_some()
+            || user.username.is_some()
+            || user.phone.is_some()
+            || user.metadata.is_some());
+    // It has passkeys only if it once counted as verified. A mailbox must not get round required ones.
+    if !second_factor::is_required(app, user) && !app.store.live_passkeys(user).await?.is_empty() {
+        user.passkey_stamp = Stamp::new();
+        change.log(EventKind::PasskeyRemoved)?;
+        change.mail(MailKind::FactorRemoved)?;
+    }
+    change.revoke_api_keys()
+}
+
+fn tell_what_went(change: &mut Change<'_>, had: &User, way: Way<'_>) -> Result<()> {
+    // A reset has a notice of its own.
+    if had.has_password_here_or_at_cognito() && !matches!(way, Way::Reset) {
         change.log(EventKind::PasswordRemoved)?;
         change.mail(MailKind::PasswordRemoved)?;
     }
-    identities::remove_suspects(change, |_| true)?;
-    change.user.replace_password(None, change.now);
-    change.user.password_reset_at = Some(change.now);
-    change.revoke_api_keys()
+    let mut removed = had.identities.iter().filter(|identity| !way.is_by(identity));
+    removed.try_for_each(|identity| identities::tell_of_suspect(change, identity))
 }

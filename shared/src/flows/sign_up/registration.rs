@@ -37,6 +37,9 @@ pub(crate) enum Credential<'a> {
     Identity {
         provider: &'a str,
         claim: Write,
+        /// In place of `claim` if the address is taken. Either way an earlier sign-up loses the
+        /// identity, or returning to that would show which it was.
+        release: Write,
         /// Written whether or not the address is free.
         spent: &'a [Write],
     },
@@ -182,16 +185,15 @@ impl<'a> Registration<'a> {
                 MailKind::VerifyEmail
             })?;
         }
-        let (method, spent) = match &self.credential {
-            Credential::Password(_) => (Method::Pwd, &[][..]),
-            Credential::Identity { claim, spent, .. } => {
-                change.also(std::slice::from_ref(claim));
-                (Method::Fed, *spent)
+        let (method, if_taken) = match &self.credential {
+            Credential::Password(_) => (Method::Pwd, Vec::new()),
+            Credential::Identity { claim, release, spent, .. } => {
+                change.also(&[std::slice::from_ref(claim), spent].concat());
+                (Method::Fed, [std::slice::from_ref(release), spent].concat())
             }
         };
-        change.also(spent);
         if address_is_kept {
-            let told = self.tell_owner_instead_of(&change, spent).await?;
+            let told = self.tell_owner_instead_of(&change, if_taken).await?;
             return Ok((told == Commit::Done).then_some(Registered::CheckYourMail));
         }
 
@@ -230,9 +232,8 @@ impl<'a> Registration<'a> {
     async fn tell_owner_instead_of(
         &self,
         creation: &Change<'_>,
-        spent: &[Write],
+        mut writes: Vec<Write>,
     ) -> Result<Commit> {
-        let mut writes = spent.to_vec();
         for to in self.user.email.iter().cloned() {
             let notice = OutboxItem::new(MailKind::AlreadyRegistered, to, None, creation.now);
             writes.push(Write::put(&notice, Condition::Always)?);

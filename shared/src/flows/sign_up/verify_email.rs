@@ -1,6 +1,6 @@
 //! Proving an address: a sign-up's, or one that an account is moving to.
 
-use super::ownership;
+use super::ownership::{self, Proved, Way};
 use crate::{
     Error, Latchkey, Result,
     flows::account::change_email::move_address,
@@ -8,13 +8,12 @@ use crate::{
         MOST_TRIES,
         change::Change,
         door::{Door, Entry, SignIn},
-        links,
+        links::{self, Opened},
         passwords::{self, Target},
         session::Carried,
     },
-    records::{EventKind, Link, LinkPurpose, User},
+    records::{Link, LinkPurpose, User},
     settings::Surface,
-    store::Condition,
     values::{Client, LinkToken, Password},
 };
 
@@ -22,7 +21,7 @@ const PURPOSES: &[LinkPurpose] = &[LinkPurpose::VerifyEmail, LinkPurpose::Change
 
 /// Fails as [`verify`] would on a bad link, and changes nothing.
 pub async fn peek(app: &Latchkey, token: &LinkToken) -> Result<()> {
-    links::open(app, token, PURPOSES).await.map(drop)
+    links::open_unless_done(app, token, PURPOSES).await.map(drop)
 }
 
 pub struct Verification<'a> {
@@ -40,14 +39,14 @@ pub enum Verified {
 
 pub async fn verify(app: &Latchkey, client: &Client, asked: &Verification<'_>) -> Result<Verified> {
     for _ in 0..MOST_TRIES {
-        let (user, link) = links::open(app, asked.token, PURPOSES).await?;
-        if user.email_verified && user.email == link.email {
+        let Opened::Live(user, link) = links::open_unless_done(app, asked.token, PURPOSES).await?
+        else {
             // A mail scanner may have been here before the user.
             return Ok(Verified::Done { has_removed_identities: false });
-        }
+        };
         let (change, entry) = match link.purpose {
-            LinkPurpose::ChangeEmail => (move_address(app, client, &user, link).await?, None),
-            _ => Box::pin(confirm_address(app, client, &user, link, asked)).await?,
+            LinkPurpose::ChangeEmail => (move_address(app, client, &user, *link).await?, None),
+            _ => Box::pin(confirm_address(app, client, &user, *link, asked)).await?,
         };
         if let Some(saved) = change.commit().await? {
             let has_removed_identities = saved.identities.len() < user.identities.len();
@@ -83,10 +82,10 @@ async fn confirm_address<'a>(
     } else if takes_password && !carried.made_sign_up_of(user) {
         return Err(Error::field("password", "Enter the password that you signed up with"));
     }
-    let mut change = Change::by_owner(app, user, client);
-    let is_a_strangers = ownership::has_strangers_identity(app, &change, carried).await?;
+    let Proved { mut change, may_have_been_a_strangers } =
+        ownership::prove(app, client, user, Way::VerificationLink, carried).await?;
     let signs_in = wants_sign_in
-        && !is_a_strangers
+        && !may_have_been_a_strangers
         && (password.is_some() || carried.is_of(app, user).await?);
     if takes_password {
         // Until now even the right password counted as a wrong one.
@@ -95,14 +94,9 @@ async fn confirm_address<'a>(
     if takes_password || signs_in {
         change.remember_client()?;
     }
-    if is_a_strangers {
-        ownership::remove_what_was_set_up(&mut change)?;
-        // That voids every link, and repeating this one must give the same answer.
-        let kept = Link { credentials_stamp: change.user.credentials_stamp, ..link };
-        change.put(&kept, Condition::Always)?;
+    if may_have_been_a_strangers {
+        links::keep_repeatable(&mut change, asked.token, link)?;
     }
-    change.user.mark_proved();
-    change.log(EventKind::EmailVerified)?;
     if !signs_in {
         return Ok((change, None));
     }

@@ -28,6 +28,9 @@ pub struct Identity {
     pub(crate) stamp: Stamp,
     /// Apple's refresh token, kept only because Apple wants it revoked.
     pub(crate) revocable: Option<Sealed>,
+    /// The tag of the TOTP that whoever linked it had passed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) added_under_totp: Option<SecretHash>,
 }
 
 /// Why the account has the identity.
@@ -121,7 +124,7 @@ impl Record for ProviderAttempt {
     }
 }
 
-/// A native app's ID token that has been used.
+/// A native app's ID token that has been used, or a verification link whose sign-up it replaced.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct SpentToken {
     pub(crate) id: Uuid,
@@ -129,9 +132,15 @@ pub(crate) struct SpentToken {
     pub(crate) until: Time,
 }
 
+impl SpentToken {
+    pub(crate) fn key_for(id: Uuid) -> Key {
+        Key { pk: format!("SPENT#{id}"), sk: "SPENT".to_owned() }
+    }
+}
+
 impl Record for SpentToken {
     fn key(&self) -> Key {
-        Key { pk: format!("SPENT#{}", self.id), sk: "SPENT".to_owned() }
+        Self::key_for(self.id)
     }
 
     fn discard_at(&self) -> Option<Time> {

@@ -1,4 +1,5 @@
 mod hold;
+mod ownership;
 
 use std::time::Duration;
 
@@ -6,7 +7,8 @@ use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
 pub(crate) use self::hold::{Hold, Rank};
-use super::{Basis, FIRST_FORMAT, Identity, Key, PendingTotp, Record, Stamp, Totp};
+use self::ownership::Field;
+use super::{FIRST_FORMAT, Identity, Key, PendingTotp, Record, Stamp, Totp};
 use crate::{
     Time,
     crypto::{PasswordHash, SecretHash},
@@ -60,6 +62,9 @@ pub struct User {
     /// Oldest first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub identities: Vec<Identity>,
+    /// Someone other than the address's owner may have filled the profile in, and it has not been saved since.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub has_inherited_profile: bool,
 
     pub(crate) provenance: Provenance,
     /// The account is closed until its address is verified, whatever the policy.
@@ -67,6 +72,12 @@ pub struct User {
     pub(crate) has_signed_in: bool,
     /// Of the cookie of the browser that chose the password, until the address is verified.
     pub(crate) sign_up_browser: Option<SecretHash>,
+    /// Until the address is verified.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) set_by_admin: Vec<Field>,
+    /// It was made when its owner proved the address of a sign-up that may have been a stranger's.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) replaces_sign_up: bool,
     /// A strict sign-up's username, claimed when the address is verified.
     pub(crate) wanted_username: Option<Username>,
     /// The latest address asked for. Only its link can change `email`.
@@ -123,10 +134,13 @@ impl User {
             created_at: now,
             last_sign_in_at: None,
             identities: Vec::new(),
+            has_inherited_profile: false,
             provenance,
             must_verify: false,
             has_signed_in: false,
             sign_up_browser: None,
+            set_by_admin: Vec::new(),
+            replaces_sign_up: false,
             wanted_username: None,
             pending_email: None,
             mover_added_totp: false,
@@ -183,15 +197,6 @@ impl User {
         }
     }
 
-    /// Anyone can sign up with anyone's address, so an account that has shown nothing more
-    /// gives way to the next person who asks for that address.
-    pub(crate) fn is_replaceable(&self) -> bool {
-        matches!(self.provenance, Provenance::SignUp(_))
-            && self.has_unverified_email()
-            && self.is_active
-            && !self.has_signed_in
-    }
-
     /// For the next change, even if this clock is behind that of the last.
     pub(crate) fn time_after_last_change(&self, now: Time) -> Time {
         self.changed_at.map_or(now, |at| now.max(at + Duration::from_millis(1)))
@@ -240,26 +245,15 @@ impl User {
             .is_some()
     }
 
+    /// Stands for the TOTP in force, in what is added under it.
+    pub(crate) fn totp_tag(&self) -> Option<SecretHash> {
+        self.totp.as_ref().map(|totp| SecretHash::of(totp.seed.as_str().as_bytes()))
+    }
+
     /// The TOTP in force, and those that an undo would bring back.
     pub(crate) fn every_totp(&mut self) -> impl Iterator<Item = &mut Totp> {
         let kept = self.undoable_moves.iter_mut().map(|undoable| &mut undoable.totp);
         kept.chain([&mut self.totp]).flatten()
-    }
-
-    /// For when the address's owner has been shown to hold the identity that made the account, or it
-    /// has been removed.
-    pub(crate) fn mark_proved(&mut self) {
-        self.mark_verified();
-        for identity in self.identities.iter_mut().filter(|identity| identity.is_unvouched()) {
-            identity.basis = Basis::OwnsAddress;
-        }
-    }
-
-    pub(crate) fn mark_verified(&mut self) {
-        (self.email_verified, self.sign_up_browser) = (self.email.is_some(), None);
-        if let Some(wanted) = self.wanted_username.take() {
-            self.username.get_or_insert(wanted);
-        }
     }
 
     fn void_links(&mut self, now: Time) {

@@ -61,7 +61,10 @@ impl State {
                 account.notify();
             }
             Action::AddPasskey { passkey } => {
-                require(account.passkeys.insert(passkey, now).is_none())?;
+                let passed = account.totp.as_ref().filter(|_| !session.is_by_passkey);
+                require(
+                    account.passkeys.insert(passkey, (now, passed.map(|it| it.seed))).is_none(),
+                )?;
                 account.notify();
             }
             Action::RemovePasskey { passkey } => {
@@ -112,6 +115,17 @@ impl Account {
         (self.pending_email, self.pending_totp) = (None, None);
     }
 
+    /// For a link that first proves the address, in a browser that has no session.
+    pub fn lose_what_was_set_up(&mut self) {
+        if self.is_replaceable() {
+            (self.username, self.wanted_username) = (None, None);
+        }
+        if !std::mem::take(&mut self.passkeys).is_empty() {
+            self.notify();
+        }
+        self.shut_out(None);
+    }
+
     /// Second factors stay.
     pub fn shut_out(&mut self, password: Option<Id>) {
         self.set_password(password);
@@ -129,6 +143,7 @@ impl Account {
         self.void_links();
         self.outbox.insert((self.email, notice));
         (self.email, self.is_verified, self.has_signed_in) = (email, false, true);
+        self.admin_chose_email = true;
     }
 
     pub fn take_back(&mut self, email: Name, totp: Option<Totp>) {

@@ -42,6 +42,7 @@ impl State {
         let account = self.accounts.get_mut(&presented.account).filter(|it| it.is_open())?;
         let session = account.sessions.get(&presented.session)?;
         let behind = session.generation - presented.generation;
+        require(presented.api == Api::Main)?;
         require(behind == 0 || (behind == 1 && session.rotated_at == now))?;
         account.has_grant = true;
         account.app_sessions.insert(

@@ -73,9 +73,14 @@ impl State {
                 let (owner, link) =
                     self.open(link, |kind| matches!(kind, Mail::Reset | Mail::Recovered))?;
                 let (now, account) = (self.now, self.account(owner));
-                let has_totp = account.totp.is_some();
+                if account.is_unverified() {
+                    account.lose_what_was_set_up();
+                }
+                let seed = account.totp.as_ref().map(|totp| totp.seed);
                 let passkeys_before = account.passkeys.len();
-                account.passkeys.retain(|_, added_at| has_totp || now >= *added_at + 7 * DAY);
+                account.passkeys.retain(|_, (added_at, passed)| {
+                    (seed.is_some() && *passed == seed) || now >= *added_at + 7 * DAY
+                });
                 account.shut_out(Some(id));
                 if link.kind == Mail::Reset || account.passkeys.len() < passkeys_before {
                     account.notify();
@@ -90,7 +95,7 @@ impl State {
                     if account.password.is_some() {
                         account.notify();
                     }
-                    account.shut_out(None);
+                    account.lose_what_was_set_up();
                     self.mark_verified(owner);
                 }
                 self.let_in(id, owner, Api::Main, false)
@@ -98,7 +103,9 @@ impl State {
             Operation::LogInByPasskey { passkey, assertion, signed_at } => {
                 let owner = self.find(|it| it.is_open() && it.passkeys.contains_key(&passkey))?;
                 require(signed_at == self.now && self.spent_assertions.insert(assertion))?;
-                self.let_in(id, owner, Api::Main, true)
+                self.let_in(id, owner, Api::Main, true)?;
+                self.account(owner).sessions.get_mut(&id)?.is_by_passkey = true;
+                DONE
             }
             Operation::Authorize { token } => self.authorize(id, token),
             Operation::Redeem { code } => self.redeem(id, code),
@@ -131,10 +138,12 @@ impl State {
         Some(())
     }
 
-    /// Any unverified holder gives way to an account that has just left the address.
+    /// Any holder that has only claimed the address gives way to an account that has just left it.
     fn give_back(&mut self, email: Name, owner: Id) -> Option<()> {
         if self.accounts[&owner].moves.iter().any(|undoable| undoable.from == email) {
-            self.accounts.retain(|id, it| *id == owner || it.email != email || it.is_verified);
+            self.accounts.retain(|id, it| {
+                *id == owner || it.email != email || it.is_verified || it.admin_chose_email
+            });
         }
         self.make_room(email, owner)
     }
@@ -183,6 +192,7 @@ impl State {
             rotated_at: now,
             generation: 0,
             has_two_factors,
+            is_by_passkey: false,
         };
         account.sessions.insert(id, session);
         self.tokens

@@ -33,6 +33,7 @@ pub struct Account {
     pub is_from_username_api: bool,
     pub is_disabled: bool,
     pub is_verified: bool,
+    pub admin_chose_email: bool,
     pub must_verify: bool,
     pub has_signed_in: bool,
     /// And whether the session that asked for it had only just turned TOTP on.
@@ -45,8 +46,8 @@ pub struct Account {
     pub has_grant: bool,
     pub app_sessions: BTreeMap<Id, AppSession>,
     pub keys: BTreeSet<Id>,
-    /// When each was added.
-    pub passkeys: BTreeMap<Id, i64>,
+    /// When each was added, and the seed of the TOTP that its session had passed.
+    pub passkeys: BTreeMap<Id, (i64, Option<Id>)>,
     /// Logins that await a code. They end with the next tick.
     pub challenges: BTreeSet<Id>,
     pub links: BTreeMap<Id, Link>,
@@ -81,6 +82,7 @@ pub struct Session {
     pub rotated_at: i64,
     pub generation: u32,
     pub has_two_factors: bool,
+    pub is_by_passkey: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -175,6 +175,7 @@ impl Credentials {
         }
         for passkey in &self.passkeys {
             let passkey = Passkey {
+                added_under_totp: None,
                 id: sha256_id(passkey.credential.cred_id()),
                 name: passkey.name.clone(),
                 created_at: passkey.created_at,

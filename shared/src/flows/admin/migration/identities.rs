@@ -125,8 +125,17 @@ pub(super) async fn add_to(
             leave_out(&provider, "the account has too many");
         } else {
             let stamp = Stamp::new();
-            let identity =
-                Identity { id, provider, label, email, created_at, basis, stamp, revocable: None };
+            let identity = Identity {
+                id,
+                provider,
+                label,
+                email,
+                created_at,
+                basis,
+                stamp,
+                revocable: None,
+                added_under_totp: None,
+            };
             change.also(&[found.claim_for(change.user.id, &identity)?]);
             change.user.identities.push(identity);
         }
