@@ -1,34 +1,11 @@
 //! Nothing that a thief does with a session keeps the owner out.
 
-use std::{cell::Cell, time::Duration};
-
-use futures_util::future::join_all;
 use serde_json::json;
 
 use crate::harness::*;
 
 const ADA: &str = "ada@example.com";
 const NO_LIMITS: (&str, &str) = ("LATCHKEY_RATE_LIMITS", "off");
-
-/// Sends the owner's request while six loops, a little apart, each send `theft`.
-async fn under_fire(theft: impl Fn(u32) -> Call, owners: Call) -> Reply {
-    let (is_over, sent) = (Cell::new(false), Cell::new(0));
-    let keep_writing = async |start: u64| {
-        tokio::time::sleep(Duration::from_micros(start * 700)).await;
-        while !is_over.get() {
-            theft(sent.replace(sent.get() + 1)).await;
-        }
-    };
-    let owner = async {
-        while sent.get() < 12 {
-            tokio::time::sleep(Duration::from_millis(1)).await;
-        }
-        let reply = owners.await;
-        is_over.set(true);
-        reply
-    };
-    tokio::join!(owner, join_all((0..6).map(keep_writing))).0
-}
 
 #[tokio::test]
 async fn a_session_that_keeps_writing_holds_up_no_way_back_in() {

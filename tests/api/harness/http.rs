@@ -1,6 +1,6 @@
 //! Requests to the local server's router, and their replies.
 
-use std::net::SocketAddr;
+use std::{cell::Cell, net::SocketAddr, time::Duration};
 
 use axum::{
     body::{Body, to_bytes},
@@ -127,6 +127,26 @@ pub async fn statuses(calls: impl IntoIterator<Item = Call>) -> Vec<u16> {
     let mut statuses: Vec<u16> = together(calls).await.iter().map(|reply| reply.status).collect();
     statuses.sort();
     statuses
+}
+
+/// Sends the owner's request while six loops, a little apart, each send `theft`.
+pub async fn under_fire(theft: impl Fn(u32) -> Call, owners: Call) -> Reply {
+    let (is_over, sent) = (Cell::new(false), Cell::new(0));
+    let keep_writing = async |start: u64| {
+        tokio::time::sleep(Duration::from_micros(start * 700)).await;
+        while !is_over.get() {
+            theft(sent.replace(sent.get() + 1)).await;
+        }
+    };
+    let owner = async {
+        while sent.get() < 12 {
+            tokio::time::sleep(Duration::from_millis(1)).await;
+        }
+        let reply = owners.await;
+        is_over.set(true);
+        reply
+    };
+    tokio::join!(owner, join_all((0..6).map(keep_writing))).0
 }
 
 impl Reply {

@@ -32,11 +32,11 @@ use tokio::{runtime, task::spawn_blocking};
 pub use self::{
     authenticator::Authenticator,
     clients::{API, App, Browser, CALLBACK, CHALLENGE, Issued, OPEN_CLIENTS, VERIFIER, encoded},
-    http::{Call, Reply, statuses, together},
+    http::{Call, Reply, statuses, together, under_fire},
     imports::{import, import_text},
     injector::{AwsCall, Fault, Injector, Strike, Table},
     provider::{Key, Provider, Visit},
-    receiver::{Behaviour, Heard, Receiver},
+    receiver::{Behaviour, Heard, Hook, Receiver},
     users::{
         Account, NEW_PASSWORD, PASSWORD, PASSWORD_HASH, THROTTLED, claims, totp_code,
         with_wrong_secret,

@@ -5,7 +5,8 @@
 //! the table, and which credentials work. It fails when none is left.
 //!
 //! Odd seeds run the standard policy and even ones the strict, with rate limits on. [`honest`] has
-//! the rule for the other side.
+//! the rule for the other side. The model repeats the product's rules, so it cannot see that one is
+//! wrong: [`contest`] judges by what the manual promises.
 //!
 //! `LATCHKEY_MODEL_SEED` is the first seed and `LATCHKEY_MODEL_RUNS` the number of seeds to run.
 
@@ -13,6 +14,7 @@ mod account;
 mod allowance;
 mod chooser;
 mod client;
+mod contest;
 mod grants;
 mod honest;
 mod operation;
@@ -43,10 +45,6 @@ const ADMIN: &str = "admin@example.com";
 
 #[tokio::test]
 async fn random_operations_agree_with_the_model() {
-    let setting = |name: &str, default: u64| match std::env::var(name) {
-        Ok(text) => text.parse().unwrap_or_else(|_| panic!("{name} must be a whole number")),
-        Err(_) => default,
-    };
     let first = setting("LATCHKEY_MODEL_SEED", 1);
     let mut tally = BTreeMap::new();
     let came_back = |tally: &BTreeMap<String, BTreeMap<Outcome, i32>>| {
@@ -72,6 +70,13 @@ async fn random_operations_agree_with_the_model() {
     let succeeded = tally.values().filter(|outcomes| outcomes.contains_key(&Outcome::Done));
     assert!(succeeded.count() >= 20, "too few kinds of operation succeeded to show much");
     assert!(came_back(&tally), "no account came back, or no app got as far as a refresh");
+}
+
+fn setting(name: &str, default: u64) -> u64 {
+    match std::env::var(name) {
+        Ok(text) => text.parse().unwrap_or_else(|_| panic!("{name} must be a whole number")),
+        Err(_) => default,
+    }
 }
 
 struct Run {
