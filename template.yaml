@@ -1030,6 +1030,7 @@ Resources:
         - Statement:
             - Effect: Allow
               Action:
+                - dynamodb:GetItem
                 - dynamodb:Query
                 - dynamodb:PutItem
                 - dynamodb:DeleteItem

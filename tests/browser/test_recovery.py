@@ -60,7 +60,6 @@ def test_the_owner_is_shown_a_strangers_profile_and_removes_it(visit, server):
     ada.open_mail("sign-in link")
     ada.press("Sign in")
     ada.sees("<b>Mallory</b>", within="#inherited")
-    ada.sees("Choose a new password")
 
     ada.open("/account")
     ada.sees("payTo", within="#inherited")

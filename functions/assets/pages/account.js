@@ -1,13 +1,13 @@
 // The account page.
 
-import { deviceOf, keyRow, sessionRow, showHistory } from "./activity.js";
+import { deviceOf, keyRow, sessionRow, showHistory, showSessionList } from "./activity.js";
 import { auth, call, handleOf } from "./auth.js";
 import { callWithProof, confirmFirst, showOnce } from "./dialogs.js";
 import { setUpFactors, showFactors } from "./factors.js";
 import { fill, find, findForm, findInput, names, onSubmit, setText, setUpRevealButtons } from "./forms.js";
 import { showGrants } from "./grants.js";
 import { showIdentities } from "./identities.js";
-import { askAboutProfile } from "./inherited.js";
+import { askAboutProfile, showInherited } from "./inherited.js";
 import { element, rowButton, showList } from "./lists.js";
 import { counted, onClick, report, setState, signOut, start, toast } from "./signed-in.js";
 
@@ -77,8 +77,7 @@ async function showWaysIn() {
 }
 
 async function showSessions() {
-  const { shown, hasMore } = await showList("#session-list", "sessions", ownSessionRow);
-  setState("#sessions", shown === 1 && !hasMore ? "Only this device" : counted(shown, "device", hasMore));
+  setState("#sessions", (await showSessionList("sessions", ownSessionRow)).replace(/^1 device$/, "Only this device"));
 }
 
 async function showKeys() {
@@ -95,7 +94,8 @@ async function showHistoryIfOpen(user) {
 /** @param {User} user */
 function profileSaved(user) {
   fill(findForm("#profile form"), user);
-  find("#inherited").hidden = true;
+  // Saving one field is no answer about the others, so a question that is open stays.
+  showInherited(user);
   return changed("Profile saved.");
 }
 

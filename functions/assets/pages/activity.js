@@ -1,6 +1,7 @@
 // Sessions, keys, ways to sign in and history, in words.
 
 import { row, showList, when } from "./lists.js";
+import { counted } from "./signed-in.js";
 
 /** @typedef {import("./auth.js").Schemas} Schemas */
 /** @typedef {Schemas["Session"]} Session */
@@ -50,6 +51,22 @@ export function sessionRow(session, ...extras) {
   const facts = [session.ip, `last used ${when(session.lastUsedAt)}`];
   const device = deviceOf(session.userAgent);
   return session.clientName ? row(`App: ${session.clientName}`, [device, ...facts], ...extras) : row(device, facts, ...extras);
+}
+
+/**
+ * Returns how many there are, in words. A sign-in to an app may be on a device that is counted already.
+ * @param {string} route
+ * @param {(session: Session) => HTMLElement} toRow
+ */
+export async function showSessionList(route, toRow) {
+  let ofApps = 0;
+  const { shown, hasMore } = await showList("#session-list", route, (/** @type {Session} */ session) => {
+    if (session.clientId) ofApps += 1;
+    return toRow(session);
+  });
+  if (ofApps === 0) return counted(shown, "device", hasMore);
+  const apps = counted(ofApps, "app sign-in", hasMore);
+  return shown === ofApps ? apps : `${counted(shown - ofApps, "device")} and ${apps}`;
 }
 
 /**

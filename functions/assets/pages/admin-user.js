@@ -1,6 +1,6 @@
 // The console's page for one user.
 
-import { codesLeft, identityRow, keyRow, passkeyRow, sessionRow, showHistory } from "./activity.js";
+import { codesLeft, identityRow, keyRow, passkeyRow, sessionRow, showHistory, showSessionList } from "./activity.js";
 import { badges } from "./admin-users.js";
 import { auth, call, callPublic, currentUser, handleOf } from "./auth.js";
 import { ask, callFresh, confirmFirst, showOnce } from "./dialogs.js";
@@ -19,14 +19,14 @@ export async function showUser(id) {
   const [{ user }, credentials, sessions, keys] = await Promise.all([
     auth.call("GET", route),
     auth.call("GET", `${route}/credentials`),
-    showList("#session-list", `${route}/sessions`, (session) => sessionRow(session)),
+    showSessionList(`${route}/sessions`, (session) => sessionRow(session)),
     showList("#key-list", `${route}/api-keys`, (key) => keyRow(key)),
     showHistory(`${route}/events`, id),
   ]);
   if (location.hash !== `#${id}`) return;
   showProfile(user, credentials);
   showWaysIn(credentials);
-  setState("#sessions", counted(sessions.shown, "device", sessions.hasMore));
+  setState("#sessions", sessions);
   setState("#api-keys", counted(keys.shown, "key", keys.hasMore));
   setState("#history", "The last 90 days");
   find("#revoke-keys").hidden = keys.shown === 0;

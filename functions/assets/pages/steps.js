@@ -58,10 +58,10 @@ export function goOn(result) {
   const { user, passwordRemoved } = result;
   // The account page asks by itself.
   const asks = user.profileInherited && document.querySelector("#inherited") && destination() !== "/account";
-  if (asks) askAboutProfile(user, passwordRemoved ? () => showStep("#password-removed") : leave);
-  const cards = [passwordRemoved && "#password-removed", asks && "#inherited"].filter(Boolean);
-  if (cards.length > 0) showStep(cards.join());
-  else leave();
+  const next = passwordRemoved ? () => showStep("#password-removed") : leave;
+  if (!asks) return next();
+  askAboutProfile(user, next);
+  showStep("#inherited");
 }
 
 /** @param {{mfaToken: string, methods: string[]}} challenge */

@@ -7,6 +7,7 @@ use url::Url;
 use super::wording::{Wording, wording};
 use crate::{
     Error, Latchkey, Result, Time,
+    clock::minutes,
     records::{Link, LinkPurpose, MailDetail, MailKind, OutboxItem, Record, User},
     store::{Commit, Condition, Write},
     values::{Email, LoginName},
@@ -96,6 +97,10 @@ impl Letter {
             );
         if may_follow_first_proof && user.has_inherited_profile {
             wording.add_inherited_profile(&user);
+        }
+        let is_new = item.requested_at < user.created_at + minutes(1);
+        if may_follow_first_proof && is_new && user.replaces.is_some() {
+            wording.add_replacement();
         }
         // An admin can no longer find the account by this address.
         if kind == MailKind::EmailChanged {

@@ -37,8 +37,7 @@ impl<'a> Mailer<'a> {
     /// Takes the new image of any stream record. An error means "deliver this record again".
     pub async fn on_item_change(&self, new: &Item) -> Result<()> {
         let app = self.app;
-        let Some(key) = key_of(new).ok().filter(|key| key.sk.starts_with(OutboxItem::PREFIX))
-        else {
+        let Some(key) = key_of(new).ok().filter(OutboxItem::has_key_like) else {
             return Ok(());
         };
         // The stream repeats records, and the item is gone if the mail went out the first time.

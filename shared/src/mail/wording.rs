@@ -79,8 +79,12 @@ impl Wording {
         has.extend(user.metadata.iter().map(|_| "details that the app keeps".to_owned()));
         self.body += &format!(
             " Your profile was filled in before this address was verified, perhaps by someone else. It has {}. Check it on your account page.",
-            has.join(", ")
+            has.join(" and ")
         );
+    }
+
+    pub(super) fn add_replacement(&mut self) {
+        self.body += " The name, username and other details that were given at sign-up were not kept, since someone else could have chosen them. You can enter your own on your account page.";
     }
 
     pub(super) fn add_identities(&mut self, identities: &[Identity]) {

@@ -80,6 +80,12 @@ impl Key {
         Self { pk: Self::user_partition(user_id), sk }
     }
 
+    /// IAM can hold a function to some partitions, but not to some sort keys. So whatever picks
+    /// items by their sort key asks this too.
+    pub(crate) fn is_of_a_user(&self) -> bool {
+        self.pk.starts_with(Self::USER_PREFIX)
+    }
+
     /// A key that no item has, for writes whose only purpose is to take time.
     pub(crate) fn decoy() -> Self {
         Self::of_user(Uuid::new_v4(), "DECOY".to_owned())

@@ -72,6 +72,12 @@ pub(crate) struct OutboxItem {
 
 impl OutboxItem {
     pub(crate) const PREFIX: &str = "MAIL#";
+    const BY_ADDRESS: &str = "MAILTO#";
+
+    pub(crate) fn has_key_like(key: &Key) -> bool {
+        key.sk.starts_with(Self::PREFIX)
+            && (key.is_of_a_user() || key.pk.starts_with(Self::BY_ADDRESS))
+    }
 
     pub(crate) fn new(kind: MailKind, to: Email, user: Option<&User>, now: Time) -> Self {
         Self {
@@ -94,7 +100,7 @@ impl Record for OutboxItem {
     fn key(&self) -> Key {
         let pk = match self.account {
             Some((user_id, _)) => Key::user_partition(user_id),
-            None => format!("MAILTO#{}", self.to),
+            None => format!("{}{}", Self::BY_ADDRESS, self.to),
         };
         Key { pk, sk: format!("{}{}", Self::PREFIX, self.id) }
     }

@@ -80,6 +80,6 @@ pub(super) fn index_partition(list: &str, shard: u8) -> AttributeValue {
 
 /// For stream images, which may be of any record, or empty.
 pub(crate) fn decode_if_user(item: Item) -> Result<Option<User>> {
-    let is_user = key_of(&item).is_ok_and(|key| key.sk == User::SORT_KEY);
+    let is_user = key_of(&item).is_ok_and(|key| key.sk == User::SORT_KEY && key.is_of_a_user());
     is_user.then(|| decode(item)).transpose()
 }

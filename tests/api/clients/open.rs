@@ -322,3 +322,19 @@ async fn what_the_registration_function_can_write_is_never_more_than_an_open_cli
         server.browser(&ada).open(&app.authorize_url(&[])).await.expect_words(400, "No client");
     }
 }
+
+#[tokio::test]
+async fn nor_is_it_a_user_or_a_mail() {
+    let server = Server::start().await;
+    let hook = server.hook(&["user.created"]).await;
+    server.register(ADA).await;
+    let is_copied = |item: &Value| item["sk"] == "USER" || item["mail_state"].is_string();
+    let copied = Vec::from_iter(server.items().await.into_iter().filter(is_copied));
+    assert_eq!(copied.len(), 2);
+    for mut item in copied {
+        item["pk"] = json!("OAUTH#OPEN#forged");
+        server.put(&server.local.app.settings.tables.accounts, &item).await;
+    }
+    server.deliver().await;
+    assert_eq!((hook.count(), server.mails(ADA).await.len()), (1, 1));
+}

@@ -58,6 +58,16 @@ async fn nor_does_one_that_keeps_beginning_an_enrolment_or_signing_in() {
 }
 
 #[tokio::test]
+async fn nor_does_an_account_that_the_thief_has_put_at_the_old_address() {
+    let (server, _) = Server::injected(&[NO_LIMITS]).await;
+    let ada = server.register_verified(ADA).await;
+    let undo = server.move_account(&ada, "thief@example.com", json!({})).await.unwrap();
+    let squatter = server.register(ADA).await;
+    let rename = |n| server.patch("me", json!({"name": format!("N{n}")})).bearer(&squatter.token);
+    under_fire(rename, server.try_undo(&undo)).await.expect(200);
+}
+
+#[tokio::test]
 async fn the_hook_is_asked_again_if_the_accounts_rights_change_meanwhile() {
     let server = Server::start().await;
     let admin = server.register_admin("root@example.com").await;

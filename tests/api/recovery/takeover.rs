@@ -160,7 +160,9 @@ async fn no_way_back_to_an_address_deletes_an_account_that_an_admin_or_an_import
             "an admin" => {
                 server.post("admin/users", json!({"email": OLD})).bearer(&admin.token).await;
             }
-            "an import" => drop(import(&server, json!([{"email": OLD}])).await),
+            "an import" => {
+                import(&server, json!([{"email": OLD}])).await;
+            }
             "an admin's move" => drop(give_it(&earlier.id).await),
             _ => drop(give_it(&server.register("cy@example.com").await.id).await),
         }

@@ -89,6 +89,8 @@ async fn with_an_audience_a_keys_own_scope_counts_only_where_keys_are_named() {
         ("credential=session,orgKey", [200, 403, 401]),
         ("credential=", [403, 403, 401]),
         ("credential=password", [400, 400, 400]),
+        ("resource=API&scope=orders", [400, 400, 400]),
+        ("audience=API?scope=orders", [400, 400, 400]),
     ] {
         let path = format!("check?{}", query.replace("API", API));
         let calls = [&anyone.token, &key, &token].map(|it| server.get(&path).bearer(it));
@@ -104,7 +106,7 @@ async fn a_requirement_is_never_ignored_for_its_spelling_or_for_coming_second() 
     let check = |query: &str| server.get(&format!("check?{query}")).bearer(&ada.token);
     let near_misses = "roles Role ROLE role[] role[0] %20role ?role amp;role gruop grop Groups \
         group_name scpoe Scope credentials credentail Audience audiences aud required_role \
-        allowedRoles hasGroup x-role filter[role] role%3DAdmin";
+        allowedRoles minRole required_user_role groupId cred hasGroup x-role filter[role] role%3DAdmin";
     for name in near_misses.split(' ') {
         let refusal = check(&format!("{name}=Admin")).await.expect_error(400, "VALIDATION_ERROR");
         assert!(refusal.to_string().contains("Did you mean"), "{name}: {refusal}");
@@ -112,7 +114,7 @@ async fn a_requirement_is_never_ignored_for_its_spelling_or_for_coming_second() 
     for query in ["groups=staff", "scopes=read", "role=User&role=Admin", "role=Admin&role=User"] {
         check(query).await.expect_error(403, "FORBIDDEN");
     }
-    for name in ["_", "t", "rule", "score", "route", "code", "utm_source", "groupBy", "and"] {
+    for name in ["_", "t", "rule", "score", "route", "code", "utm_source", "groupBy", "resource"] {
         check(&format!("{name}=1&role=User")).await.expect(200);
     }
 }

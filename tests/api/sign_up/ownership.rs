@@ -54,6 +54,8 @@ async fn a_sign_up_that_never_had_a_session_is_replaced_whole_and_the_hook_is_as
             json!([asked["email"], asked["emailVerified"], asked["name"], asked["hookData"]]),
             json!([ADA, true, null, null])
         );
+        assert_eq!(asked["replaces"], strangers_id);
+        assert!(server.mails(ADA).await.iter().any(|mail| mail.text.contains("were not kept")));
         server.try_login(ADA, PASSWORD).await.expect(401);
         server.settle().await;
         assert!(!json!(server.items().await).to_string().contains("allory"));
@@ -83,19 +85,62 @@ async fn the_browser_that_signed_up_keeps_its_sign_up() {
 }
 
 #[tokio::test]
-async fn what_an_admin_set_on_a_held_back_sign_up_stays() {
+async fn what_an_admin_set_on_a_held_back_sign_up_stays_and_what_was_beside_it_goes() {
     let server = Server::with(&[STRICT]).await;
     let (admin, corp) = (server.register_admin("root@example.com").await, server.corp().await);
-    server.post("register", strangers_sign_up()).await.expect(202);
-    let edit = json!({"role": "Editor", "name": "Ada", "appMetadata": {"seat": 4}});
-    server.on_user(&admin, "PATCH", &stored_id(&server).await, "").json(edit).await.expect(200);
     let hook = server.hook(&["before.sign_up"]).await;
-    hook.answer(json!({"role": "Guest"}));
+    hook.answer(json!({"groups": ["evil"], "appMetadata": {"tenant": "evil"}}));
+    server.post("register", strangers_sign_up()).await.expect(202);
+    for edit in [
+        json!({"role": "Editor", "name": "Ada", "appMetadata": {"tenant": "evil", "seat": 4}}),
+        json!({"groups": ["evil", "staff"], "metadata": {"payTo": "mallory", "locale": "cy"}}),
+    ] {
+        server.on_user(&admin, "PATCH", &stored_id(&server).await, "").json(edit).await.expect(200);
+    }
+    hook.answer(json!({"role": "Guest", "appMetadata": {"plan": "free", "seat": 0}}));
     let user = come_in(&server, &corp, "login/link").await.expect(200)["user"].take();
     assert_eq!(
-        json!([user["role"], user["name"], user["appMetadata"], user["phone"]]),
-        json!(["Editor", "Ada", {"seat": 4}, null])
+        json!(["role", "name", "phone", "groups", "metadata", "appMetadata"].map(|it| &user[it])),
+        json!(["Editor", "Ada", null, ["staff"], {"locale": "cy"}, {"plan": "free", "seat": 4}])
     );
+}
+
+#[tokio::test]
+async fn an_admins_word_proves_nothing_even_if_the_stranger_then_unlinks_his_identity() {
+    let server = Server::start().await;
+    let (admin, corp) = (server.register_admin("root@example.com").await, server.corp().await);
+    let stranger = corp.sign_in(json!({"email_verified": false})).await;
+    let verify = json!({"emailVerified": true});
+    server.on_user(&admin, "PATCH", &stranger.id, "").json(verify).await.expect(200);
+    let set_password = server.post("change-password", json!({"newPassword": PASSWORD}));
+    set_password.bearer(&stranger.token).await.expect(200);
+    let id = server.get("identities").bearer(&stranger.token).await.string("/items/0/id");
+    server.delete(&format!("identities/{id}")).bearer(&stranger.token).await.expect(204);
+    come_in(&server, &corp, "login/link").await.expect(200);
+    assert_eq!(
+        statuses([server.me(&stranger.token), server.try_login(ADA, PASSWORD)]).await,
+        [401; 2]
+    );
+}
+
+#[tokio::test]
+async fn an_import_that_an_earlier_release_verified_loses_its_identity_only_to_a_reset() {
+    let server = Server::start().await;
+    let corp = server.corp().await;
+    let identities = json!([{"provider": "corp", "subject": "1"}]);
+    import(
+        &server,
+        json!([{"email": ADA, "password_hash": PASSWORD_HASH, "identities": identities}]),
+    )
+    .await;
+    let mut user = server.items().await.into_iter().find(|item| item["sk"] == "USER").unwrap();
+    user["email_verified"] = json!(true);
+    server.put(&server.local.app.settings.tables.accounts, &user).await;
+    come_in(&server, &corp, "login/link").await.expect(200);
+    server.login(ADA).await;
+    server.advance(8 * DAY);
+    come_in(&server, &corp, "reset-password").await.expect(200);
+    corp.try_native(json!({"email_verified": false})).await.expect(409);
 }
 
 #[tokio::test]

@@ -36,7 +36,7 @@ impl<'a> Lifecycle<'a> {
             (None, Some(user)) => {
                 roll::reconcile(app, &[user.id]).await?;
                 // An app that waits for the sign-up to be verified must hear of it.
-                let verified = user.replaces_sign_up.then_some(HookEvent::UserVerified);
+                let verified = user.replaces.map(|_| HookEvent::UserVerified);
                 let events = Vec::from_iter([HookEvent::UserCreated].into_iter().chain(verified));
                 self.tell(&events, &user, user.changed_at).await
             }

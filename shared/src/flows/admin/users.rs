@@ -238,6 +238,7 @@ fn set_verified(change: &mut Change<'_>, verified: bool) -> Result<()> {
     }
     if verified {
         change.user.mark_verified();
+        change.user.has_only_admins_word = change.user.has_unvouched_identity();
         return change.log(EventKind::EmailVerified);
     }
     change.user.email_verified = false;

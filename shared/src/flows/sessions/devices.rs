@@ -7,7 +7,7 @@ use crate::{
     Error, Latchkey, Result,
     guards::{caller::SignedIn, clients::granted::Granted, session::is_live},
     records::{ClientSession, EventKind, OAuthClient, Owned, Record, Session, User},
-    store::{Condition, Page, PageRequest, take},
+    store::{Condition, Page, PageRequest},
 };
 
 const NO_SESSION: Error = Error::NotFound("Session");
@@ -65,13 +65,13 @@ async fn of_clients(app: &Latchkey, user: &User, page: &PageRequest) -> Result<P
 
 pub async fn end(app: &Latchkey, caller: &SignedIn, id: Uuid) -> Result<()> {
     let keys = [Session::key_for(caller.user.id, id), ClientSession::key_for(caller.user.id, id)];
-    let items = &mut app.store.get_many(&keys).await?;
-    if let Some(record) = take(items, &keys[1])? {
+    let (own, clients) =
+        tokio::try_join!(app.store.get::<Session>(&keys[0]), app.store.get(&keys[1]))?;
+    if let Some(record) = clients {
         return end_clients(app, caller, &record).await;
     }
-    let session = take::<Session>(items, &keys[0])?
-        .filter(|session| is_live(app, &caller.user, session, app.now()))
-        .ok_or(NO_SESSION)?;
+    let session =
+        own.filter(|session| is_live(app, &caller.user, session, app.now())).ok_or(NO_SESSION)?;
     let end = caller.amend(app, |change, _| {
         change.evict(&session, Condition::Always)?;
         change.log(EventKind::SessionEnded)

@@ -10,7 +10,7 @@ use serde_json::Value;
 use uuid::Uuid;
 
 use crate::{
-    Latchkey, Result,
+    Error, Latchkey, Result,
     flows::providers::identities,
     guards::{change::Change, second_factor, session::Carried},
     net::provider::Person,
@@ -46,7 +46,10 @@ pub(crate) async fn prove<'a>(
     carried: Carried<'_>,
 ) -> Result<Proved<'a>> {
     let mut change = Change::by_owner(app, user, client);
-    if !user.awaits_proof() {
+    // An earlier release's import does not say whether an admin verified it or its user moved it.
+    let is_in_doubt =
+        matches!(way, Way::Reset) && !user.is_sign_up() && user.has_unvouched_identity();
+    if !user.awaits_proof() && !is_in_doubt {
         return Ok(Proved { change, may_have_been_a_strangers: false });
     }
     let may_have_been_a_strangers =
@@ -68,12 +71,12 @@ pub(crate) async fn prove<'a>(
 
 impl Way<'_> {
     fn shows_who_set_up(self, user: &User) -> bool {
-        let mut unvouched = user.identities.iter().filter(|identity| identity.is_unvouched());
+        let is_prover = |identity: &Identity| identity.is_unvouched() && self.is_by(identity);
         match self {
             // Its mail says that it confirms a password, and `strict` asks for that.
-            Self::VerificationLink => unvouched.next().is_none(),
+            Self::VerificationLink => !user.has_unvouched_identity() && !user.has_only_admins_word,
             // An import's may be one of several, which different people linked.
-            Self::Provider { .. } => user.is_sign_up() && unvouched.any(|it| self.is_by(it)),
+            Self::Provider { .. } => user.is_sign_up() && user.identities.iter().any(is_prover),
             Self::SignInLink | Self::Reset => false,
         }
     }
@@ -102,13 +105,14 @@ async fn replacement<'a>(
         email_verified: true,
         name,
         must_verify: old.must_verify,
-        replaces_sign_up: true,
+        replaces: Some(old.id),
         ..User::new(Uuid::new_v4(), old.provenance, app.now())
     };
     // Before, for the hooks to see, and after, so that they override none of it.
-    user.copy_admins_edits(old);
+    const UNFIT: &str = "a hook's grants do not fit beside an admin's";
+    user.copy_admins_edits(old).map_err(Error::internal(UNFIT))?;
     app.known_hooks().await?.before_sign_up(app, &mut user, &method, client, hook_data).await?;
-    user.copy_admins_edits(old);
+    user.copy_admins_edits(old).map_err(Error::internal(UNFIT))?;
     let actor = Actor::User(user.id);
     let mut change = Change::creating(app, user, actor, Some(client));
     change.displace(Some(old.clone()));

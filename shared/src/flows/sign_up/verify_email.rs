@@ -38,6 +38,10 @@ pub enum Verified {
 }
 
 pub async fn verify(app: &Latchkey, client: &Client, asked: &Verification<'_>) -> Result<Verified> {
+    let door = match asked.wants_sign_in {
+        true => Some(Door::new(app, Surface::Main, client).await?),
+        false => None,
+    };
     for _ in 0..MOST_TRIES {
         let Opened::Live(user, link) = links::open_unless_done(app, asked.token, PURPOSES).await?
         else {
@@ -46,7 +50,7 @@ pub async fn verify(app: &Latchkey, client: &Client, asked: &Verification<'_>) -
         };
         let (change, entry) = match link.purpose {
             LinkPurpose::ChangeEmail => (move_address(app, client, &user, *link).await?, None),
-            _ => Box::pin(confirm_address(app, client, &user, *link, asked)).await?,
+            _ => Box::pin(confirm_address(app, client, &user, *link, asked, door.as_ref())).await?,
         };
         if let Some(saved) = change.commit().await? {
             let has_removed_identities = saved.identities.len() < user.identities.len();
@@ -71,6 +75,7 @@ async fn confirm_address<'a>(
     user: &User,
     link: Link,
     asked: &Verification<'_>,
+    door: Option<&Door<'_>>,
 ) -> Result<(Change<'a>, Option<Entry>)> {
     let Verification { carried, wants_sign_in, .. } = *asked;
     let takes_password = takes_password(app, user);
@@ -97,12 +102,7 @@ async fn confirm_address<'a>(
     if may_have_been_a_strangers {
         links::keep_repeatable(&mut change, asked.token, link)?;
     }
-    if !signs_in {
-        return Ok((change, None));
-    }
-    let entry = Door::new(app, Surface::Main, client)
-        .await?
-        .log_in_after_link(&mut change, password.is_some())
-        .await?;
+    let Some(door) = door.filter(|_| signs_in) else { return Ok((change, None)) };
+    let entry = door.log_in_after_link(&mut change, password.is_some()).await?;
     Ok((change, Some(entry)))
 }

@@ -36,8 +36,11 @@ impl Change<'_> {
             self.user.username = None;
             outcome = self.app.store.commit(&self.all_writes()?).await;
         }
-        if let (Ok(Commit::Stale), Some(before)) = (&outcome, &self.before) {
-            precedence::hold(self.app, before, rank).await;
+        if matches!(outcome, Ok(Commit::Stale)) && !self.creates_user() {
+            // A thief may be writing to the account that he has put in the way.
+            for user in self.before.iter().chain(&self.displaced) {
+                precedence::hold(self.app, user, rank).await;
+            }
         }
         match outcome {
             // Taken since the read, perhaps by an account that must give way.

@@ -3,9 +3,9 @@
 use crate::{Error, Result};
 
 const REQUIREMENTS: [&str; 5] = ["role", "group", "scope", "credential", "audience"];
-const PREFIXES: [&str; 10] =
-    ["required", "requires", "require", "allowed", "allow", "has", "any", "user", "in", "x"];
-const SUFFIXES: [&str; 6] = ["names", "name", "types", "type", "list", "in"];
+const PREFIXES: &str =
+    "required requires require allowed allow needs need must only min has any user in x";
+const SUFFIXES: &str = "names name types type ids id list in";
 /// Each is one letter from a requirement.
 const OTHER_WORDS: [&str; 12] = [
     "rule", "hole", "mole", "pole", "sole", "robe", "rode", "rope", "rose", "score", "slope",
@@ -14,22 +14,35 @@ const OTHER_WORDS: [&str; 12] = [
 
 pub(super) fn refuse(name: &str) -> Result<()> {
     // So `role[]`, `filter[role]` and `amp;role` each have the word `role`.
-    let name = name.to_ascii_lowercase().replace(['_', '-'], "");
-    match name.split(|c: char| !c.is_ascii_alphabetic()).find_map(meant_by) {
+    let plain = name.to_ascii_lowercase().replace(['_', '-'], "");
+    let meant = plain.split(|c: char| !c.is_ascii_alphabetic()).find_map(meant_by);
+    meant.map_or(Ok(()), |meant| Err(refusal(name, meant)))
+}
+
+/// As in `audience=…?scope=orders`. Any other parameter would then be met by nobody.
+pub(super) fn refuse_swallowed(audiences: &str) -> Result<()> {
+    let rest = audiences.split(['?', ';', '&']).skip(1);
+    match rest.filter_map(|pair| meant_by(pair.split_once('=')?.0)).next() {
         Some(meant) => {
-            Err(Error::field(meant, format!("A parameter is unknown. Did you mean {meant}?")))
+            Err(Error::field(meant, format!("{meant} is inside audience. Did you mean &{meant}?")))
         }
         None => Ok(()),
     }
 }
 
-fn meant_by(word: &str) -> Option<&'static str> {
-    let unprefixed = PREFIXES.iter().find_map(|it| word.strip_prefix(it)).unwrap_or(word);
-    let bare = SUFFIXES.iter().find_map(|it| unprefixed.strip_suffix(it)).unwrap_or(unprefixed);
-    let singular = bare.strip_suffix('s').unwrap_or(bare);
-    if singular == "aud" {
-        return Some("audience");
+pub(super) fn refusal(name: &str, meant: &'static str) -> Error {
+    Error::field(meant, format!("There is no parameter {name:.40}. Did you mean {meant}?"))
+}
+
+fn meant_by(mut word: &str) -> Option<&'static str> {
+    while let Some(rest) = PREFIXES.split(' ').find_map(|it| word.strip_prefix(it)) {
+        word = rest;
     }
-    let is_near = |it: &&str| strsim::osa_distance(singular, it) <= 1;
-    REQUIREMENTS.into_iter().find(is_near).filter(|_| !OTHER_WORDS.contains(&singular))
+    let bare = SUFFIXES.split(' ').find_map(|it| word.strip_suffix(it)).unwrap_or(word);
+    match bare.strip_suffix('s').unwrap_or(bare) {
+        "aud" => Some("audience"),
+        "cred" => Some("credential"),
+        other if OTHER_WORDS.contains(&other) => None,
+        other => REQUIREMENTS.into_iter().find(|it| strsim::osa_distance(other, it) <= 1),
+    }
 }

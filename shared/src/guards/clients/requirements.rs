@@ -34,11 +34,15 @@ pub struct Requirements<'a> {
 
 impl<'a> Requirements<'a> {
     pub fn parse(query: impl IntoIterator<Item = (&'a str, &'a str)>) -> Result<Self> {
-        let mut all = Self::default();
+        let (mut all, mut has_resource) = (Self::default(), false);
         for (name, value) in query {
             let list = Vec::from_iter(value.split(',').map(str::trim).filter(|it| !it.is_empty()));
             match name {
-                "audience" => drop(all.audiences.get_or_insert(list)),
+                "audience" => {
+                    near_miss::refuse_swallowed(value)?;
+                    all.audiences.get_or_insert(list);
+                }
+                "resource" => has_resource = true,
                 "credential" => all.credentials.push(parse_kinds(&list)?),
                 "role" => all.roles.push(list),
                 // The answer's fields have the plural names.
@@ -46,6 +50,10 @@ impl<'a> Requirements<'a> {
                 "scope" | "scopes" => all.scopes.push(list),
                 other => near_miss::refuse(other)?,
             }
+        }
+        // It is a client's word for the audience, and without that any key could meet the scope.
+        if has_resource && all.audiences.is_none() && !all.scopes.is_empty() {
+            return Err(near_miss::refusal("resource", "audience"));
         }
         Ok(all)
     }

@@ -29,7 +29,7 @@ impl KnownHooks {
         if hook_data.is_some_and(|data| data.to_string().len() > MOST_HOOK_DATA_BYTES) {
             return Err(Error::field("hookData", "hookData must be at most 8 KiB"));
         }
-        let data = json!({
+        let mut data = json!({
             "email": user.email,
             "emailVerified": user.email_verified,
             "username": user.username.as_ref().or(user.wanted_username.as_ref()),
@@ -39,6 +39,9 @@ impl KnownHooks {
             "ip": client.ip,
             "hookData": hook_data,
         });
+        if let Some(id) = user.replaces {
+            data["replaces"] = json!(id);
+        }
         self.ask(app, HookEvent::BeforeSignUp, &data, |answer| grant(user, &answer)).await?;
         rules::require_address_to_verify(user)
     }

@@ -1,3 +1,4 @@
+mod admin_edits;
 mod hold;
 mod ownership;
 
@@ -6,8 +7,8 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
+use self::admin_edits::Edit;
 pub(crate) use self::hold::{Hold, Rank};
-use self::ownership::Field;
 use super::{FIRST_FORMAT, Identity, Key, PendingTotp, Record, Stamp, Totp};
 use crate::{
     Time,
@@ -74,10 +75,12 @@ pub struct User {
     pub(crate) sign_up_browser: Option<SecretHash>,
     /// Until the address is verified.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) set_by_admin: Vec<Field>,
-    /// It was made when its owner proved the address of a sign-up that may have been a stranger's.
+    pub(crate) set_by_admin: Vec<Edit>,
+    /// An admin can say that the address is verified, but not that an unvouched identity is its owner's.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub(crate) replaces_sign_up: bool,
+    pub(crate) has_only_admins_word: bool,
+    /// The id of the sign-up, perhaps a stranger's, that gave way when the owner proved its address.
+    pub(crate) replaces: Option<Uuid>,
     /// A strict sign-up's username, claimed when the address is verified.
     pub(crate) wanted_username: Option<Username>,
     /// The latest address asked for. Only its link can change `email`.
@@ -140,7 +143,8 @@ impl User {
             has_signed_in: false,
             sign_up_browser: None,
             set_by_admin: Vec::new(),
-            replaces_sign_up: false,
+            has_only_admins_word: false,
+            replaces: None,
             wanted_username: None,
             pending_email: None,
             mover_added_totp: false,

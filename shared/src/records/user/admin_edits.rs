@@ -1,0 +1,89 @@
+//! What an admin has changed in an account whose address is not verified. It outlives a replacement.
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value, json};
+
+use super::User;
+use crate::values::{AppMetadata, Groups, Metadata};
+
+/// Groups and keys count one by one: an admin who adds one writes the stranger's back beside it.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Edit {
+    Email,
+    Username,
+    Name,
+    Phone,
+    Role,
+    Group(String),
+    MetadataKey(String),
+    AppMetadataKey(String),
+}
+
+impl User {
+    /// For an admin's change from `before`.
+    pub(crate) fn note_admins_edits(&mut self, before: &Self) {
+        if !self.has_unverified_email() {
+            return;
+        }
+        let (had, has) = (before.editable_values(), self.editable_values());
+        let is_admins = |entry: &(Edit, Value)| {
+            let is_unverified_now = entry.0 == Edit::Email && before.email_verified;
+            is_unverified_now || before.set_by_admin.contains(&entry.0) || !had.contains(entry)
+        };
+        // No other account is ever replaced, so only its address matters.
+        let matters =
+            |edit: &Edit| *edit == Edit::Email || (self.is_sign_up() && !self.has_signed_in);
+        let edits = has.into_iter().filter(is_admins).map(|(edit, _)| edit).filter(matters);
+        self.set_by_admin = edits.collect();
+    }
+
+    /// The error says what does not fit beside what the account has.
+    pub(crate) fn copy_admins_edits(&mut self, from: &Self) -> Result<(), String> {
+        let mut groups = Vec::from_iter(self.groups.as_slice().iter().map(String::as_str));
+        let (mut metadata, mut app_metadata) = self.metadata_objects();
+        let edited = Vec::from_iter(
+            from.editable_values().into_iter().filter(|it| from.set_by_admin.contains(&it.0)),
+        );
+        for (edit, value) in &edited {
+            match edit {
+                Edit::Email => self.email.clone_from(&from.email),
+                Edit::Username => self.username.clone_from(&from.username),
+                Edit::Name => self.name.clone_from(&from.name),
+                Edit::Phone => self.phone.clone_from(&from.phone),
+                Edit::Role => self.role.clone_from(&from.role),
+                Edit::Group(group) => groups.push(group),
+                Edit::MetadataKey(key) => drop(metadata.insert(key.clone(), value.clone())),
+                Edit::AppMetadataKey(key) => drop(app_metadata.insert(key.clone(), value.clone())),
+            }
+        }
+        self.groups = Groups::parse(&groups)?;
+        self.metadata =
+            (!metadata.is_empty()).then(|| Metadata::parse(&metadata.into())).transpose()?;
+        self.app_metadata = AppMetadata::parse(&app_metadata.into(), "")?.unless_empty();
+        Ok(())
+    }
+
+    fn editable_values(&self) -> Vec<(Edit, Value)> {
+        let (metadata, app_metadata) = self.metadata_objects();
+        let fields = [
+            (Edit::Email, json!(self.email)),
+            (Edit::Username, json!(self.username)),
+            (Edit::Name, json!(self.name)),
+            (Edit::Phone, json!(self.phone)),
+            (Edit::Role, json!(self.role)),
+        ];
+        let groups = self.groups.as_slice().iter().map(|it| (Edit::Group(it.clone()), Value::Null));
+        let keys = metadata.into_iter().map(|(key, value)| (Edit::MetadataKey(key), value));
+        let app_keys =
+            app_metadata.into_iter().map(|(key, value)| (Edit::AppMetadataKey(key), value));
+        fields.into_iter().chain(groups).chain(keys).chain(app_keys).collect()
+    }
+
+    fn metadata_objects(&self) -> (Map<String, Value>, Map<String, Value>) {
+        (
+            self.metadata.as_ref().map(Metadata::to_object).unwrap_or_default(),
+            self.app_metadata.as_ref().map(AppMetadata::to_object).unwrap_or_default(),
+        )
+    }
+}
