@@ -61,6 +61,10 @@ def test_the_owner_is_shown_a_strangers_profile_and_removes_it(visit, server):
     ada.press("Sign in")
     ada.sees("<b>Mallory</b>", within="#inherited")
 
+    ada.open("/account/sign-in?return_to=/account/sign-up")
+    ada.follow("Continue")
+    ada.sees("Is this your profile?")
+
     ada.open("/account")
     ada.sees("payTo", within="#inherited")
     ada.press("It is not mine: remove it")

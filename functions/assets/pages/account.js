@@ -7,7 +7,7 @@ import { setUpFactors, showFactors } from "./factors.js";
 import { fill, find, findForm, findInput, names, onSubmit, setText, setUpRevealButtons } from "./forms.js";
 import { showGrants } from "./grants.js";
 import { showIdentities } from "./identities.js";
-import { askAboutProfile, showInherited } from "./inherited.js";
+import { askAboutProfile } from "./inherited.js";
 import { element, rowButton, showList } from "./lists.js";
 import { counted, onClick, report, setState, signOut, start, toast } from "./signed-in.js";
 
@@ -15,10 +15,7 @@ import { counted, onClick, report, setState, signOut, start, toast } from "./sig
 
 await start(async (user) => {
   fill(findForm("#profile form"), user);
-  if ("profileInherited" in user) {
-    askAboutProfile(user, profileSaved);
-    find("#inherited").hidden = false;
-  }
+  if ("profileInherited" in user) askFirst(user);
   setUpForms();
   setUpEndings();
   setUpRevealButtons();
@@ -30,6 +27,20 @@ await start(async (user) => {
   openNamedSection();
   addEventListener("hashchange", openNamedSection);
 });
+
+/**
+ * The profile's form waits, since saving one field would count as keeping all the others.
+ * @param {User} user
+ */
+function askFirst(user) {
+  const wasHidden = find("#profile").hidden;
+  find("#profile").hidden = true;
+  find("#inherited").hidden = false;
+  askAboutProfile(user, (saved) => {
+    find("#profile").hidden = wasHidden;
+    return profileSaved(saved);
+  });
+}
 
 function openNamedSection() {
   const section = document.getElementById(location.hash.slice(1));
@@ -94,8 +105,6 @@ async function showHistoryIfOpen(user) {
 /** @param {User} user */
 function profileSaved(user) {
   fill(findForm("#profile form"), user);
-  // Saving one field is no answer about the others, so a question that is open stays.
-  showInherited(user);
   return changed("Profile saved.");
 }
 

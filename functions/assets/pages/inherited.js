@@ -6,24 +6,15 @@ import { element } from "./lists.js";
 
 /** @typedef {import("./auth.js").User} User */
 
-const MOST_SHOWN = 200;
-
-/** @param {User} user */
-export function showInherited({ name, username, phone, metadata }) {
-  const details = metadata ? JSON.stringify(metadata) : "";
-  const others = details.length > MOST_SHOWN ? `${details.slice(0, MOST_SHOWN)}…` : details;
-  const facts = Object.entries({ Name: name, Username: username, Phone: phone, "Other details": others });
-  const rows = facts.flatMap(([label, value]) => (value ? [element("dt", label), element("dd", value)] : []));
-  find("#inherited dl").replaceChildren(...rows);
-}
-
 /**
  * Either answer saves the profile, after which it is not asked again.
  * @param {User} user
  * @param {(saved: User) => unknown} done
  */
-export function askAboutProfile(user, done) {
-  showInherited(user);
+export function askAboutProfile({ name, username, phone, metadata }, done) {
+  const facts = { Name: name, Username: username, Phone: phone, "Other details": metadata && JSON.stringify(metadata) };
+  const rows = Object.entries(facts).flatMap(([label, value]) => (value ? [element("dt", label), element("dd", value)] : []));
+  find("#inherited dl").replaceChildren(...rows);
   /** @param {object} fields */
   const save = async (fields) => {
     const saved = await call("PATCH", "me", fields);

@@ -88,5 +88,10 @@ async function offerToContinue() {
   setText(find("#already span"), isForProof ? `Sign in again as ${handle} to confirm that it’s you.` : `You are signed in as ${handle}.`);
   find("#already a").hidden = isForProof;
   find("#already a").setAttribute("href", destination());
+  find("#already a").onclick = (event) => {
+    if (!("profileInherited" in user) || auth.getState().status !== "signed-in") return;
+    event.preventDefault();
+    goOn({ status: "signed-in", user: { ...user, profileInherited: true } });
+  };
   find("#already").hidden = false;
 }

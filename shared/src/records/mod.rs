@@ -80,8 +80,8 @@ impl Key {
         Self { pk: Self::user_partition(user_id), sk }
     }
 
-    /// IAM can hold a function to some partitions, but not to some sort keys. So whatever picks
-    /// items by their sort key asks this too.
+    /// IAM can hold a function to some partitions, but not to some sort keys. So the stream's
+    /// readers, which pick items by their sort key, ask this too.
     pub(crate) fn is_of_a_user(&self) -> bool {
         self.pk.starts_with(Self::USER_PREFIX)
     }

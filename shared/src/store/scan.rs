@@ -10,7 +10,7 @@ use super::{
 use crate::{
     Result,
     net::aws::unavailable,
-    records::{ApiKey, Key, Owned, Passkey, Record, User},
+    records::{ApiKey, Key, OAuthClient, Owned, Passkey, Record, User},
     values::Role,
 };
 
@@ -86,6 +86,11 @@ impl Store {
             .set_exclusive_start_key(start.map(key_attributes));
         let output = request.send().await.map_err(unavailable("Scan"))?;
         let next = output.last_evaluated_key.as_ref().map(key_of).transpose()?;
-        Ok((output.items.unwrap_or_default(), next))
+        let mut items = output.items.unwrap_or_default();
+        // No scan is for clients, and their functions could write any sort key there.
+        items.retain(|item| {
+            key_of(item).is_ok_and(|key| !key.pk.starts_with(OAuthClient::PARTITION))
+        });
+        Ok((items, next))
     }
 }

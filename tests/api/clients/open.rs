@@ -1,5 +1,6 @@
 //! Clients that no admin added. Every document is served on loopback; `shared` tests the guard on addresses.
 
+use latchkey_shared::flows::admin::migration::count_unmoved;
 use serde_json::{Value, json};
 use tokio::net::TcpListener;
 
@@ -337,4 +338,5 @@ async fn nor_is_it_a_user_or_a_mail() {
     }
     server.deliver().await;
     assert_eq!((hook.count(), server.mails(ADA).await.len()), (1, 1));
+    assert_eq!(count_unmoved(&server.local.app).await.unwrap().accounts, 1);
 }

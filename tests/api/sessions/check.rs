@@ -90,6 +90,9 @@ async fn with_an_audience_a_keys_own_scope_counts_only_where_keys_are_named() {
         ("credential=", [403, 403, 401]),
         ("credential=password", [400, 400, 400]),
         ("resource=API&scope=orders", [400, 400, 400]),
+        ("Resources=API&scope=orders", [400, 400, 400]),
+        ("resource=7&scope=orders&credential=apiKey", [403, 200, 401]),
+        ("audience=API,scope=orders", [400, 400, 400]),
         ("audience=API?scope=orders", [400, 400, 400]),
     ] {
         let path = format!("check?{}", query.replace("API", API));

@@ -106,6 +106,26 @@ async fn what_an_admin_set_on_a_held_back_sign_up_stays_and_what_was_beside_it_g
 }
 
 #[tokio::test]
+async fn what_an_admin_removed_stays_removed_and_a_value_they_changed_in_part_is_shown() {
+    let server = Server::with(&[STRICT]).await;
+    let (admin, corp) = (server.register_admin("root@example.com").await, server.corp().await);
+    let hook = server.hook(&["before.sign_up"]).await;
+    hook.answer(json!({"groups": ["staff", "beta"], "appMetadata": {"trial": true}}));
+    server.post("register", strangers_sign_up()).await.expect(202);
+    for edit in [
+        json!({"groups": ["beta"], "appMetadata": null}),
+        json!({"metadata": {"billing": {"plan": "pro", "payTo": "mallory"}}}),
+    ] {
+        server.on_user(&admin, "PATCH", &stored_id(&server).await, "").json(edit).await.expect(200);
+    }
+    let user = come_in(&server, &corp, "reset-password").await.expect(200)["user"].take();
+    assert_eq!(
+        json!([user["groups"], user["appMetadata"], user["profileInherited"]]),
+        json!([["beta"], null, true])
+    );
+}
+
+#[tokio::test]
 async fn an_admins_word_proves_nothing_even_if_the_stranger_then_unlinks_his_identity() {
     let server = Server::start().await;
     let (admin, corp) = (server.register_admin("root@example.com").await, server.corp().await);

@@ -19,9 +19,9 @@ pub(super) fn refuse(name: &str) -> Result<()> {
     meant.map_or(Ok(()), |meant| Err(refusal(name, meant)))
 }
 
-/// As in `audience=…?scope=orders`. Any other parameter would then be met by nobody.
+/// As in `audience=…?scope=orders`. In any other parameter such a slip lets nobody in.
 pub(super) fn refuse_swallowed(audiences: &str) -> Result<()> {
-    let rest = audiences.split(['?', ';', '&']).skip(1);
+    let rest = audiences.split(['?', ';', '&', ',', ' ']).skip(1);
     match rest.filter_map(|pair| meant_by(pair.split_once('=')?.0)).next() {
         Some(meant) => {
             Err(Error::field(meant, format!("{meant} is inside audience. Did you mean &{meant}?")))

@@ -42,7 +42,12 @@ impl<'a> Requirements<'a> {
                     near_miss::refuse_swallowed(value)?;
                     all.audiences.get_or_insert(list);
                 }
-                "resource" => has_resource = true,
+                other
+                    if other.to_ascii_lowercase().trim_end_matches(['s', '[', ']'])
+                        == "resource" =>
+                {
+                    has_resource = true
+                }
                 "credential" => all.credentials.push(parse_kinds(&list)?),
                 "role" => all.roles.push(list),
                 // The answer's fields have the plural names.
@@ -52,7 +57,8 @@ impl<'a> Requirements<'a> {
             }
         }
         // It is a client's word for the audience, and without that any key could meet the scope.
-        if has_resource && all.audiences.is_none() && !all.scopes.is_empty() {
+        let admits_any_key = all.audiences.is_none() && all.credentials.is_empty();
+        if has_resource && admits_any_key && !all.scopes.is_empty() {
             return Err(near_miss::refusal("resource", "audience"));
         }
         Ok(all)

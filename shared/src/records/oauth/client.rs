@@ -49,6 +49,7 @@ pub struct OAuthClient {
 }
 
 impl OAuthClient {
+    pub(crate) const PARTITION: &str = "OAUTH#";
     pub(crate) const ADDED: &str = "CLIENTS";
     pub(crate) const OPEN: &str = "OPEN_CLIENTS";
     /// Those that register themselves have keys apart, the only ones that their function may write.
@@ -106,7 +107,8 @@ impl OAuthClient {
 
     pub(crate) fn key_for(id: &str) -> Key {
         let apart = if id.starts_with(Self::REGISTERED_PREFIX) { "OPEN#" } else { "" };
-        Key { pk: format!("OAUTH#{apart}{}", sha256_id(id.as_bytes())), sk: "OAUTH".to_owned() }
+        let pk = format!("{}{apart}{}", Self::PARTITION, sha256_id(id.as_bytes()));
+        Key { pk, sk: "OAUTH".to_owned() }
     }
 
     pub(crate) fn position(&self) -> String {

@@ -27,36 +27,37 @@ impl User {
             return;
         }
         let (had, has) = (before.editable_values(), self.editable_values());
-        let is_admins = |entry: &(Edit, Value)| {
-            let is_unverified_now = entry.0 == Edit::Email && before.email_verified;
-            is_unverified_now || before.set_by_admin.contains(&entry.0) || !had.contains(entry)
-        };
-        // No other account is ever replaced, so only its address matters.
-        let matters =
-            |edit: &Edit| *edit == Edit::Email || (self.is_sign_up() && !self.has_signed_in);
-        let edits = has.into_iter().filter(is_admins).map(|(edit, _)| edit).filter(matters);
-        self.set_by_admin = edits.collect();
+        let changed = has.iter().chain(&had).filter(|it| had.contains(it) != has.contains(it));
+        let unverified = before.email_verified.then_some(&Edit::Email);
+        for edit in changed.map(|(edit, _)| edit).chain(unverified) {
+            // No other account is ever replaced, so only its address matters.
+            let matters = *edit == Edit::Email || (self.is_sign_up() && !self.has_signed_in);
+            if matters && !self.set_by_admin.contains(edit) {
+                self.set_by_admin.push(edit.clone());
+            }
+        }
     }
 
-    /// The error says what does not fit beside what the account has.
+    /// What the admin removed is removed here too. The error says what does not fit.
     pub(crate) fn copy_admins_edits(&mut self, from: &Self) -> Result<(), String> {
         let mut groups = Vec::from_iter(self.groups.as_slice().iter().map(String::as_str));
         let (mut metadata, mut app_metadata) = self.metadata_objects();
-        let edited = Vec::from_iter(
-            from.editable_values().into_iter().filter(|it| from.set_by_admin.contains(&it.0)),
-        );
-        for (edit, value) in &edited {
+        let (their_metadata, their_app_metadata) = from.metadata_objects();
+        for edit in &from.set_by_admin {
             match edit {
                 Edit::Email => self.email.clone_from(&from.email),
                 Edit::Username => self.username.clone_from(&from.username),
                 Edit::Name => self.name.clone_from(&from.name),
                 Edit::Phone => self.phone.clone_from(&from.phone),
                 Edit::Role => self.role.clone_from(&from.role),
-                Edit::Group(group) => groups.push(group),
-                Edit::MetadataKey(key) => drop(metadata.insert(key.clone(), value.clone())),
-                Edit::AppMetadataKey(key) => drop(app_metadata.insert(key.clone(), value.clone())),
+                Edit::Group(group) if from.groups.as_slice().contains(group) => groups.push(group),
+                Edit::Group(group) => groups.retain(|held| held != group),
+                Edit::MetadataKey(key) => copy_key(key, &their_metadata, &mut metadata),
+                Edit::AppMetadataKey(key) => copy_key(key, &their_app_metadata, &mut app_metadata),
             }
         }
+        // The stranger may have written the rest of such a value.
+        self.has_inherited_profile = metadata.values().any(|it| it.is_object() || it.is_array());
         self.groups = Groups::parse(&groups)?;
         self.metadata =
             (!metadata.is_empty()).then(|| Metadata::parse(&metadata.into())).transpose()?;
@@ -86,4 +87,11 @@ impl User {
             self.app_metadata.as_ref().map(AppMetadata::to_object).unwrap_or_default(),
         )
     }
+}
+
+fn copy_key(key: &str, from: &Map<String, Value>, to: &mut Map<String, Value>) {
+    match from.get(key) {
+        Some(value) => to.insert(key.to_owned(), value.clone()),
+        None => to.remove(key),
+    };
 }
