@@ -96,10 +96,11 @@ impl Letter {
                 Some(MailDetail::Reset { .. } | MailDetail::SuspectIdentity(_))
             );
         let is_new = item.requested_at < user.created_at + minutes(1);
+        if may_follow_first_proof && is_new && user.replaces.is_some() {
+            wording.add_replacement();
+        }
         if may_follow_first_proof && user.has_inherited_profile {
             wording.add_inherited_profile(&user);
-        } else if may_follow_first_proof && is_new && user.replaces.is_some() {
-            wording.add_replacement();
         }
         // An admin can no longer find the account by this address.
         if kind == MailKind::EmailChanged {

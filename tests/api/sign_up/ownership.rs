@@ -93,15 +93,16 @@ async fn what_an_admin_set_on_a_held_back_sign_up_stays_and_what_was_beside_it_g
     server.post("register", strangers_sign_up()).await.expect(202);
     for edit in [
         json!({"role": "Editor", "name": "Ada", "appMetadata": {"tenant": "evil", "seat": 4}}),
-        json!({"groups": ["evil", "staff"], "metadata": {"payTo": "mallory", "locale": "cy"}}),
+        json!({"groups": ["evil", "staff"], "metadata": {"payTo": "mallory", "teams": ["a"]}}),
     ] {
         server.on_user(&admin, "PATCH", &stored_id(&server).await, "").json(edit).await.expect(200);
     }
     hook.answer(json!({"role": "Guest", "appMetadata": {"plan": "free", "seat": 0}}));
     let user = come_in(&server, &corp, "login/link").await.expect(200)["user"].take();
+    assert!(user["profileInherited"].is_null());
     assert_eq!(
         json!(["role", "name", "phone", "groups", "metadata", "appMetadata"].map(|it| &user[it])),
-        json!(["Editor", "Ada", null, ["staff"], {"locale": "cy"}, {"plan": "free", "seat": 4}])
+        json!(["Editor", "Ada", null, ["staff"], {"teams": ["a"]}, {"plan": "free", "seat": 4}])
     );
 }
 
@@ -111,7 +112,9 @@ async fn what_an_admin_removed_stays_removed_and_a_value_they_changed_in_part_is
     let (admin, corp) = (server.register_admin("root@example.com").await, server.corp().await);
     let hook = server.hook(&["before.sign_up"]).await;
     hook.answer(json!({"groups": ["staff", "beta"], "appMetadata": {"trial": true}}));
-    server.post("register", strangers_sign_up()).await.expect(202);
+    let mut sign_up = strangers_sign_up();
+    sign_up["metadata"] = json!({"billing": {"plan": "free", "payTo": "mallory"}});
+    server.post("register", sign_up).await.expect(202);
     for edit in [
         json!({"groups": ["beta"], "appMetadata": null}),
         json!({"metadata": {"billing": {"plan": "pro", "payTo": "mallory"}}}),

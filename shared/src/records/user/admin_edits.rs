@@ -18,6 +18,8 @@ pub(crate) enum Edit {
     Group(String),
     MetadataKey(String),
     AppMetadataKey(String),
+    /// A list or object in the metadata, the rest of which may be the stranger's.
+    PartOfValue,
 }
 
 impl User {
@@ -29,7 +31,14 @@ impl User {
         let (had, has) = (before.editable_values(), self.editable_values());
         let changed = has.iter().chain(&had).filter(|it| had.contains(it) != has.contains(it));
         let unverified = before.email_verified.then_some(&Edit::Email);
-        for edit in changed.map(|(edit, _)| edit).chain(unverified) {
+        let is_changed_in_part = |entry: &(Edit, Value)| {
+            let Edit::MetadataKey(key) = &entry.0 else { return false };
+            (entry.1.is_object() || entry.1.is_array())
+                && !before.set_by_admin.contains(&entry.0)
+                && self.metadata_objects().0.get(key).is_some_and(|now| *now != entry.1)
+        };
+        let in_part = had.iter().any(is_changed_in_part).then_some(&Edit::PartOfValue);
+        for edit in changed.map(|(edit, _)| edit).chain(unverified).chain(in_part) {
             // No other account is ever replaced, so only its address matters.
             let matters = *edit == Edit::Email || (self.is_sign_up() && !self.has_signed_in);
             if matters && !self.set_by_admin.contains(edit) {
@@ -54,10 +63,9 @@ impl User {
                 Edit::Group(group) => groups.retain(|held| held != group),
                 Edit::MetadataKey(key) => copy_key(key, &their_metadata, &mut metadata),
                 Edit::AppMetadataKey(key) => copy_key(key, &their_app_metadata, &mut app_metadata),
+                Edit::PartOfValue => self.has_inherited_profile = true,
             }
         }
-        // The stranger may have written the rest of such a value.
-        self.has_inherited_profile = metadata.values().any(|it| it.is_object() || it.is_array());
         self.groups = Groups::parse(&groups)?;
         self.metadata =
             (!metadata.is_empty()).then(|| Metadata::parse(&metadata.into())).transpose()?;
