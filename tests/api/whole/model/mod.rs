@@ -200,6 +200,15 @@ impl Run {
             self.client.keep(*id, operation, reply);
             seen.push((*id, operation, outcome));
         }
+        // A second use of a code ends the first, which may then be repeating a write whose reply was lost.
+        if let [
+            (_, Operation::Redeem { .. }, first @ Outcome::Refused),
+            (_, Operation::Redeem { .. }, Outcome::Refused),
+        ] = &mut seen[..]
+            && strike.is_some()
+        {
+            *first = Outcome::Unknown;
+        }
         let reversed: Vec<_> = seen.iter().rev().copied().collect();
         self.narrow("these replies", |state| {
             let in_order = |order: &Vec<(Id, &Operation, Outcome)>| {
