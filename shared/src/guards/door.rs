@@ -197,10 +197,12 @@ impl<'a> Door<'a> {
     /// Counts a request for more tokens, whether or not it gets them. That costs a write, which is
     /// saved while the request would call no hook and does not look like part of a loop.
     pub(crate) async fn count_renewal(&self, subject: &str, may_be_a_loop: bool) -> Result<()> {
+        if !may_be_a_loop && !self.hooks.any_wants(HookEvent::BeforeToken) {
+            return Ok(());
+        }
         let limit = limits::REFRESHES_PER_SESSION;
         let attempt = Attempt::new(self.app, "refreshes", subject, limit, self.client);
-        let counts = may_be_a_loop || self.hooks.any_wants(HookEvent::BeforeToken);
-        limits::admit(self.app, &mut [attempt.unless(!counts)]).await
+        limits::admit(self.app, &mut [attempt]).await
     }
 
     /// Call it before writing, so that a hook which fails or denies spends nothing.

@@ -12,7 +12,7 @@ use crate::{
     Error, Latchkey, Result,
     crypto::sha256_id,
     records::{Link, LinkPurpose, Owned, SpentToken, User},
-    store::{Condition, take},
+    store::Condition,
     values::{Client, Email, LinkToken, LoginName, MailedCode},
 };
 
@@ -43,8 +43,8 @@ pub(crate) async fn open_unless_done(
     let (user, link) = match open(app, token, purposes).await {
         Err(Error::InvalidLink) => {
             let key = SpentToken::key_for(sha256_id(&token.0.secret));
-            let spent = take(&mut app.store.get_many(std::slice::from_ref(&key)).await?, &key)?;
-            let is_recent = spent.is_some_and(|spent: SpentToken| app.now() < spent.until);
+            let spent = app.store.get_as_batch::<SpentToken>(&key).await?;
+            let is_recent = spent.is_some_and(|spent| app.now() < spent.until);
             return if is_recent { Ok(Opened::Done(None)) } else { Err(Error::InvalidLink) };
         }
         other => other?,

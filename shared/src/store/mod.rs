@@ -66,6 +66,11 @@ impl Store {
         self.get_from(&self.tables.accounts, key).await
     }
 
+    /// For the functions that may call `BatchGetItem` and not `GetItem`.
+    pub(crate) async fn get_as_batch<T: Record>(&self, key: &Key) -> Result<Option<T>> {
+        take(&mut self.get_many(std::slice::from_ref(key)).await?, key)
+    }
+
     async fn get_from<T: Record>(&self, table: &str, key: &Key) -> Result<Option<T>> {
         let request = self.client.get_item().table_name(table).consistent_read(true);
         let output = Box::pin(request.set_key(Some(key_attributes(key))).send()).await;

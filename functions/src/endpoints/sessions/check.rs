@@ -96,7 +96,7 @@ pub(crate) struct Identity {
 impl From<&Holder> for Identity {
     fn from(holder: &Holder) -> Self {
         match holder {
-            Holder::Own(caller) => Self::own(caller),
+            Holder::Own(caller) => Self::own(caller, holder.kind()),
             Holder::Client(caller) => Self::of_client(caller),
         }
     }
@@ -124,7 +124,7 @@ impl Identity {
         }
     }
 
-    fn own(caller: &Caller) -> Self {
+    fn own(caller: &Caller, credential: CredentialKind) -> Self {
         let (user, session) = (&caller.user, caller.session());
         Self {
             user_id: Some(user.id),
@@ -135,7 +135,7 @@ impl Identity {
             groups: user.groups.as_slice().to_vec(),
             app_metadata: user.app_metadata.as_ref().map(|metadata| metadata.to_object()),
             scopes: caller.api_key_scopes().unwrap_or_default().to_vec(),
-            credential: session.map_or(CredentialKind::ApiKey, |_| CredentialKind::Session),
+            credential,
             amr: session.map(|session| session.methods.clone()).unwrap_or_default(),
             auth_time: session.map(|session| Timestamp(session.created_at)),
             client_id: None,

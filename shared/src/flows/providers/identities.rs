@@ -14,10 +14,10 @@ use crate::{
     },
     net::provider::Person,
     records::{
-        BarredIdentity, Basis, EventKind, Identity, IdentityClaim, Key, MailDetail, MailKind,
-        Owned, Passkey, Provider, Record, Revocation, Stamp, User,
+        BarredIdentity, Basis, EventKind, Identity, IdentityClaim, MailDetail, MailKind, Owned,
+        Passkey, Provider, Revocation, Stamp, User,
     },
-    store::{Condition, Write, take},
+    store::{Condition, Write},
 };
 
 pub(crate) const MOST_IDENTITIES: usize = 10;
@@ -30,10 +30,10 @@ pub(crate) struct Found {
 }
 
 pub(crate) async fn find(app: &Latchkey, id: Uuid) -> Result<Found> {
-    let claim: Option<IdentityClaim> = read(app, IdentityClaim::key_for(id)).await?;
+    let claim: Option<IdentityClaim> = app.store.get_as_batch(&IdentityClaim::key_for(id)).await?;
     // Read even if there is no claim, so that timing does not show whether a sign-up took place.
-    let user: Option<User> =
-        read(app, User::key_for(claim.as_ref().map_or(id, |claim| claim.user_id))).await?;
+    let user_id = claim.as_ref().map_or(id, |claim| claim.user_id);
+    let user: Option<User> = app.store.get_as_batch(&User::key_for(user_id)).await?;
     let revision = claim.map(|claim| claim.revision);
     Ok(Found {
         user: user.filter(|user| {
@@ -41,11 +41,6 @@ pub(crate) async fn find(app: &Latchkey, id: Uuid) -> Result<Found> {
         }),
         unchanged: revision.map_or(Condition::Absent, Condition::Revision),
     })
-}
-
-/// As a batch of one: `login-mfa` has no right to `GetItem`.
-async fn read<T: Record>(app: &Latchkey, key: Key) -> Result<Option<T>> {
-    take(&mut app.store.get_many(std::slice::from_ref(&key)).await?, &key)
 }
 
 pub(super) fn new(

@@ -8,7 +8,7 @@ use crate::{
     crypto::SecretHash,
     flows::{
         providers::identities,
-        sign_up::ownership::{self, Way},
+        sign_up::ownership::{self, Proved, Way},
     },
     guards::{
         MOST_TRIES,
@@ -45,8 +45,13 @@ pub async fn reset(
     let hash = Unbreached::check(app, password, "newPassword").await?.hash(app).await?;
     let door = if signs_in { Some(Door::new(app, Surface::Main, client).await?) } else { None };
     for _ in 0..MOST_TRIES {
-        let mut change = ownership::prove(app, client, &user, Way::Reset, carried).await?.change;
-        let removed_passkeys = remove_suspects(app, &mut change).await?;
+        let Proved { mut change, may_have_been_a_strangers } =
+            ownership::prove(app, client, &user, Way::Reset, carried).await?;
+        let removed_passkeys = match may_have_been_a_strangers {
+            // Whatever could be suspect has just been removed.
+            true => 0,
+            false => remove_suspects(app, &mut change).await?,
+        };
         // This voids every link, the one in hand included, so of racing requests one wins.
         change.user.replace_password(Some(hash.clone()), change.now);
         change.revoke_api_keys()?;

@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use crate::{
     Latchkey, Result,
+    clock::minutes,
     records::{Hold, Rank, User},
     store::decode,
 };
@@ -47,6 +48,6 @@ pub(super) async fn hold(app: &Latchkey, user: &User, rank: Rank) {
 /// put the earlier time back, which is then out by less than a minute.
 pub(super) fn only_repeats_a_sign_in(before: &User, after: &User) -> bool {
     let times = before.last_sign_in_at.zip(after.last_sign_in_at);
-    times.is_some_and(|(earlier, later)| later.since(earlier) < Duration::from_mins(1))
+    times.is_some_and(|(earlier, later)| later.since(earlier) < minutes(1))
         && *before == User { last_sign_in_at: before.last_sign_in_at, ..after.clone() }
 }

@@ -47,11 +47,7 @@ pub async fn authenticate_for(
     }
     let caller = Box::pin(authenticate(app, credential)).await?;
     let userinfo = app.settings.oauth_url("userinfo")?;
-    let is_for = |audience: &&str| match caller.claims.aud.as_slice() {
-        [only] if *only == userinfo => *audience == userinfo,
-        _ => caller.terms.resources.iter().any(|resource| resource.is(audience)),
-    };
-    if !audiences.iter().any(is_for) {
+    if !audiences.iter().any(|audience| caller.is_for(audience, &userinfo)) {
         return Err(Error::OtherAudience);
     }
     Ok(Holder::Client(caller.into()))
@@ -60,7 +56,7 @@ pub async fn authenticate_for(
 /// What userinfo tells the holder. Without `openid`, a token for another API is for that API alone.
 pub async fn userinfo(app: &Latchkey, token: &str) -> Result<Map<String, Value>> {
     let caller = authenticate(app, token).await?;
-    let is_for_us = caller.claims.aud.as_slice() == [app.settings.oauth_url("userinfo")?];
+    let is_for_us = caller.is_only_for(&app.settings.oauth_url("userinfo")?);
     if !is_for_us && !caller.terms.has(OPENID) && caller.granted.is_some() {
         return Err(InvalidToken.because("This token is for another API, and lacks openid"));
     }
@@ -124,13 +120,24 @@ impl ClientCaller {
         self.user().filter(|_| self.terms.has("groups")).map_or(&[], |user| user.groups.as_slice())
     }
 
+    fn is_for(&self, audience: &str, userinfo: &str) -> bool {
+        match self.is_only_for(userinfo) {
+            true => audience == userinfo,
+            false => self.terms.resources.iter().any(|resource| resource.is(audience)),
+        }
+    }
+
+    fn is_only_for(&self, audience: &str) -> bool {
+        self.claims.aud.as_slice() == [audience]
+    }
+
     fn user(&self) -> Option<&User> {
         self.granted.as_ref().map(|granted| &granted.user)
     }
 }
 
 impl Holder {
-    pub(super) fn kind(&self) -> CredentialKind {
+    pub fn kind(&self) -> CredentialKind {
         match self {
             Self::Own(caller) if caller.session().is_some() => CredentialKind::Session,
             Self::Own(_) => CredentialKind::ApiKey,

@@ -30,6 +30,10 @@ pub(super) fn refuse_swallowed(audiences: &str) -> Result<()> {
     }
 }
 
+pub(super) fn is_resource(name: &str) -> bool {
+    name.to_ascii_lowercase().trim_end_matches(['s', '[', ']']) == "resource"
+}
+
 pub(super) fn refusal(name: &str, meant: &'static str) -> Error {
     Error::field(meant, format!("There is no parameter {name:.40}. Did you mean {meant}?"))
 }

@@ -42,17 +42,12 @@ impl<'a> Requirements<'a> {
                     near_miss::refuse_swallowed(value)?;
                     all.audiences.get_or_insert(list);
                 }
-                other
-                    if other.to_ascii_lowercase().trim_end_matches(['s', '[', ']'])
-                        == "resource" =>
-                {
-                    has_resource = true
-                }
                 "credential" => all.credentials.push(parse_kinds(&list)?),
                 "role" => all.roles.push(list),
                 // The answer's fields have the plural names.
                 "group" | "groups" => all.groups.push(list),
                 "scope" | "scopes" => all.scopes.push(list),
+                other if near_miss::is_resource(other) => has_resource = true,
                 other => near_miss::refuse(other)?,
             }
         }
