@@ -80,6 +80,11 @@ Parameters:
     Description: Who must have a second factor
     Default: none
     AllowedValues: [none, admins, all]
+  Orgs:
+    Type: String
+    Description: Who may make an organisation. With off there are none
+    Default: "off"
+    AllowedValues: ["off", admins, users]
   BreachedPasswordsUrl:
     Type: String
     Description: A Pwned Passwords range API against which new passwords are checked. Empty for none
@@ -221,6 +226,10 @@ Parameters:
     Type: String
     Description: The audiences for which the authorizer accepts an OAuth client's token, separated by commas
     Default: ""
+  AuthorizerCredentials:
+    Type: String
+    Description: The kinds of credential that the authorizer accepts, of session, apiKey, client and orgKey. Empty for all but orgKey
+    Default: ""
   EventBus:
     Type: String
     Description: The name of an EventBridge bus for account events, such as default. Empty for none
@@ -332,6 +341,7 @@ Globals:
         LATCHKEY_SIGN_UP: !Ref SignUp
         LATCHKEY_SIGN_UP_DOMAINS: !Ref SignUpDomains
         LATCHKEY_REQUIRE_MFA: !Ref RequireMfa
+        LATCHKEY_ORGS: !Ref Orgs
         LATCHKEY_BREACHED_PASSWORDS_URL: !Ref BreachedPasswordsUrl
         LATCHKEY_COGNITO_CLIENT_ID: !Ref CognitoClientId
         LATCHKEY_COGNITO_REGION: !If [HasCognitoRegion, !Ref CognitoRegion, !Ref AWS::Region]
@@ -365,6 +375,7 @@ Globals:
         LATCHKEY_RESOURCES: !Ref Resources
         LATCHKEY_OPEN_SCOPES: !Ref OpenScopes
         LATCHKEY_AUTHORIZER_AUDIENCES: !Ref AuthorizerAudiences
+        LATCHKEY_AUTHORIZER_CREDENTIALS: !Ref AuthorizerCredentials
         LATCHKEY_EVENT_BUS: !Ref EventBus
         # Amazon Linux's whole bundle. Unnamed, it is read again through each of its links.
         SSL_CERT_FILE: /etc/pki/tls/certs/ca-bundle.crt
@@ -488,6 +499,12 @@ Resources:
             Condition:
               ForAllValues:StringEquals:
                 dynamodb:LeadingKeys: !If [HasJwtSecret, [HOOKS], [HOOKS, PRIVATE]]
+          # It also finds the organisation that a token is for.
+          - Effect: Allow
+            Action: [dynamodb:BatchGetItem, dynamodb:Query]
+            Resource: !GetAtt AccountsTable.Arn
+            Condition:
+              ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
           - !If
             - HasJwtSecret
             - Effect: Allow
@@ -767,6 +784,79 @@ Resources:
               responses: {}
               x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
                 uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${AdminHooksFunction.Arn}/invocations"}
+          /api/v1/auth/admin/org-roles:
+            x-amazon-apigateway-any-method:
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${AdminOrgRolesFunction.Arn}/invocations"}
+          /api/v1/auth/admin/org-roles/{name}:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: name, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${AdminOrgRolesFunction.Arn}/invocations"}
+          /api/v1/auth/admin/orgs:
+            x-amazon-apigateway-any-method:
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgsFunction.Arn}/invocations"}
+          /api/v1/auth/admin/orgs/{id}:
+            get:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgsFunction.Arn}/invocations"}
+            head:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgsFunction.Arn}/invocations"}
+            patch:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgsFunction.Arn}/invocations"}
+            delete:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DeleteOrgFunction.Arn}/invocations"}
+          /api/v1/auth/admin/orgs/{id}/api-keys:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgApiKeysFunction.Arn}/invocations"}
+          /api/v1/auth/admin/orgs/{id}/api-keys/{keyId}:
+            delete:
+              parameters: [{name: id, in: path, required: true}, {name: keyId, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgApiKeysFunction.Arn}/invocations"}
+          /api/v1/auth/admin/orgs/{id}/invitations:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgInvitationsFunction.Arn}/invocations"}
+          /api/v1/auth/admin/orgs/{id}/invitations/{invitationId}:
+            delete:
+              parameters: [{name: id, in: path, required: true}, {name: invitationId, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgInvitationsFunction.Arn}/invocations"}
+          /api/v1/auth/admin/orgs/{id}/members:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgMembersFunction.Arn}/invocations"}
+          /api/v1/auth/admin/orgs/{id}/members/{userId}:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}, {name: userId, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgMembersFunction.Arn}/invocations"}
           /api/v1/auth/admin/providers:
             x-amazon-apigateway-any-method:
               responses: {}
@@ -824,6 +914,12 @@ Resources:
               responses: {}
               x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
                 uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${AdminMfaFunction.Arn}/invocations"}
+          /api/v1/auth/admin/users/{id}/orgs:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgsFunction.Arn}/invocations"}
           /api/v1/auth/admin/users/{id}/recover:
             post:
               parameters: [{name: id, in: path, required: true}]
@@ -903,6 +999,26 @@ Resources:
               responses: {}
               x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
                 uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${IdentitiesFunction.Arn}/invocations"}
+          /api/v1/auth/invitations:
+            x-amazon-apigateway-any-method:
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${InvitationsFunction.Arn}/invocations"}
+          /api/v1/auth/invitations/accept:
+            post:
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${InvitationsFunction.Arn}/invocations"}
+          /api/v1/auth/invitations/check:
+            post:
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${InvitationsFunction.Arn}/invocations"}
+          /api/v1/auth/invitations/decline:
+            post:
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${InvitationsFunction.Arn}/invocations"}
           /api/v1/auth/login:
             post:
               responses: {}
@@ -1002,6 +1118,74 @@ Resources:
               responses: {}
               x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
                 uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${TotpFunction.Arn}/invocations"}
+          /api/v1/auth/orgs:
+            x-amazon-apigateway-any-method:
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgsFunction.Arn}/invocations"}
+          /api/v1/auth/orgs/{id}:
+            get:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgsFunction.Arn}/invocations"}
+            head:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgsFunction.Arn}/invocations"}
+            patch:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgsFunction.Arn}/invocations"}
+            delete:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${DeleteOrgFunction.Arn}/invocations"}
+          /api/v1/auth/orgs/{id}/api-keys:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgApiKeysFunction.Arn}/invocations"}
+          /api/v1/auth/orgs/{id}/api-keys/{keyId}:
+            delete:
+              parameters: [{name: id, in: path, required: true}, {name: keyId, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgApiKeysFunction.Arn}/invocations"}
+          /api/v1/auth/orgs/{id}/invitations:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgInvitationsFunction.Arn}/invocations"}
+          /api/v1/auth/orgs/{id}/invitations/{invitationId}:
+            delete:
+              parameters: [{name: id, in: path, required: true}, {name: invitationId, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgInvitationsFunction.Arn}/invocations"}
+          /api/v1/auth/orgs/{id}/members:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgMembersFunction.Arn}/invocations"}
+          /api/v1/auth/orgs/{id}/members/{userId}:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}, {name: userId, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgMembersFunction.Arn}/invocations"}
+          /api/v1/auth/orgs/{id}/roles:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgMembersFunction.Arn}/invocations"}
           /api/v1/auth/passkeys:
             x-amazon-apigateway-any-method:
               responses: {}
@@ -1300,7 +1484,8 @@ Resources:
         ${PasskeyOrigins} ${AndroidApps} ${AppleApps} ${ClientLimitFactor} ${ExemptNetworks} ${EventBus}
         ${PermissionsBoundary} ${SignUp} ${SignUpDomains} ${RequireMfa} ${BreachedPasswordsUrl}
         ${OpenClients} ${Resources} ${OpenScopes} ${AuthorizerAudiences} ${AppUrl} ${LogoUrl} ${TermsUrl}
-        ${PrivacyUrl} ${SupportUrl} ${Hide} ${CognitoClientId} ${CognitoRegion}
+        ${PrivacyUrl} ${SupportUrl} ${Hide} ${CognitoClientId} ${CognitoRegion} ${Orgs}
+        ${AuthorizerCredentials}
 
   AccountWorkerFunction:
     Type: AWS::Serverless::Function
@@ -1326,12 +1511,17 @@ Resources:
               Action: dynamodb:PutItem
               Resource: !GetAtt AccountsTable.Arn
               Condition:
-                ForAllValues:StringLike: {"dynamodb:LeadingKeys": [STACK, "HOOK#*", REVOCATIONS, "ROLL#*"]}
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": [STACK, "HOOK#*", REVOCATIONS, "ROLL#*", "ORG#*", "ORGS_OF#*"]}
+            - Effect: Allow
+              Action: dynamodb:UpdateItem
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG#*", "ORGS_OF#*"]}
             - Effect: Allow
               Action: dynamodb:DeleteItem
               Resource: !GetAtt AccountsTable.Arn
               Condition:
-                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["IDENTITY#*", "ROLL#*"]}
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["IDENTITY#*", "ROLL#*", "ORG#*", "ORGS_OF#*"]}
             - Effect: Allow
               Action: dynamodb:GetItem
               Resource: !GetAtt KeysTable.Arn
@@ -1357,6 +1547,7 @@ Resources:
       FilterCriteria:
         Filters:
           - Pattern: '{"dynamodb":{"Keys":{"sk":{"S":["USER","SIGN_OUT"]}}}}'
+          - Pattern: '{"dynamodb":{"Keys":{"sk":{"S":["ORG","ERASURE",{"prefix":"MEMBER#"}]}}}}'
       BatchSize: 100
       FunctionResponseTypes: [ReportBatchItemFailures]
       BisectBatchOnFunctionError: true
@@ -1749,6 +1940,11 @@ Resources:
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
               Resource: !GetAtt AccountsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:UpdateItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
   RegisterFunctionPermission:
     Type: AWS::Lambda::Permission
     Properties:
@@ -2135,6 +2331,11 @@ Resources:
             - Effect: Allow
               Action: [dynamodb:PutItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
               Resource: !GetAtt AccountsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:Query, dynamodb:UpdateItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
   DeleteMeFunctionPermission:
     Type: AWS::Lambda::Permission
     Properties:
@@ -2411,6 +2612,11 @@ Resources:
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:ConditionCheckItem]
               Resource: !GetAtt AccountsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:Query]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORGS_OF#*"]}
   OauthAuthorizeFunctionPermission:
     Type: AWS::Lambda::Permission
     Properties:
@@ -2448,6 +2654,12 @@ Resources:
     Properties:
       Policies:
         - !Ref CheckTokens
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:Query]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORGS_OF#*"]}
   OauthUserinfoFunctionPermission:
     Type: AWS::Lambda::Permission
     Properties:
@@ -2536,6 +2748,11 @@ Resources:
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:ConditionCheckItem]
               Resource: !GetAtt AccountsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:Query]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORGS_OF#*"]}
   OauthDeviceFunctionPermission:
     Type: AWS::Lambda::Permission
     Properties:
@@ -2613,6 +2830,191 @@ Resources:
       Principal: apigateway.amazonaws.com
       SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*/*/api/v1/auth/admin/clients*
 
+  OrgsFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: orgs}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - !Ref CountAttempts
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:Query]
+              Resource: !Sub ${AccountsTable.Arn}/index/lists
+            - Effect: Allow
+              Action: [dynamodb:ConditionCheckItem]
+              Resource: !GetAtt AccountsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:Query, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
+  OrgsFunctionPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref OrgsFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*/*/api/v1/auth*
+
+  DeleteOrgFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: delete-org}}
+    Properties:
+      MemorySize: !Ref HashingMemory
+      Policies:
+        - !Ref CheckTokens
+        - !Ref ReadRootSecret
+        - !Ref CountAttempts
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:PutItem, dynamodb:ConditionCheckItem]
+              Resource: !GetAtt AccountsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:DeleteItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
+  DeleteOrgFunctionPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref DeleteOrgFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*/*/api/v1/auth*
+
+  OrgMembersFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: org-members}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - !Ref CountAttempts
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:Query]
+              Resource: !Sub ${AccountsTable.Arn}/index/lists
+            - Effect: Allow
+              Action: [dynamodb:ConditionCheckItem]
+              Resource: !GetAtt AccountsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:Query, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG#*", "ORGS_OF#*"]}
+  OrgMembersFunctionPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref OrgMembersFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*/*/api/v1/auth*
+
+  OrgInvitationsFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: org-invitations}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - !Ref CountAttempts
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:Query, dynamodb:PutItem, dynamodb:DeleteItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG#*", "ORG_INVITATION#*"]}
+            - Effect: Allow
+              Action: [dynamodb:ConditionCheckItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
+  OrgInvitationsFunctionPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref OrgInvitationsFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*/*/api/v1/auth*
+
+  InvitationsFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: invitations}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:Query]
+              Resource: !Sub ${AccountsTable.Arn}/index/lists
+            - Effect: Allow
+              Action: [dynamodb:PutItem, dynamodb:ConditionCheckItem]
+              Resource: !GetAtt AccountsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:UpdateItem, dynamodb:DeleteItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
+  InvitationsFunctionPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref InvitationsFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*/*/api/v1/auth/invitations*
+
+  OrgApiKeysFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: org-api-keys}}
+    Properties:
+      MemorySize: !Ref HashingMemory
+      Policies:
+        - !Ref CheckTokens
+        - !Ref ReadRootSecret
+        - !Ref CountAttempts
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:PutItem, dynamodb:ConditionCheckItem]
+              Resource: !GetAtt AccountsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:Query, dynamodb:DeleteItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG#*"]}
+  OrgApiKeysFunctionPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref OrgApiKeysFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*/*/api/v1/auth*
+
+  AdminOrgRolesFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: admin-org-roles}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:PutItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG_ROLES#*"]}
+  AdminOrgRolesFunctionPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref AdminOrgRolesFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*/*/api/v1/auth/admin/org-roles*
+
   AdminUsersFunction:
     Type: AWS::Serverless::Function
     DependsOn: SigningKeys
@@ -2625,6 +3027,11 @@ Resources:
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
               Resource: !GetAtt AccountsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:Query, dynamodb:UpdateItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
             - Effect: Allow
               Action: [dynamodb:Query]
               Resource: !Sub ${AccountsTable.Arn}/index/lists

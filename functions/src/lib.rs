@@ -17,5 +17,6 @@ pub use self::wire::views::{
     ApiKeyView,
     client::ClientView,
     hook::{DeliveryView, HookView},
+    org::{InvitationView, MemberView, OrgKeyView, OrgRoleView},
     provider::ProviderView,
 };

@@ -19,7 +19,7 @@ pub enum Right {
     CheckTokens,
     /// Make an admin's account and credential a condition of a change.
     CheckAdminsRight,
-    /// Read the private keys and the hooks.
+    /// Read the private keys and the hooks, and find a token's organisation.
     SignTokens,
     ReadRootSecret,
     ReadProviders,
@@ -36,13 +36,14 @@ pub enum Right {
     QueryLists,
 }
 
-/// A DynamoDB action. IAM judges a transaction by the `Put`, `Delete` and `ConditionCheck` in it.
+/// A DynamoDB action. IAM judges a transaction by the `Put`, `Update`, `Delete` and `ConditionCheck` in it.
 #[derive(Clone, Copy, Debug)]
 pub enum Action {
     Get,
     BatchGet,
     Query,
     Put,
+    Update,
     Delete,
     ConditionCheck,
 }
@@ -54,6 +55,7 @@ impl Action {
             Self::BatchGet => "dynamodb:BatchGetItem",
             Self::Query => "dynamodb:Query",
             Self::Put => "dynamodb:PutItem",
+            Self::Update => "dynamodb:UpdateItem",
             Self::Delete => "dynamodb:DeleteItem",
             Self::ConditionCheck => "dynamodb:ConditionCheckItem",
         }

@@ -134,8 +134,8 @@ async fn failures(admin: &Admin<'_>, target: &Target, id: Uuid) -> Result<(), Fa
         let failure = delivery.failure.clone().unwrap_or_default();
         [
             delivery.queued_at.to_string(),
-            delivery.event.name(),
-            delivery.user_id.to_string(),
+            delivery.about.event.name(),
+            delivery.about.subject().to_string(),
             failure,
         ]
     };

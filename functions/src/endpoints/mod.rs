@@ -5,6 +5,7 @@ mod admin;
 mod clients;
 mod factors;
 mod hooks;
+mod orgs;
 pub(crate) mod pages;
 mod providers;
 mod recovery;
@@ -27,6 +28,7 @@ const SUBJECTS: &[&[&Function]] = &[
     factors::FUNCTIONS,
     providers::FUNCTIONS,
     clients::FUNCTIONS,
+    orgs::FUNCTIONS,
     admin::FUNCTIONS,
     hooks::FUNCTIONS,
     pages::FUNCTIONS,

@@ -52,6 +52,26 @@ macro_rules! json_body {
 }
 pub(crate) use json_body;
 
+/// One body with the fields of two. Only the first may have required ones.
+impl<A: JsonBody, B: JsonBody> JsonBody for (A, B) {
+    fn parse(object: &Map<String, Value>, request: &Request<'_>) -> Result<Self> {
+        match (A::parse(object, request), B::parse(object, request)) {
+            (Err(Error::Invalid(own)), Err(Error::Invalid(more))) => {
+                Err(Error::Invalid(own.into_iter().chain(more).collect()))
+            }
+            (first, second) => Ok((first?, second?)),
+        }
+    }
+
+    fn schema() -> Value {
+        let mut schema = A::schema();
+        for (name, field) in B::schema()["properties"].as_object().into_iter().flatten() {
+            schema["properties"][name] = field.clone();
+        }
+        schema
+    }
+}
+
 /// Builds a body's schema from each field's name, schema, whether it is required, and description.
 pub(crate) fn object_schema(fields: &[(&str, Value, bool, &str)]) -> Value {
     let mut object = json!({"type": "object"});

@@ -5,12 +5,14 @@ use latchkey_shared::{
     records::ProviderKind,
     values::{
         AppMetadata, Code, Destination, Email, Groups, HookEvent, HookEvents, HookSecret,
-        LoginName, MailedCode, Metadata, Name, NewPassword, Password, Patch, Phone, Role, Scopes,
-        Username,
+        LoginName, MailedCode, Metadata, Name, NewPassword, OrgRole, Password, Patch, Permissions,
+        Phone, Role, Scopes, Slug, Username,
         oauth::{Audience, ClientType, GrantType, RedirectUri, parse_list},
+        trim_pasted,
     },
 };
 use serde_json::{Value, json};
+use uuid::Uuid;
 
 use super::Request;
 
@@ -82,6 +84,8 @@ string_fields! {
     LoginName: LoginName::parse, {"minLength": 3, "maxLength": Email::MAX_CHARS, "examples": ["ada"]};
     Password: Password::parse, {"format": "password", "minLength": 1, "maxLength": Password::MAX_CHARS, "examples": ["Plum-tractor-river-7"]};
     Name: Name::parse, {"minLength": 1, "maxLength": Name::MAX_CHARS, "examples": ["Ada"]};
+    Slug: Slug::parse, {"pattern": "^[A-Za-z0-9]([A-Za-z0-9-]{0,62}[A-Za-z0-9])?$", "examples": ["acme"]};
+    OrgRole: OrgRole::parse, {"pattern": "^[A-Za-z0-9][A-Za-z0-9_.-]{0,31}$", "examples": ["member"]};
     Unparsed: |text: &str| Ok(Unparsed(text.to_owned())), {"minLength": 1};
     RecoveryCode: |text| Code::recovery(text).map(RecoveryCode), {"minLength": 1};
 }
@@ -90,6 +94,7 @@ string_fields! {
     untranslated;
     Role: Role::parse, {"pattern": "^[A-Za-z0-9_.:/-]{1,32}$", "examples": ["User"]};
     Time: str::parse, {"format": "date-time", "examples": ["2040-01-01T00:00:00Z"]};
+    Uuid: |text| Uuid::try_parse(trim_pasted(text)).map_err(|_| "An id must be a UUID".to_owned()), {"format": "uuid"};
     HookSecret: HookSecret::parse, {"pattern": "^whsec_[A-Za-z0-9+/]{32,86}={0,2}$"};
     ProviderKind: ProviderKind::parse, {"enum": ["google", "github", "apple", "microsoft", "oidc"]};
     ClientType: ClientType::parse, {"enum": ["public", "confidential"]};
@@ -159,6 +164,36 @@ impl Field for bool {
     }
 }
 
+/// A count of one or more.
+impl Field for u32 {
+    fn parse(name: &str, value: &Value, _: &Request<'_>) -> Parsed<Self> {
+        let count = value.as_u64().and_then(|count| count.try_into().ok());
+        count.filter(|count| *count > 0).ok_or_else(|| wrong_type(name, "a whole number above 0"))
+    }
+
+    fn schema() -> Value {
+        json!({"type": "integer", "minimum": 1, "maximum": Self::MAX})
+    }
+}
+
+/// A text that is ignored while organisations are off, as it was before the field had a meaning.
+pub(crate) struct WithOrgs(pub(crate) Option<String>);
+
+impl Field for WithOrgs {
+    fn parse(name: &str, value: &Value, request: &Request<'_>) -> Parsed<Self> {
+        let text = request.app.settings.has_orgs().then(|| string(name, value)).transpose()?;
+        Ok(Self(text.map(str::to_owned)))
+    }
+
+    fn schema() -> Value {
+        Option::<Unparsed>::schema()
+    }
+
+    fn when_absent() -> Option<Self> {
+        Some(Self(None))
+    }
+}
+
 /// `false` declines something. Any other value is ignored, as it was before the field had a meaning.
 pub(crate) struct OptOut(pub(crate) bool);
 
@@ -213,6 +248,16 @@ impl Field for Groups {
 
     fn schema() -> Value {
         Scopes::schema()
+    }
+}
+
+impl Field for Permissions {
+    fn parse(name: &str, value: &Value, _: &Request<'_>) -> Parsed<Self> {
+        untranslated(Permissions::parse(&strings(name, value)?))
+    }
+
+    fn schema() -> Value {
+        json!({"type": "array", "items": Scopes::schema()["items"]})
     }
 }
 

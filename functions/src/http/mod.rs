@@ -34,7 +34,7 @@ pub(crate) use self::{
     body::{Either, Elsewhere, JsonBody, json_body, object_schema},
     cors::{PREFLIGHT, allowed_origin, preflight},
     errors::{ErrorBody, not_found, refusal, status_of},
-    fields::{Field, Listed, OptOut, RecoveryCode, TotpCode, Unparsed},
+    fields::{Field, Listed, OptOut, RecoveryCode, TotpCode, Unparsed, WithOrgs},
     html::{CSS, JAVASCRIPT},
     reply::{Message, Reply, answer_in_words},
     request::{Request, credential},

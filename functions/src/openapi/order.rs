@@ -9,14 +9,21 @@ const IDS: &str = "
     changePassword changeEmail cancelEmailChange undoEmailChange getCredentials beginTotp deleteTotp
     confirmTotp replaceRecoveryCodes beginPasskey addPasskey listPasskeys deletePasskey linkIdentity
     listIdentities unlinkIdentity listSessions endSession createApiKey listApiKeys revokeApiKey
-    listGrants withdrawGrant listEvents listUsers createUser getUser updateUser deleteUser
-    inviteUser recoverUser getUserCredentials removeUserFactors listUserSessions endUserSessions
-    listUserApiKeys revokeUserApiKeys listUserEvents signEveryoneOut listProviders setProvider
-    getProvider deleteProvider createClient listClients getClient updateClient deleteClient
-    replaceClientSecret createHook listHooks getHook deleteHook replaceHookSecret listHookFailures
-    retryHookDeliveries getDiscovery getJwks usernameApiSignUp usernameApiSignIn usernameApiRefresh
-    usernameApiCheck usernameApiCheckAdmin mailApiSignUp mailApiVerifyEmail mailApiSignIn
-    mailApiRefresh mailApiCheck mailApiRequestPasswordReset mailApiResetPassword
+    listGrants withdrawGrant listEvents createOrg listOrgs getOrg updateOrg deleteOrg inviteMember
+    listOrgInvitations revokeInvitation listInvitations checkInvitation acceptInvitation
+    declineInvitation listMembers listOfferedRoles updateMember removeMember createOrgApiKey
+    listOrgApiKeys revokeOrgApiKey listUsers createUser getUser updateUser deleteUser inviteUser
+    recoverUser getUserCredentials removeUserFactors listUserSessions endUserSessions
+    listUserApiKeys revokeUserApiKeys listUserEvents listUserOrgs signEveryoneOut adminListOrgs
+    adminCreateOrg adminGetOrg adminUpdateOrg adminDeleteOrg adminListMembers adminAddMember
+    adminUpdateMember adminRemoveMember adminInviteMember adminListOrgInvitations
+    adminRevokeInvitation adminCreateOrgApiKey adminListOrgApiKeys adminRevokeOrgApiKey listOrgRoles
+    setOrgRole getOrgRole deleteOrgRole listProviders setProvider getProvider deleteProvider
+    createClient listClients getClient updateClient deleteClient replaceClientSecret createHook
+    listHooks getHook deleteHook replaceHookSecret listHookFailures retryHookDeliveries getDiscovery
+    getJwks usernameApiSignUp usernameApiSignIn usernameApiRefresh usernameApiCheck
+    usernameApiCheckAdmin mailApiSignUp mailApiVerifyEmail mailApiSignIn mailApiRefresh mailApiCheck
+    mailApiRequestPasswordReset mailApiResetPassword
 ";
 
 pub(super) fn place_of(id: &str) -> usize {

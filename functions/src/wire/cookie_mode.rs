@@ -38,8 +38,12 @@ impl<'a> Delivery<'a> {
         Ok(Self { request, by_cookie })
     }
 
+    pub(crate) fn view<'s>(&self, sign_in: &'s SignIn) -> SignedInView<'s> {
+        SignedInView::new(&self.request.app.settings, sign_in)
+    }
+
     pub(crate) async fn reply(&self, sign_in: &SignIn) -> Reply {
-        self.reply_with(sign_in, SignedInView::from(sign_in)).await
+        self.reply_with(sign_in, self.view(sign_in)).await
     }
 
     pub(crate) async fn reply_with(&self, sign_in: &SignIn, view: SignedInView<'_>) -> Reply {

@@ -1,4 +1,4 @@
-//! Passkeys and identities, as several endpoints take and show them.
+//! Passkeys, identities and API keys, as several endpoints take and show them.
 
 use latchkey_shared::{
     Result, Timestamp,
@@ -88,3 +88,22 @@ impl<'a> From<&'a Identity> for IdentityView<'a> {
         }
     }
 }
+
+/// To ignore one of these would make a key that never expires.
+pub(crate) const OTHER_NAMES_FOR_EXPIRY: (&[&str], &str) = (
+    &[
+        "expires",
+        "expiresIn",
+        "expiresInDays",
+        "expiresInSeconds",
+        "expireAt",
+        "expiresOn",
+        "expiry",
+        "expiryDate",
+        "expiration",
+        "expirationDate",
+        "validUntil",
+        "ttl",
+    ],
+    "Give expiresAt, as a time",
+);

@@ -1,7 +1,7 @@
 //! The body that proves who is making a sensitive change.
 
 use latchkey_shared::{
-    Error, Result,
+    Result,
     guards::proof::Proof,
     values::{Code, Password},
 };
@@ -25,20 +25,11 @@ pub(crate) struct WithProof<T>(pub(crate) T, pub(crate) Proof);
 
 impl<T: JsonBody> JsonBody for WithProof<T> {
     fn parse(object: &Map<String, Value>, request: &Request<'_>) -> Result<Self> {
-        match (T::parse(object, request), ProofBody::parse(object, request)) {
-            (Err(Error::Invalid(own)), Err(Error::Invalid(more))) => {
-                Err(Error::Invalid(own.into_iter().chain(more).collect()))
-            }
-            (body, proof) => Ok(Self(body?, proof?.into())),
-        }
+        <(T, ProofBody)>::parse(object, request).map(|(body, proof)| Self(body, proof.into()))
     }
 
     fn schema() -> Value {
-        let mut schema = T::schema();
-        for (name, field) in ProofBody::schema()["properties"].as_object().into_iter().flatten() {
-            schema["properties"][name] = field.clone();
-        }
-        schema
+        <(T, ProofBody)>::schema()
     }
 }
 

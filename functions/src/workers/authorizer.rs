@@ -4,7 +4,7 @@ use std::{net::Ipv4Addr, process::ExitCode};
 
 use lambda_http::aws_lambda_events::apigw::ApiGatewayV2CustomAuthorizerV2Request;
 use latchkey_shared::{
-    Latchkey, Result, guards::clients::bearer, tokens::KeyUse, values::Requester,
+    Latchkey, Result, guards::requirements::Requirements, tokens::KeyUse, values::Requester,
 };
 use serde_json::{Value, json};
 
@@ -24,10 +24,10 @@ async fn handle(app: &Latchkey, event: ApiGatewayV2CustomAuthorizerV2Request) ->
     let Some(credential) = credential(&event.headers) else { return Ok(denied) };
     // Checking a credential neither records nor limits the requester, so any address will do.
     let requester = Requester::identify(&app.settings, Ipv4Addr::UNSPECIFIED.into(), None, None);
-    let audiences =
-        Vec::from_iter(app.settings.clients.authorizer_audiences.iter().map(|it| it.as_str()));
-    match bearer::authenticate_for(app, requester, credential, &audiences).await {
-        Ok(caller) => Ok(json!({"isAuthorized": true, "context": Identity::from(&caller)})),
+    match Requirements::of_authorizer(&app.settings).admit(app, requester, credential).await {
+        Ok(caller) => {
+            Ok(json!({"isAuthorized": true, "context": Identity::of(&app.settings, &caller)}))
+        }
         Err(error) if error.is_ours() => {
             tracing::error!(metric = "ServerErrors", %error, "a credential could not be checked");
             Err(error)

@@ -10,17 +10,21 @@ consent-heading = Allow { $client } to use your account?
 consent-unchecked = { $app } has not checked this app, which chose its own name.
 consent-publisher = It is published at { $host }.
 consent-unchecked-advice = Allow it only if you have just asked it to connect.
-# Heads a list of the eight messages that follow.
+# Heads a list of the ten messages that follow.
 consent-asks = It asks to
 consent-asks-identity = Know which account is yours
 consent-asks-profile = See your name and username
 consent-asks-email = See your email address
 consent-asks-phone = See your phone number
 consent-asks-groups = See which groups you are in
+consent-asks-org = Act in { $org }, with your role there
+consent-asks-chosen-org = Act in the organisation that you choose, with your role there
 consent-asks-scope = Have the permission { $scope }
 # $resource is a URL.
 consent-asks-resource = Act for you at { $resource }
 consent-asks-offline = Keep this access while you are away
+consent-which-org = Organisation
+org-choose-title = Choose an organisation
 consent-sent-to-site = You will be sent to { $destination }.
 consent-sent-to-program = You will be sent to { $destination }, a program on this computer.
 consent-any-program = Any program here could use this app’s name.

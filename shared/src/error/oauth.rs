@@ -20,6 +20,7 @@ pub enum OAuthCode {
     AccessDenied,
     LoginRequired,
     ConsentRequired,
+    InteractionRequired,
     RequestNotSupported,
     RequestUriNotSupported,
     AuthorizationPending,

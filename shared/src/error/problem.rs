@@ -52,6 +52,12 @@ pub enum Sought {
     Client,
     Hook,
     Issuer,
+    /// Any organisation, while they are off.
+    Orgs,
+    Org,
+    Member,
+    Invitation,
+    OrgRole,
 }
 
 impl Sought {
@@ -67,6 +73,11 @@ impl Sought {
             Self::Client => Reason::ClientNotFound.because("Client not found"),
             Self::Hook => Reason::HookNotFound.because("Hook not found"),
             Self::Issuer => Reason::IssuerNotFound.because("Issuer not found"),
+            Self::Orgs => Reason::OrgsOff.because("Organisations are off. Set LATCHKEY_ORGS"),
+            Self::Org => problem!(OrgNotFound, "error-org-not-found"),
+            Self::Member => problem!(MemberNotFound, "error-member-not-found"),
+            Self::Invitation => problem!(InvitationNotFound, "error-invitation-not-found"),
+            Self::OrgRole => Reason::OrgRoleNotFound.because("Role not found"),
         }
     }
 }

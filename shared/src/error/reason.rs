@@ -146,7 +146,7 @@ pub enum Reason {
     AuthenticationRequired,
     /// This needs a recent sign-in, or other proof.
     FreshSignInRequired,
-    /// The caller lacks a role, a group or a scope.
+    /// The caller lacks a role, a group, a scope or a permission.
     InsufficientPermissions,
     /// The route does not take this kind of credential.
     CredentialNotAccepted,
@@ -158,6 +158,28 @@ pub enum Reason {
     LastWayToSignIn,
     /// There are as many as there can be. Delete one first.
     LimitReached,
+
+    // Organisations.
+    /// `LATCHKEY_ORGS` is off.
+    OrgsOff,
+    /// The user is not a member of the organisation that was named, or there is no such organisation.
+    NotAMember,
+    /// The organisation needs a sign-in with two factors.
+    OrgRequiresSecondFactor,
+    /// Another organisation has this slug.
+    SlugTaken,
+    /// The organisation has reached its `maxMembers`.
+    OrgFull,
+    /// The organisation would be left without an owner.
+    LastOwner,
+    /// The role has a permission that the caller lacks, or is `owner` and the caller is not one.
+    RoleOutOfReach,
+    /// A member of the organisation has this email.
+    AlreadyMember,
+    /// The invitation was sent to another email than the account's.
+    InvitationForAnotherEmail,
+    /// A built-in role cannot be deleted.
+    OrgRoleBuiltIn,
 
     // Managing a stack.
     /// Tokens are signed with `JWT_SECRET`, so there can be no OAuth clients.
@@ -192,6 +214,14 @@ pub enum Reason {
     HookNotFound,
     /// The path is not that of this stack's issuer.
     IssuerNotFound,
+    /// There is no such organisation, or the caller is not a member.
+    OrgNotFound,
+    /// The organisation has no such member.
+    MemberNotFound,
+    /// There is no such invitation, or it can no longer be accepted.
+    InvitationNotFound,
+    /// The stack has no such role for organisations.
+    OrgRoleNotFound,
 
     // These reach only a page, or an error in OAuth's shape, and neither has a `reason`.
     #[schemars(skip)]

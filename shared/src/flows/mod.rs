@@ -1,4 +1,4 @@
-//! Everything that can happen to an account, by subject, whichever surface asks for it.
+//! Everything that can happen to an account or an organisation, by subject, whichever surface asks for it.
 //!
 //! A flow reads, decides, and commits one change. The rules that flows share are in
 //! [`crate::guards`].
@@ -8,6 +8,7 @@ pub mod admin;
 pub mod clients;
 pub mod factors;
 pub mod hooks;
+pub mod orgs;
 pub mod providers;
 pub mod recovery;
 pub mod sessions;

@@ -3,6 +3,7 @@
 use super::{
     admission::{self, Purpose, Shown},
     change::Change,
+    orgs::{Standing, standing::Lookup},
     rules, second_factor, session,
 };
 use crate::{
@@ -47,22 +48,45 @@ pub async fn authenticate(
     requester: Requester,
     credential: &str,
 ) -> Result<Caller> {
-    let (user, credential) = match Token::parse(api_key_kind(app), credential) {
+    read_caller(app, requester, credential, false).await.map(|(caller, _)| caller)
+}
+
+/// Like [`authenticate`], with what the token is now in its organisation, from the same read.
+pub(super) async fn authenticate_in_org(
+    app: &Latchkey,
+    requester: Requester,
+    credential: &str,
+) -> Result<(Caller, Option<Standing>)> {
+    read_caller(app, requester, credential, true).await
+}
+
+async fn read_caller(
+    app: &Latchkey,
+    requester: Requester,
+    credential: &str,
+    wants_org: bool,
+) -> Result<(Caller, Option<Standing>)> {
+    let (user, credential, org) = match Token::parse(api_key_kind(app), credential) {
         Some(token) => {
             let (user, key) = read_api_key(app, &token).await?;
-            (user, Credential::ApiKey(key))
+            (user, Credential::ApiKey(key), None)
         }
         None if Token::parse(TokenKind::Enrolment, credential).is_some() => {
             return Err(Error::EnrolmentRequired);
         }
         None => {
             let claims = access::verify(app, credential.trim()).await?;
-            let found = session::read(app, claims.user_id, claims.sid).await?;
+            let lookup =
+                Lookup::for_claim(app, &claims.org_id, claims.user_id).filter(|_| wants_org);
+            let (found, mut items) =
+                session::read_with(app, claims.user_id, claims.sid, Lookup::keys_of(&lookup))
+                    .await?;
             let (user, session) = check_session(app, found, Purpose::Any).await?;
-            (user, Credential::Session(session))
+            let org = Lookup::standing(&lookup, &mut items, &session.methods)?;
+            (user, Credential::Session(session), org)
         }
     };
-    Ok(Caller { user, credential, requester })
+    Ok((Caller { user, credential, requester }, org))
 }
 
 /// Also accepts a session that has yet to add a required second factor, for the routes that add

@@ -11,13 +11,14 @@ use super::{
     change::Change,
     hooks::KnownHooks,
     limits::{self, Attempt},
+    orgs::{Standing, for_token},
     second_factor,
 };
 use crate::{
     Error, Latchkey, Result, Time,
     clock::minutes,
     crypto,
-    records::{EventKind, Identity, Method, MfaChallenge, Session, User},
+    records::{EventKind, Identity, Method, MfaChallenge, Session, User, Wish},
     settings::Surface,
     store::{Condition, Write},
     tokens::{access::Signer, enrolment, refresh},
@@ -39,6 +40,8 @@ pub struct Tokens {
     pub expires_in: Duration,
     pub refresh_token: SecretString,
     pub refresh_expires_in: Duration,
+    /// The organisation that the access token is for.
+    pub org: Option<Standing>,
 }
 
 /// The context of one login: where it comes from and what will sign its tokens.
@@ -48,6 +51,7 @@ pub(crate) struct Door<'a> {
     pub(super) hooks: KnownHooks,
     pub(crate) surface: Surface,
     pub(crate) requester: &'a Requester,
+    wish: Wish,
     opened_at: Time,
 }
 
@@ -78,7 +82,19 @@ impl<'a> Door<'a> {
         requester: &'a Requester,
     ) -> Result<Self> {
         let (signer, hooks) = tokio::try_join!(Signer::load(app), app.known_hooks())?;
-        Ok(Self { app, signer, hooks, surface, requester, opened_at: app.now() })
+        Ok(Self {
+            app,
+            signer,
+            hooks,
+            surface,
+            requester,
+            wish: Wish::default(),
+            opened_at: app.now(),
+        })
+    }
+
+    pub(crate) fn wishing(self, wish: Wish) -> Self {
+        Self { wish, ..self }
     }
 
     /// Lets in a user who has passed `methods`, unless the account wants a second factor.
@@ -91,7 +107,7 @@ impl<'a> Door<'a> {
         let way = WayIn::SignIn { surface: self.surface, methods };
         match admit(self.app, &change.user, way).await? {
             Verdict::Passed(admitted) => self.let_in(change, admitted, network_is_remembered).await,
-            Verdict::NeedsSecondFactor => demand_second_factor(change, methods, None),
+            Verdict::NeedsSecondFactor => self.demand_second_factor(change, methods, None),
         }
     }
 
@@ -122,16 +138,24 @@ impl<'a> Door<'a> {
                 link(change)?;
                 self.let_in(change, admitted, false).await
             }
-            Verdict::NeedsSecondFactor => demand_second_factor(change, methods, Some(identity)),
+            Verdict::NeedsSecondFactor => {
+                self.demand_second_factor(change, methods, Some(identity))
+            }
         }
     }
 
-    /// For the change that makes the account. Its history shows a sign-up, and no login.
-    pub(crate) async fn sign_up(&self, change: &mut Change<'_>, method: Method) -> Result<Tokens> {
+    /// For the change that makes the account. Its history shows a sign-up, and no login. `org` is
+    /// the one that the same change makes the user a member of.
+    pub(crate) async fn sign_up(
+        &self,
+        change: &mut Change<'_>,
+        method: Method,
+        org: Option<Standing>,
+    ) -> Result<Tokens> {
         let verdict = admit(self.app, &change.user, WayIn::SignUp(method)).await?;
         let admitted = verdict.or_refuse(Error::OneFactorOnly)?;
         change.remember_network()?;
-        self.open_session(change, admitted).await
+        self.open_session(change, admitted, org).await
     }
 
     async fn let_in(
@@ -144,19 +168,23 @@ impl<'a> Door<'a> {
         if !network_is_remembered {
             change.remember_network()?;
         }
-        self.open_session(change, admitted).await.map(Entry::Session)
+        let org = self.org_for(&change.user, &admitted.way().methods(), None).await?;
+        self.open_session(change, admitted, org).await.map(Entry::Session)
     }
 
     async fn open_session(
         &self,
         change: &mut Change<'_>,
         admitted: Admitted<'_>,
+        org: Option<Standing>,
     ) -> Result<Tokens> {
         let now = change.now;
         let mut session = Session::new(&admitted, crypto::ordered_id(now)?, self.requester, now);
         // The flag marks a session that a stolen password may have opened, which a sign-up's
         // session is not.
         session.predates_totp = !change.user.mfa_enabled() && !change.creates_user();
+        session.org_id = org.as_ref().map(|org| org.id);
+        session.began_by = self.wish.began_by.clone();
         self.extend(&mut session, now);
         change.user.has_signed_in = true;
         // Of concurrent logins only one writes the time, or each would make the rest start over.
@@ -165,7 +193,25 @@ impl<'a> Door<'a> {
             change.user.last_sign_in_at = Some(now);
         }
         change.also(&[Write::new_session(&session, admitted)?]);
-        self.tokens(&change.user, &session, now).await
+        self.tokens(&change.user, &session, org, now).await
+    }
+
+    /// The organisation of the next token, for a session that used `methods` and was `last` in one.
+    pub(crate) async fn org_for(
+        &self,
+        user: &User,
+        methods: &[Method],
+        last: Option<Uuid>,
+    ) -> Result<Option<Standing>> {
+        let app = self.app;
+        let only_enrols = second_factor::is_lacking(app, user, methods);
+        if !app.settings.has_orgs() || self.surface != Surface::Main || only_enrols {
+            return Ok(None);
+        }
+        match &self.wish.org {
+            Some(name) => Box::pin(for_token::named(app, user.id, methods, name)).await.map(Some),
+            None => Box::pin(for_token::usual(app, user.id, methods, last)).await,
+        }
     }
 
     /// Keeps the session for as long as tokens issued `now` can live, up to its absolute limit.
@@ -189,14 +235,20 @@ impl<'a> Door<'a> {
     }
 
     /// Call it before writing, so that a hook which fails or denies spends nothing.
-    pub(crate) async fn tokens(&self, user: &User, session: &Session, now: Time) -> Result<Tokens> {
-        let claims = self.hooks.before_token(self.app, user, None, &session.methods).await?;
+    pub(crate) async fn tokens(
+        &self,
+        user: &User,
+        session: &Session,
+        org: Option<Standing>,
+        now: Time,
+    ) -> Result<Tokens> {
+        let claims = self.hooks.before_token(self.app, user, None, session, org.as_ref()).await?;
         let must_enrol = second_factor::is_lacking(self.app, user, &session.methods);
         let (access_token, expires_in) = if must_enrol {
             let (token, lifetime) = enrolment::issue(self.app, self.signer.root, session, now)?;
             (token.encode(), lifetime)
         } else {
-            self.signer.sign(self.app, user, session, &claims, now)?
+            self.signer.sign(self.app, user, session, &claims.in_org(org.as_ref()), now)?
         };
         Ok(Tokens {
             session_id: session.id,
@@ -205,29 +257,32 @@ impl<'a> Door<'a> {
             expires_in,
             refresh_token: refresh::current(self.signer.root, session)?.encode(),
             refresh_expires_in: refresh::expiry(self.app, session).since(now),
+            org,
         })
     }
-}
 
-fn demand_second_factor(
-    change: &mut Change<'_>,
-    methods: &[Method],
-    identity: Option<&Identity>,
-) -> Result<Entry> {
-    let user = &change.user;
-    let (token, secret_hash) = crypto::mint(TokenKind::Mfa, user.id, change.now)?;
-    let challenge = MfaChallenge {
-        id: token.id,
-        user_id: user.id,
-        secret_hash,
-        passed: methods.to_vec(),
-        identity: identity.cloned(),
-        session_stamp: user.session_stamp,
-        credentials_stamp: user.credentials_stamp,
-        expires_at: change.now + MFA_TOKEN_LIFETIME,
-    };
-    change.put(&challenge, Condition::Always)?;
-    // With no login after it, this is the best sign that a password has leaked.
-    change.log(EventKind::SecondFactorRequired)?;
-    Ok(Entry::SecondFactorNeeded(token.encode()))
+    fn demand_second_factor(
+        &self,
+        change: &mut Change<'_>,
+        methods: &[Method],
+        identity: Option<&Identity>,
+    ) -> Result<Entry> {
+        let user = &change.user;
+        let (token, secret_hash) = crypto::mint(TokenKind::Mfa, user.id, change.now)?;
+        let challenge = MfaChallenge {
+            id: token.id,
+            user_id: user.id,
+            secret_hash,
+            passed: methods.to_vec(),
+            identity: identity.cloned(),
+            wish: self.wish.clone(),
+            session_stamp: user.session_stamp,
+            credentials_stamp: user.credentials_stamp,
+            expires_at: change.now + MFA_TOKEN_LIFETIME,
+        };
+        change.put(&challenge, Condition::Always)?;
+        // With no login after it, this is the best sign that a password has leaked.
+        change.log(EventKind::SecondFactorRequired)?;
+        Ok(Entry::SecondFactorNeeded(token.encode()))
+    }
 }

@@ -12,12 +12,14 @@
 //! | `hooks` | What the app says of a sign-up or a token |
 //! | `door` | What a login earns |
 //! | `clients` | Which OAuth client is calling, what it may ask for, and whether its token is live |
+//! | `orgs` | What someone is in an organisation, and what they may do there |
 //! | `requirements` | Whether a caller of any kind has what an API asks for |
 //! | `change` | That a change is written whole, and only over what was read. Which of two that race comes first |
 
 pub mod caller;
 pub mod clients;
 pub mod door;
+pub mod orgs;
 pub mod proof;
 pub mod requirements;
 pub mod session;

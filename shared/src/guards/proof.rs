@@ -9,7 +9,7 @@ use super::{
     passwords::{self, Target},
 };
 use crate::{
-    Error, Latchkey, Result,
+    Error, Latchkey, Reason, Result,
     clock::minutes,
     crypto::RootKey,
     problem,
@@ -21,6 +21,7 @@ use crate::{
 const FRESH_LOGIN: Duration = minutes(5);
 
 /// What may be offered before a sensitive change. While TOTP is on, the password is not enough.
+#[derive(Default)]
 pub struct Proof {
     pub password: Option<Password>,
     pub code: Option<Code>,
@@ -37,6 +38,16 @@ pub(crate) enum Fresh {
 
 pub(crate) fn is_fresh(app: &Latchkey, session: &Session) -> bool {
     app.now() < session.created_at + FRESH_LOGIN
+}
+
+/// An admin needs a recent login, or an admin key, for what could take over an account or harm many.
+pub(crate) fn require_fresh_admin(is_fresh: bool) -> Result<()> {
+    let stale = "Sign in again: this needs a sign-in within five minutes, or an admin API key";
+    if is_fresh {
+        Ok(())
+    } else {
+        Err(Error::Forbidden(Reason::FreshSignInRequired.because(stale)))
+    }
 }
 
 /// Proof whose password has been checked. Its code is spent with the change.

@@ -28,6 +28,11 @@ pub(crate) fn check_sign_up(app: &Latchkey, user: &mut User) -> Result<()> {
     if !app.settings.is_sign_up_open {
         return Err(Error::Forbidden(problem!(SignUpClosed, "error-sign-up-closed")));
     }
+    check_invited_sign_up(app, user)
+}
+
+/// The rules that also bind someone whom an organisation has invited.
+pub(crate) fn check_invited_sign_up(app: &Latchkey, user: &mut User) -> Result<()> {
     // Anyone can type an address at an allowed domain.
     user.must_verify |= !app.settings.sign_up_domains.is_empty();
     require_address_to_verify(user)?;

@@ -47,32 +47,36 @@ impl SignOutCache {
 }
 
 /// In one round trip if the session is live. It also renews what [`is_live`] knows.
-pub(crate) async fn read(
+pub(crate) async fn read(app: &Latchkey, user_id: Uuid, id: Uuid) -> Result<Found> {
+    read_with(app, user_id, id, &[]).await.map(|(found, _)| found)
+}
+
+pub(crate) type Found = (Option<User>, Option<Session>);
+
+/// Like [`read`], and in the same round trip the items at the keys of `more`.
+pub(crate) async fn read_with(
     app: &Latchkey,
     user_id: Uuid,
     id: Uuid,
-) -> Result<(Option<User>, Option<Session>)> {
-    match read_once(app, user_id, id).await? {
+    more: &[Key],
+) -> Result<(Found, Vec<Item>)> {
+    let keys = [&[User::key_for(user_id), Session::key_for(user_id, id)], more].concat();
+    let read_once = async || {
+        let mut items = read_items(app, &keys).await?;
+        let found: Found = (take(&mut items, &keys[0])?, take(&mut items, &keys[1])?);
+        Ok((found, items))
+    };
+    match read_once().await? {
         // A batch read is no snapshot. It can see half of a change that renews the user's stamp
         // and spares this session, as a password change does.
-        (Some(user), Some(session))
+        ((Some(user), Some(session)), _)
             if user.is_active && user.session_stamp != session.session_stamp =>
         {
             tokio::time::sleep(COMMIT_SPREAD).await;
-            read_once(app, user_id, id).await
+            read_once().await
         }
         found => Ok(found),
     }
-}
-
-async fn read_once(
-    app: &Latchkey,
-    user_id: Uuid,
-    id: Uuid,
-) -> Result<(Option<User>, Option<Session>)> {
-    let keys = [User::key_for(user_id), Session::key_for(user_id, id)];
-    let mut items = read_items(app, &keys).await?;
-    Ok((take(&mut items, &keys[0])?, take(&mut items, &keys[1])?))
 }
 
 /// A batch read that also renews what [`is_live`] knows.

@@ -1,7 +1,8 @@
 //! Which messages of `wording/en/mail.ftl` each mail is made of.
 //!
 //! Anyone can have a mail sent to any address, so a name in it would let a stranger put words in our
-//! mouth. Only the warning about a stranger's profile quotes what a user typed.
+//! mouth. Only an invitation to an organisation, and the warning about a stranger's profile, quote what
+//! a user typed.
 
 use crate::{
     Time,
@@ -59,6 +60,13 @@ impl Content {
                 body: vec![text!("mail-invitation-body", app = app)],
                 button: Some(text!("mail-invitation-button")),
                 footnote: text!("mail-invitation-footnote"),
+            },
+            MailKind::OrgInvitation => Self {
+                subject: text!("mail-org-invitation-subject", app = app),
+                heading: text!("mail-invitation-heading"),
+                body: Vec::new(),
+                button: Some(text!("mail-org-invitation-button")),
+                footnote: text!("mail-org-invitation-footnote", app = app),
             },
             MailKind::LoginLink => Self {
                 subject: text!("mail-login-link-subject", app = app),
@@ -121,6 +129,12 @@ impl Content {
                 ..notice(text!("mail-deleted-heading"), vec![text!("mail-deleted-body", app = app)])
             },
         }
+    }
+
+    /// The subject leaves the name out, since that is where a stranger's words would be most believed.
+    pub(super) fn of_org_invitation(app: &str, org: &str) -> Self {
+        let body = vec![text!("mail-org-invitation-body", app = app, org = org)];
+        Self { body, ..Self::of(MailKind::OrgInvitation, app) }
     }
 
     /// Adapts a verification mail, whose default text is for a sign-up with a password.

@@ -2,7 +2,7 @@
 
 use secrecy::ExposeSecret;
 
-use super::{content::Content, layout::Layout};
+use super::{content::Content, invitation, layout::Layout};
 use crate::{
     Latchkey, Result, Time,
     clock::minutes,
@@ -21,7 +21,7 @@ pub(super) struct Letter {
 }
 
 impl Letter {
-    /// The letter and its account, unless that is deleted. `None` if there is nobody to send it to,
+    /// The letter and its account, if it is about one. `None` if there is nobody to send it to,
     /// or a later change has made it obsolete.
     pub(super) async fn prepare(
         app: &Latchkey,
@@ -31,6 +31,13 @@ impl Letter {
         if item.kind == MailKind::AccountDeleted {
             let content = &Content::of(item.kind, &settings.app_name);
             let layout = Layout { settings, content, url: "", code: None };
+            return Ok(Some((None, Self::laid_out(item, &layout)?)));
+        }
+        if item.kind == MailKind::OrgInvitation {
+            let Some((content, url)) = &invitation::prepare(app, item).await? else {
+                return Ok(None);
+            };
+            let layout = Layout { settings, content, url, code: None };
             return Ok(Some((None, Self::laid_out(item, &layout)?)));
         }
         let holder = || async { app.store.user_named(&LoginName::Email(item.to.clone())).await };
@@ -182,6 +189,7 @@ fn link_purpose(kind: MailKind) -> Option<LinkPurpose> {
         | MailKind::ApiKeyCreated
         | MailKind::PasswordRemoved
         | MailKind::AccountDeleted
+        | MailKind::OrgInvitation
         | MailKind::RecoveryCodesReplaced => None,
     }
 }

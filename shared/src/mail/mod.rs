@@ -8,6 +8,7 @@
 //! ```
 
 mod content;
+mod invitation;
 mod layout;
 mod letter;
 mod ses;
@@ -62,8 +63,13 @@ impl<'a> Mailer<'a> {
     }
 }
 
-/// Keeps the item beside its account, so that erasing the account erases it too.
+/// Keeps the item beside its account or organisation, so that erasing that erases it too.
 async fn park(app: &Latchkey, item: OutboxItem, user: Option<User>, code: String) -> Result<()> {
+    if let Some(org_id) = item.org_id {
+        tracing::error!(metric = "MailFailures", kind = ?item.kind, %org_id, code, "mail parked");
+        let parked = OutboxItem { mail_state: MailState::Parked, failure: Some(code), ..item };
+        return app.store.commit(&[Write::put(&parked, Condition::Present)?]).await.map(drop);
+    }
     let Some(user) = user else {
         tracing::error!(metric = "MailFailures", kind = ?item.kind, code, "mail dropped");
         return app.store.delete(&item.key()).await;

@@ -35,6 +35,8 @@ pub(crate) struct MfaChallenge {
     pub(crate) passed: Vec<Method>,
     /// To be linked once the second factor has passed.
     pub(crate) identity: Option<Identity>,
+    #[serde(flatten)]
+    pub(crate) wish: super::Wish,
     pub(crate) session_stamp: Stamp,
     pub(crate) credentials_stamp: Stamp,
     pub(crate) expires_at: Time,

@@ -20,6 +20,7 @@ const KEPT_FOR: Duration = days(30);
 pub struct Hook {
     pub id: Uuid,
     pub url: Destination,
+    #[serde(flatten)]
     pub events: HookEvents,
     pub created_at: Time,
     /// Newest first. Each signs every request.
@@ -58,8 +59,8 @@ impl Registered for Hook {
 pub struct Delivery {
     /// The `webhook-id`: the same at every try.
     pub id: Uuid,
-    pub event: HookEvent,
-    pub user_id: Uuid,
+    #[serde(flatten)]
+    pub about: Topic,
     /// When its day of tries began.
     pub queued_at: Time,
     /// `None` once it has been given up on.
@@ -70,6 +71,51 @@ pub struct Delivery {
 
     pub(crate) hook_id: Uuid,
     pub(crate) body: String,
+}
+
+/// What has happened, and to whom. It has a user, an organisation or both.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(from = "StoredTopic", into = "StoredTopic")]
+pub struct Topic {
+    pub event: HookEvent,
+    pub user_id: Option<Uuid>,
+    pub org_id: Option<Uuid>,
+}
+
+impl Topic {
+    /// The events of one subject are delivered in order.
+    pub fn subject(self) -> Uuid {
+        self.user_id.or(self.org_id).unwrap_or_default()
+    }
+
+    pub(crate) fn ids_for_log(self) -> (Option<String>, Option<String>) {
+        (self.user_id.map(String::from), self.org_id.map(String::from))
+    }
+}
+
+/// Earlier releases know only a user's events. They can deliver any other that passes for one.
+#[derive(Serialize, Deserialize)]
+struct StoredTopic {
+    event: HookEvent,
+    user_id: Uuid,
+    later_event: Option<String>,
+    org_id: Option<Uuid>,
+}
+
+impl From<Topic> for StoredTopic {
+    fn from(topic: Topic) -> Self {
+        let event = topic.event.stand_in();
+        let later_event = (event != topic.event).then(|| topic.event.name());
+        Self { event, user_id: topic.subject(), later_event, org_id: topic.org_id }
+    }
+}
+
+impl From<StoredTopic> for Topic {
+    fn from(StoredTopic { event, user_id, later_event, org_id }: StoredTopic) -> Self {
+        let later = later_event.and_then(|name| serde_json::from_value(name.into()).ok());
+        let user_id = Some(user_id).filter(|id| Some(*id) != org_id);
+        Self { event: later.unwrap_or(event), user_id, org_id }
+    }
 }
 
 impl Delivery {
@@ -87,7 +133,7 @@ impl Delivery {
 impl Record for Delivery {
     /// In order of time, so that the start of the list is what is due.
     fn key(&self) -> Key {
-        let (list, time) = match (self.due_at, self.event) {
+        let (list, time) = match (self.due_at, self.about.event.stand_in()) {
             (None, _) => (Self::FAILED, self.queued_at),
             (Some(at), HookEvent::UserUpdated) => (Self::DUE_UPDATES, at),
             (Some(at), _) => (Self::DUE, at),

@@ -13,10 +13,12 @@ mod identity;
 mod key_ring;
 mod link;
 mod oauth;
+mod org;
 mod outbox;
 mod profile;
 mod provider;
 mod reserved_name;
+mod searchable;
 mod session;
 mod user;
 mod user_list_and_count;
@@ -28,10 +30,11 @@ pub use self::{
     api_key::ApiKey,
     event::{Actor, Event, EventKind},
     factors::Passkey,
-    hook::{Delivery, Hook, ReceiverState},
+    hook::{Delivery, Hook, ReceiverState, Topic},
     identity::Identity,
     key_ring::PublicKey,
     oauth::{ClientSource, Grant, OAuthClient, Terms},
+    org::{Affiliation, Invitation, Member, Org, OrgKey, OrgProfile},
     profile::{Profile, Timestamp},
     provider::{Provider, ProviderKind},
     session::{Method, Session},
@@ -49,9 +52,14 @@ pub(crate) use self::{
         AuthorizationRequest, ClientSession, CodeBinding, DeviceRequest, DeviceState, Eviction,
         Prompt, RevokedToken,
     },
+    org::{
+        Erasure, FormerMember, InvitationStub, Inviter, OrgRoles, OwnPermission, ReservedSlug,
+        Source, Tally, UsersMembership,
+    },
     outbox::{MailDetail, MailKind, MailState, OUTBOX, OutboxItem, SideEffects},
     reserved_name::{DIRECTORY_ALIASES, DIRECTORY_NAMES, ReservedName},
-    session::{FamiliarNetwork, SignOut},
+    searchable::Searchable,
+    session::{FamiliarNetwork, SignOut, Wish},
     user::{Move, Provenance},
     user_list_and_count::{Counted, Joined, UserCountShard},
 };
@@ -64,7 +72,7 @@ pub(crate) const NEWEST_FORMAT: u32 = 2;
 /// Every list in the index is spread over this many partitions, so that none is hot.
 pub(crate) const INDEX_SHARDS: u8 = 8;
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct Key {
     pub(crate) pk: String,
     pub(crate) sk: String,

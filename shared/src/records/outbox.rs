@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::{Key, Record, Stamp, User};
+use super::{Invitation, Key, Org, Record, Stamp, User};
 use crate::{Time, clock::days, values::Email};
 
 /// The index list of all mail that has not gone out yet.
@@ -30,6 +30,8 @@ pub(crate) enum MailKind {
     AccountRecovered,
     /// The user has deleted the account, so this item cannot be kept in its partition.
     AccountDeleted,
+    /// It is kept in its organisation's partition, where earlier releases' mailers do not look.
+    OrgInvitation,
 }
 
 /// What a notice has to add. A release that does not know it sends the plain notice.
@@ -86,6 +88,8 @@ pub(crate) struct OutboxItem {
     pub(crate) to: Email,
     /// The account and its `credentials_stamp`; `None` when the request named only an address.
     pub(crate) account: Option<(Uuid, Stamp)>,
+    /// For an invitation to this organisation, which has the same `id` as its mail.
+    pub(crate) org_id: Option<Uuid>,
     pub(crate) requested_at: Time,
     pub(crate) mail_state: MailState,
     pub(crate) queued_at: Time,
@@ -99,7 +103,7 @@ impl OutboxItem {
 
     pub(crate) fn has_key_like(key: &Key) -> bool {
         key.sk.starts_with(Self::PREFIX)
-            && (key.is_of_a_user() || key.pk.starts_with(Self::BY_ADDRESS))
+            && (key.is_of_a_user() || Org::holds(key) || key.pk.starts_with(Self::BY_ADDRESS))
     }
 
     pub(crate) fn new(kind: MailKind, to: Email, user: Option<&User>, now: Time) -> Self {
@@ -110,22 +114,30 @@ impl OutboxItem {
             side_effects: SideEffects::default(),
             to,
             account: user.map(|user| (user.id, user.credentials_stamp)),
+            org_id: None,
             requested_at: now,
             mail_state: MailState::Queued,
             queued_at: now,
             failure: None,
         }
     }
+
+    pub(crate) fn for_invitation(invitation: &Invitation) -> Self {
+        let Invitation { id, org_id, created_at, .. } = *invitation;
+        let mail = Self::new(MailKind::OrgInvitation, invitation.email.clone(), None, created_at);
+        Self { id, org_id: Some(org_id), ..mail }
+    }
 }
 
 impl Record for OutboxItem {
-    /// An item that names its account is in that partition, so that erasing the account finds it.
+    /// An item that names its account or organisation is in that partition, so that erasure finds it.
     /// Any other is under a prefix of its own, so that IAM lets the functions that only ask for
     /// mail write nothing else.
     fn key(&self) -> Key {
-        let pk = match self.account {
-            Some((user_id, _)) => Key::user_partition(user_id),
-            None => format!("{}{}", Self::BY_ADDRESS, self.to),
+        let pk = match (self.account, self.org_id) {
+            (Some((user_id, _)), _) => Key::user_partition(user_id),
+            (None, Some(org_id)) => Org::partition(org_id),
+            (None, None) => format!("{}{}", Self::BY_ADDRESS, self.to),
         };
         Key { pk, sk: format!("{}{}", Self::PREFIX, self.id) }
     }

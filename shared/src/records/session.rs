@@ -11,7 +11,7 @@ use crate::{
     crypto::{self, SecretHash},
     guards::admission::Admitted,
     settings::Surface,
-    values::Requester,
+    values::{OrgName, Requester},
 };
 
 /// How a user proved who they are: the values of the `amr` claim.
@@ -89,6 +89,10 @@ pub struct Session {
     /// if it is on now, this session did that.
     #[serde(default)]
     pub(crate) predates_totp: bool,
+    /// The organisation of its latest token.
+    pub(crate) org_id: Option<Uuid>,
+    /// How it began, where `methods` does not tell.
+    pub(crate) began_by: Option<String>,
     /// Names the refresh that wrote last, so that a write whose reply was lost can be repeated.
     pub(crate) revision: Stamp,
 }
@@ -113,12 +117,24 @@ impl Session {
             quick_refreshes: 0,
             retry_keys: Vec::new(),
             predates_totp: false,
+            org_id: None,
+            began_by: None,
             revision: Stamp::new(),
         }
     }
 
     pub(crate) fn salt(&self) -> Uuid {
         self.salt
+    }
+
+    /// How it began, in the words that hooks are told.
+    pub(crate) fn origin(&self) -> &str {
+        self.began_by.as_deref().unwrap_or(match self.methods.first() {
+            Some(Method::Email) => "link",
+            Some(Method::Passkey) => "passkey",
+            Some(Method::Fed) => "provider",
+            _ => "password",
+        })
     }
 
     /// The tag of the user's TOTP, unless a passkey got this session past it.
@@ -144,6 +160,19 @@ impl Record for Session {
 
     fn discard_at(&self) -> Option<Time> {
         Some(self.ends_at)
+    }
+}
+
+/// What a sign-in wants of its session. It is kept while the second factor is awaited.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub(crate) struct Wish {
+    pub(crate) org: Option<OrgName>,
+    pub(crate) began_by: Option<String>,
+}
+
+impl Wish {
+    pub(crate) fn of_provider(name: &str) -> Self {
+        Self { org: None, began_by: Some(format!("provider:{name}")) }
     }
 }
 

@@ -3,7 +3,7 @@
 use super::parse::{self, Variables};
 use crate::{
     Result,
-    values::{Scopes, oauth::Audience},
+    values::{CredentialKind, Scopes, oauth::Audience},
 };
 
 pub struct ClientSettings {
@@ -13,7 +13,9 @@ pub struct ClientSettings {
     pub takes_documents: bool,
     pub(crate) open_resources: Vec<Audience>,
     pub open_scopes: Vec<String>,
-    pub authorizer_audiences: Vec<Audience>,
+    pub(crate) authorizer_audiences: Vec<Audience>,
+    /// Empty for all but organisations' keys.
+    pub(crate) authorizer_credentials: Vec<CredentialKind>,
 }
 
 impl ClientSettings {
@@ -36,6 +38,8 @@ impl ClientSettings {
             open_resources: vars.list("LATCHKEY_RESOURCES", Audience::parse)?,
             open_scopes: vars.list("LATCHKEY_OPEN_SCOPES", scope)?,
             authorizer_audiences: vars.list("LATCHKEY_AUTHORIZER_AUDIENCES", Audience::parse)?,
+            authorizer_credentials: vars
+                .filled_list("LATCHKEY_AUTHORIZER_CREDENTIALS", CredentialKind::parse)?,
         })
     }
 

@@ -22,7 +22,7 @@ pub use self::{
     native_apps::AndroidApps,
     pages::PageSettings,
     platform::Platform,
-    policy::{Policy, RequireMfa, Surface},
+    policy::{OrgMakers, Policy, RequireMfa, Surface},
 };
 pub(crate) use self::{
     cognito::CognitoPool,
@@ -49,6 +49,7 @@ pub struct Settings {
     /// Empty for any.
     pub(crate) sign_up_domains: Vec<String>,
     pub require_mfa: RequireMfa,
+    pub org_makers: OrgMakers,
     pub(crate) breached_passwords: Option<Destination>,
     pub(crate) cognito: Option<CognitoPool>,
     pub app_name: String,
@@ -108,6 +109,7 @@ impl Settings {
             require_mfa: vars
                 .get("LATCHKEY_REQUIRE_MFA", parse::require_mfa)?
                 .unwrap_or(RequireMfa::None),
+            org_makers: vars.get("LATCHKEY_ORGS", parse::org_makers)?.unwrap_or(OrgMakers::Nobody),
             breached_passwords: vars.get("LATCHKEY_BREACHED_PASSWORDS_URL", |text| {
                 Destination::parse(text, platform)
             })?,
@@ -188,6 +190,10 @@ impl Settings {
 
     pub fn is_strict(&self) -> bool {
         self.policy == Policy::Strict
+    }
+
+    pub fn has_orgs(&self) -> bool {
+        self.org_makers != OrgMakers::Nobody
     }
 
     /// Supplies the API's own URL, which counts only when `LATCHKEY_PUBLIC_URL` is unset.

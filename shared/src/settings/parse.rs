@@ -6,7 +6,7 @@ use ipnet::IpNet;
 use jsonwebtoken::Algorithm;
 use url::Url;
 
-use super::{Policy, RequireMfa};
+use super::{OrgMakers, Policy, RequireMfa};
 use crate::{
     Error, Result,
     clock::days,
@@ -91,6 +91,15 @@ pub(super) fn require_mfa(text: &str) -> Parsed<RequireMfa> {
         "admins" => Ok(RequireMfa::Admins),
         "all" => Ok(RequireMfa::All),
         _ => Err("must be none, admins or all".into()),
+    }
+}
+
+pub(super) fn org_makers(text: &str) -> Parsed<OrgMakers> {
+    match text.to_ascii_lowercase().as_str() {
+        "off" => Ok(OrgMakers::Nobody),
+        "admins" => Ok(OrgMakers::Admins),
+        "users" => Ok(OrgMakers::Users),
+        _ => Err("must be off, admins or users".into()),
     }
 }
 

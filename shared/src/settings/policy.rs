@@ -1,4 +1,4 @@
-//! The two policies, who needs a second factor, and the three surfaces.
+//! The two policies, who needs a second factor, who makes organisations, and the three surfaces.
 
 use serde::{Deserialize, Serialize};
 
@@ -14,6 +14,15 @@ pub enum RequireMfa {
     None,
     Admins,
     All,
+}
+
+/// Who may make an organisation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OrgMakers {
+    /// Organisations are off.
+    Nobody,
+    Admins,
+    Users,
 }
 
 /// The three API shapes in front of the one user base.

@@ -6,25 +6,34 @@ use aws_sdk_dynamodb::error::{ProvideErrorMetadata, SdkError};
 
 use crate::{Error, Result};
 
-const MOST_TRIES: u32 = 8;
-
-/// Jittered pauses that add up to less than 1.3 seconds.
+/// Jittered pauses that grow.
 pub(super) struct Backoff {
     tries: u32,
+    most_tries: u32,
+    longest_millis: u64,
 }
 
 impl Backoff {
+    /// Its pauses add up to less than 1.3 seconds.
     pub(super) fn new() -> Self {
-        Self { tries: 0 }
+        Self { tries: 0, most_tries: 8, longest_millis: 640 }
+    }
+
+    /// For a transaction on a tally, which many honest requests may want at once, and which DynamoDB
+    /// gives to one at a time. Its pauses add up to less than 3.7 seconds.
+    pub(super) fn patient() -> Self {
+        Self { tries: 0, most_tries: 20, longest_millis: 240 }
     }
 
     /// Returns at once before the first try, and fails once the tries are used up.
     pub(super) async fn before_try(&mut self, call: &str) -> Result<()> {
-        if self.tries == MOST_TRIES {
-            return Err(Error::Unavailable(format!("{call}: still busy after {MOST_TRIES} tries")));
+        if self.tries == self.most_tries {
+            let tries = self.tries;
+            return Err(Error::Unavailable(format!("{call}: still busy after {tries} tries")));
         }
         if self.tries > 0 {
-            tokio::time::sleep(Duration::from_millis(fastrand::u64(1..5 << self.tries))).await;
+            let most = self.longest_millis.min(5 << self.tries);
+            tokio::time::sleep(Duration::from_millis(fastrand::u64(1..most))).await;
         }
         self.tries += 1;
         Ok(())
@@ -37,7 +46,7 @@ where
     E: ProvideErrorMetadata,
     F: Future<Output = Result<T, SdkError<E>>>,
 {
-    let mut backoff = Backoff { tries: 1 };
+    let mut backoff = Backoff { tries: 1, ..Backoff::new() };
     loop {
         let result = Box::pin(send()).await;
         let met_transaction = result

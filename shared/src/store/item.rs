@@ -48,8 +48,18 @@ pub(crate) fn decode<T: Record>(item: Item) -> Result<T> {
 
 /// The record with this key, out of the items of a batch read.
 pub(crate) fn take<T: Record>(items: &mut Vec<Item>, key: &Key) -> Result<Option<T>> {
-    let position = items.iter().position(|item| key_of(item).is_ok_and(|found| found == *key));
+    let position = items.iter().position(|item| has_key(item, key));
     position.map(|position| decode(items.swap_remove(position))).transpose()
+}
+
+/// Like [`take`], where the record may be wanted again.
+pub(crate) fn find<T: Record>(items: &[Item], key: &Key) -> Result<Option<T>> {
+    items.iter().find(|item| has_key(item, key)).cloned().map(decode).transpose()
+}
+
+fn has_key(item: &Item, key: &Key) -> bool {
+    let is = |name, text| item.get(name).is_some_and(|it| it.as_s().is_ok_and(|it| it == text));
+    is(PARTITION_KEY, &key.pk) && is(SORT_KEY, &key.sk)
 }
 
 pub(super) fn key_attributes(key: &Key) -> Item {

@@ -13,7 +13,7 @@ use super::{
 use crate::{
     Error, Reason, Result,
     net::aws::unavailable,
-    records::{INDEX_SHARDS, Key, Owned, Passkey, Record, User},
+    records::{INDEX_SHARDS, Key, Owned, Passkey, Record, Searchable, User},
 };
 
 /// The most reads spent on one page. Past it the page comes back short, with a cursor.
@@ -170,6 +170,32 @@ impl Store {
         after: Option<&str>,
         count: usize,
     ) -> Result<Vec<T>> {
+        self.listed_items(lists, prefix, after, count).await?.into_iter().map(decode).collect()
+    }
+
+    /// The ids of the [`Searchable`] entries that start with `prefix`, and by which text each was found.
+    pub(crate) async fn search(
+        &self,
+        lists: &[&str],
+        prefix: &str,
+        page: &PageRequest,
+    ) -> Result<Page<(Searchable, Uuid)>> {
+        let items = self.listed_items(lists, prefix, page.after.as_deref(), page.limit + 1).await?;
+        let positions = Vec::from_iter(items.iter().take(page.limit).filter_map(position));
+        let last = positions.last().filter(|_| items.len() > page.limit);
+        Ok(Page {
+            next_cursor: last.map(|last| PageRequest::cursor(last)),
+            items: positions.into_iter().filter_map(Searchable::read).collect(),
+        })
+    }
+
+    async fn listed_items(
+        &self,
+        lists: &[&str],
+        prefix: &str,
+        after: Option<&str>,
+        count: usize,
+    ) -> Result<Vec<Item>> {
         if after.is_some_and(|after| !after.starts_with(prefix)) {
             return Err(bad_cursor());
         }
@@ -199,7 +225,8 @@ impl Store {
         let mut items: Vec<Item> = try_join_all(reads).await?.into_iter().flatten().collect();
         items.retain(|item| position(item) != after);
         items.sort_by(|left, right| position(left).cmp(&position(right)));
-        items.into_iter().take(count).map(decode).collect()
+        items.truncate(count);
+        Ok(items)
     }
 }
 

@@ -11,7 +11,10 @@ mod races;
 mod registry;
 mod scan;
 pub mod schema;
+mod tally;
 mod transaction;
+
+use std::collections::BTreeSet;
 
 use aws_sdk_dynamodb::{
     Client,
@@ -22,13 +25,15 @@ use aws_sdk_dynamodb::{
     types::{DeleteRequest, KeysAndAttributes, WriteRequest},
 };
 use aws_types::SdkConfig;
+use futures_util::future::{BoxFuture, try_join_all};
 use uuid::Uuid;
 
 pub(crate) use self::{
     attempts::AttemptLog,
-    item::{decode, decode_if_user, key_of, take},
+    item::{decode, decode_if_user, find, key_of, take},
     races::{MOST_TRIES, Tried, retry, retry_up_to, retry_with},
     registry::RegistryCache,
+    tally::Addend,
     transaction::{Commit, Condition, Write},
 };
 use self::{
@@ -134,6 +139,18 @@ impl Store {
                 .collect();
         }
         Ok(items)
+    }
+
+    /// Like [`Self::get_many`], for any number of keys, which may repeat.
+    pub(crate) fn get_all(
+        &self,
+        keys: impl IntoIterator<Item = Key>,
+    ) -> BoxFuture<'_, Result<Vec<Item>>> {
+        let keys = Vec::from_iter(BTreeSet::from_iter(keys));
+        Box::pin(async move {
+            let reads = Vec::from_iter(keys.chunks(100).map(|chunk| self.get_many(chunk)));
+            Ok(try_join_all(reads).await?.into_iter().flatten().collect())
+        })
     }
 
     pub(crate) async fn put<R: Record>(&self, record: &R) -> Result<()> {

@@ -11,6 +11,7 @@ use super::{
     Item, Store,
     backoff::Backoff,
     item::{encode, key_attributes, value},
+    tally::{self, Addend},
 };
 use crate::{
     Error, Result,
@@ -43,11 +44,12 @@ pub(crate) enum Condition {
 
 #[derive(Clone, PartialEq)]
 enum Action {
-    Put(Item),
+    Put(Key, Item),
     Delete(Key),
     Check(Key),
     /// Checks that the item has these attributes, with these values.
     CheckFields(Key, Item),
+    Add(Key, Vec<(&'static str, Addend)>),
 }
 
 #[derive(Clone, PartialEq)]
@@ -59,12 +61,15 @@ pub(crate) struct Write {
 impl Write {
     pub(crate) fn put<R: Record>(record: &R, condition: Condition) -> Result<Self> {
         const { assert!(!R::IS_SESSION, "use Write::new_session or replace") };
-        Ok(Self { action: Action::Put(encode(record)?), condition })
+        Ok(Self { action: Action::Put(record.key(), encode(record)?), condition })
     }
 
     /// Only over the stored item, and only if that is still at the revision `read`.
     pub(crate) fn replace(record: &impl Record, read: Stamp) -> Result<Self> {
-        Ok(Self { action: Action::Put(encode(record)?), condition: Condition::Revision(read) })
+        Ok(Self {
+            action: Action::Put(record.key(), encode(record)?),
+            condition: Condition::Revision(read),
+        })
     }
 
     /// It uses up `admitted`, which is good for one session of its own user.
@@ -74,7 +79,10 @@ impl Write {
                 "a session is not of the user who was admitted".to_owned(),
             ));
         }
-        Ok(Self { action: Action::Put(encode(session)?), condition: Condition::Always })
+        Ok(Self {
+            action: Action::Put(session.key(), encode(session)?),
+            condition: Condition::Always,
+        })
     }
 
     pub(crate) fn delete(key: Key, condition: Condition) -> Self {
@@ -96,6 +104,18 @@ impl Write {
             action: Action::CheckFields(record.key(), fields),
             condition: Condition::Present,
         })
+    }
+
+    /// Adds to these numbers of an item, which is made if it is missing.
+    pub(crate) fn add(key: Key, addends: Vec<(&'static str, Addend)>) -> Self {
+        Self { action: Action::Add(key, addends), condition: Condition::Always }
+    }
+
+    pub(crate) fn key(&self) -> &Key {
+        use Action::{Add, Check, CheckFields, Delete, Put};
+        let (Put(key, _) | Delete(key) | Check(key) | CheckFields(key, _) | Add(key, _)) =
+            &self.action;
+        key
     }
 
     /// Changes nothing, and costs what a write costs.
@@ -129,7 +149,7 @@ impl Write {
         }
         let item = TransactWriteItem::builder();
         let item = match &self.action {
-            Action::Put(record) => {
+            Action::Put(_, record) => {
                 item.put(guarded!(Put::builder().set_item(Some(record.clone()))))
             }
             Action::Delete(key) => {
@@ -141,6 +161,7 @@ impl Write {
             Action::CheckFields(key, fields) => {
                 item.condition_check(same_fields(table, key, fields)?)
             }
+            Action::Add(key, addends) => item.update(tally::update(table, key, addends)?),
         };
         Ok(item.build())
     }
@@ -174,7 +195,8 @@ impl Store {
             .transact_write_items()
             .set_transact_items(Some(items))
             .client_request_token(token);
-        let mut backoff = Backoff::new();
+        let is_shared = writes.iter().any(|write| matches!(write.action, Action::Add(..)));
+        let mut backoff = if is_shared { Backoff::patient() } else { Backoff::new() };
         loop {
             backoff.before_try("TransactWriteItems").await?;
             let Err(error) = Box::pin(request.clone().send()).await else {

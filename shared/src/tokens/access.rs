@@ -11,6 +11,7 @@ use uuid::Uuid;
 use crate::{
     Error, Latchkey, Result, Time,
     crypto::RootKey,
+    guards::orgs::Standing,
     keys::SigningKey,
     records::{Method, Session, User},
     settings::Surface,
@@ -53,7 +54,7 @@ const RESERVED: &str = "iss aud sub userId nameid email email_verified role grou
     sid amr auth_time iat exp nbf jti typ scope scp client_id azp acr nonce at_hash c_hash s_hash \
     cnf act may_act roles entitlements authorization_details";
 
-/// What `before.token` hooks add to a token.
+/// What `before.token` hooks, and the organisation, add to a token.
 #[derive(Clone, Default, Serialize)]
 pub(crate) struct AppClaims(pub(super) Map<String, Value>);
 
@@ -76,6 +77,14 @@ impl AppClaims {
         }
         Ok(())
     }
+
+    /// In a token for no organisation, the claims of one are left to the hooks.
+    pub(crate) fn in_org(mut self, org: Option<&Standing>) -> Self {
+        let ours = org.map(Standing::claims).unwrap_or_default();
+        self.0.retain(|name, _| !ours.keys().any(|own| own.eq_ignore_ascii_case(name)));
+        self.0.extend(ours);
+        self
+    }
 }
 
 /// The claims that we act on. The role is not among them: it is read from the store.
@@ -84,6 +93,9 @@ pub(crate) struct Verified {
     #[serde(rename = "userId")]
     pub(crate) user_id: Uuid,
     pub(crate) sid: Uuid,
+    /// Any JSON, since a hook may have set it.
+    #[serde(default)]
+    pub(crate) org_id: Value,
     iat: i64,
     nbf: Option<i64>,
     exp: i64,

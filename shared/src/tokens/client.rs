@@ -16,6 +16,7 @@ use crate::{
     crypto::sha256_id,
     records::{ClientSession, OAuthClient, Terms, User},
     settings::Surface,
+    values::{Role, oauth::ROLE},
 };
 
 const ACCESS_TYPE: &str = "at+jwt";
@@ -53,6 +54,9 @@ pub(crate) struct AccessClaims {
     pub(crate) jti: Uuid,
     iat: i64,
     pub(crate) exp: i64,
+    /// Only read, and any JSON, since a hook may have set it.
+    #[serde(default, skip_serializing)]
+    pub(crate) org_id: Value,
 }
 
 /// The claims of an `id_token_hint`. `sid` is the client's session, and `auth_time` is when the
@@ -73,8 +77,17 @@ pub(crate) fn secret_id(client: &OAuthClient) -> Option<Uuid> {
     client.secret_salt.map(|salt| sha256_id(salt.as_bytes()))
 }
 
+/// Only the team's own apps are told a user's role.
+pub(crate) fn role_shown<'a>(
+    user: &'a User,
+    client: &OAuthClient,
+    terms: &Terms,
+) -> Option<&'a Role> {
+    (client.first_party && terms.has(ROLE)).then_some(&user.role)
+}
+
 /// What the scopes show of a user, at userinfo and in ID tokens.
-pub(crate) fn claims_about(user: &User, terms: &Terms) -> Map<String, Value> {
+pub(crate) fn claims_about(user: &User, client: &OAuthClient, terms: &Terms) -> Map<String, Value> {
     let claims = [
         ("profile", "name", json!(user.name)),
         ("profile", "preferred_username", json!(user.username)),
@@ -83,6 +96,7 @@ pub(crate) fn claims_about(user: &User, terms: &Terms) -> Map<String, Value> {
         ("phone", "phone_number", json!(user.phone)),
         ("phone", "phone_number_verified", json!(user.phone.as_ref().map(|_| false))),
         ("groups", "groups", json!(user.groups)),
+        (ROLE, "role", json!(role_shown(user, client, terms))),
     ];
     let shown = claims.into_iter().filter(|(scope, _, value)| terms.has(scope) && !value.is_null());
     let shown = shown.map(|(_, name, value)| (name.to_owned(), value));
@@ -110,6 +124,7 @@ impl Mint<'_> {
             "auth_time": granted.signed_in_at.seconds(),
             "amr": granted.session.methods,
             "groups": self.terms.has("groups").then_some(&user.groups),
+            "role": role_shown(user, self.client, self.terms),
         });
         self.access(user.id.to_string(), granted.session.id, more)
     }
@@ -131,7 +146,7 @@ impl Mint<'_> {
             "amr": granted.session.methods,
             "nonce": nonce,
         });
-        self.sign(ID_TYPE, [claims_about(user, self.terms).into(), own])
+        self.sign(ID_TYPE, [claims_about(user, self.client, self.terms).into(), own])
     }
 
     fn access(&self, sub: String, sid: Uuid, more: Value) -> Result<SecretString> {
@@ -151,6 +166,7 @@ impl Mint<'_> {
             jti: Uuid::new_v4(),
             iat: self.now.seconds(),
             exp: (self.now + self.lifetime).seconds(),
+            org_id: Value::Null,
         };
         self.sign(ACCESS_TYPE, [more, json!(claims)])
     }

@@ -21,17 +21,46 @@ pub enum HookEvent {
     BeforeSignUp,
     #[serde(rename = "before.token")]
     BeforeToken,
+    #[serde(rename = "org.created")]
+    OrgCreated,
+    #[serde(rename = "org.updated")]
+    OrgUpdated,
+    #[serde(rename = "org.deleted")]
+    OrgDeleted,
+    #[serde(rename = "member.added")]
+    MemberAdded,
+    #[serde(rename = "member.updated")]
+    MemberUpdated,
+    #[serde(rename = "member.removed")]
+    MemberRemoved,
 }
 
 impl HookEvent {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 12] = [
         Self::UserCreated,
         Self::UserVerified,
         Self::UserUpdated,
         Self::UserDeleted,
         Self::BeforeSignUp,
         Self::BeforeToken,
+        Self::OrgCreated,
+        Self::OrgUpdated,
+        Self::OrgDeleted,
+        Self::MemberAdded,
+        Self::MemberUpdated,
+        Self::MemberRemoved,
     ];
+
+    /// This event, or for one that earlier releases cannot read, one that they deliver in the same way.
+    pub(crate) fn stand_in(self) -> Self {
+        match self {
+            Self::OrgUpdated | Self::MemberUpdated => Self::UserUpdated,
+            Self::OrgCreated | Self::OrgDeleted | Self::MemberAdded | Self::MemberRemoved => {
+                Self::UserCreated
+            }
+            known => known,
+        }
+    }
 
     pub fn name(self) -> String {
         serde_json::json!(self).as_str().unwrap_or_default().to_owned()
@@ -40,8 +69,31 @@ impl HookEvent {
 
 /// One event or more, each once.
 #[derive(Clone, Serialize, Deserialize)]
-#[serde(transparent)]
+#[serde(from = "StoredEvents", into = "StoredEvents")]
 pub struct HookEvents(Vec<HookEvent>);
+
+/// An earlier release that met an unknown name in `events` could read no hook, and so sign nobody
+/// in. Newer names are therefore kept apart, as texts.
+#[derive(Serialize, Deserialize)]
+struct StoredEvents {
+    events: Vec<HookEvent>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    later_events: Vec<String>,
+}
+
+impl From<HookEvents> for StoredEvents {
+    fn from(HookEvents(all): HookEvents) -> Self {
+        let (events, later): (Vec<_>, Vec<_>) = all.iter().partition(|it| it.stand_in() == **it);
+        Self { events, later_events: later.into_iter().map(HookEvent::name).collect() }
+    }
+}
+
+impl From<StoredEvents> for HookEvents {
+    fn from(StoredEvents { events, later_events }: StoredEvents) -> Self {
+        let later = later_events.into_iter().map(|name| serde_json::from_value(name.into()));
+        Self(events.into_iter().chain(later.flatten()).collect())
+    }
+}
 
 impl HookEvents {
     pub fn parse(names: &[&str]) -> Result<Self, String> {

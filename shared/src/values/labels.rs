@@ -88,7 +88,7 @@ impl Scopes {
     }
 }
 
-fn is_label(text: &str, most: usize) -> bool {
+pub(super) fn is_label(text: &str, most: usize) -> bool {
     (1..=most).contains(&text.len())
         && text.chars().all(|c| c.is_ascii_alphanumeric() || "_-.:/".contains(c))
 }

@@ -4,6 +4,7 @@
 //! and otherwise a sentence in English.
 
 mod code;
+mod credential_kind;
 mod destination;
 mod email;
 mod hook;
@@ -12,6 +13,7 @@ mod metadata;
 mod new_password;
 pub mod oauth;
 mod one_line;
+mod org;
 mod origin;
 mod password;
 mod patch;
@@ -23,6 +25,7 @@ mod typed;
 mod username;
 
 pub use code::{Code, MailedCode};
+pub use credential_kind::CredentialKind;
 pub use destination::Destination;
 pub use email::Email;
 pub use hook::{HookEvent, HookEvents, HookSecret};
@@ -30,11 +33,12 @@ pub use labels::{Groups, Role, Scopes};
 pub use metadata::{AppMetadata, Metadata};
 pub use new_password::NewPassword;
 pub use one_line::{Name, Phone};
+pub use org::{OrgName, OrgRole, Permissions, Slug};
 pub use origin::Origin;
 pub use password::Password;
 pub use patch::Patch;
 pub use requester::Requester;
-pub use token::LinkToken;
+pub use token::{InvitationToken, LinkToken};
 pub(crate) use token::{Token, TokenKind};
 pub use typed::trim_pasted;
 pub use username::{LoginName, Username};

@@ -5,7 +5,7 @@
 //! ```
 //!
 //! A token names its user and its record, so both are read in one round trip. The prefix lets
-//! secret scanners recognise it.
+//! secret scanners recognise it. An organisation's keys and invitations have its id in the user's place.
 
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
 use secrecy::SecretString;
@@ -24,6 +24,9 @@ pub(crate) enum TokenKind {
     Device,
     LiveApiKey,
     TestApiKey,
+    Invitation,
+    LiveOrgKey,
+    TestOrgKey,
 }
 
 impl TokenKind {
@@ -38,6 +41,9 @@ impl TokenKind {
             Self::Device => "lkd_",
             Self::LiveApiKey => "pk_live_",
             Self::TestApiKey => "pk_test_",
+            Self::Invitation => "lki_",
+            Self::LiveOrgKey => "lko_live_",
+            Self::TestOrgKey => "lko_test_",
         }
     }
 }
@@ -86,5 +92,14 @@ impl LinkToken {
 
     pub fn encode(&self) -> SecretString {
         self.0.encode()
+    }
+}
+
+/// The token in the mail of an invitation to an organisation: well-formed, but not yet checked.
+pub struct InvitationToken(pub(crate) Token);
+
+impl InvitationToken {
+    pub fn parse(text: &str) -> Result<Self> {
+        Token::parse(TokenKind::Invitation, text).map(Self).ok_or(Error::InvalidLink)
     }
 }

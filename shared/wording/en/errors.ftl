@@ -126,6 +126,30 @@ error-too-many-api-keys = An account can have at most { $most } API keys
 error-api-key-not-accepted = API keys cannot be used on this route
 error-credential-not-accepted = This kind of credential is not accepted here
 
+## Organisations. $role and $permission are labels that the app's developers chose.
+
+error-only-admins-make-orgs = Only an admin can make an organisation here
+error-slug-invalid = The short name must be 1 to { $most } letters, digits or hyphens, with no hyphen at either end
+error-slug-like-an-id = The short name must not look like an id
+error-slug-taken = Another organisation has this short name
+error-not-a-member = You are not a member of this organisation
+error-org-requires-second-factor = This organisation requires two factors. Sign in with an authenticator app or a passkey
+error-needs-permission = Your role lacks the permission { $permission }
+error-needs-owner = Only an owner can do this
+error-only-owners-make-owners = Only an owner can make or unmake an owner
+error-role-out-of-reach = The role { $role } has the permission { $permission }, which your role lacks
+error-org-role-invalid = Role must be 1 to 32 letters, digits or any of _ - . and start with a letter or a digit
+error-no-such-role = There is no role { $role }
+error-last-owner = An organisation needs an owner. Make someone else an owner first
+error-last-owner-of = This account is the last owner of “{ $org }”. Make someone else an owner first, or delete the organisation
+error-owner-never-signed-in = This account cannot be an owner until it has verified its email or signed in
+error-org-full = This organisation has as many members as it may have
+error-too-many-orgs = An account can be in at most { $most } organisations
+error-already-member = A member has this email address already
+error-invitation-for-another-email = This invitation was sent to another email address
+error-key-cannot-own = A key cannot be an owner
+error-too-many-org-keys = An organisation can have at most { $most } API keys
+
 ## Connected apps
 
 error-authorization-expired = This sign-in has expired. Go back to the app and start again
@@ -144,3 +168,6 @@ error-passkey-not-found = Passkey not found
 error-identity-not-found = Identity not found
 error-grant-not-found = Grant not found
 error-provider-not-found = Provider not found
+error-org-not-found = Organisation not found
+error-member-not-found = Member not found
+error-invitation-not-found = Invitation not found

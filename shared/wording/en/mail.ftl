@@ -37,6 +37,13 @@ mail-invitation-body = An account at { $app } has been made for you. Choose a pa
 mail-invitation-button = Choose a password
 mail-invitation-footnote = If the link has expired, use “Forgot password” on the sign-in page.
 
+mail-org-invitation-subject = You are invited to an organisation at { $app }
+# $org is a name that the organisation chose.
+mail-org-invitation-body = You are invited to join “{ $org }” at { $app }. The link works once, for seven days.
+mail-org-invitation-from = The invitation is from { $email }.
+mail-org-invitation-button = See the invitation
+mail-org-invitation-footnote = The organisation chose its own name, which { $app } has not checked. If you did not expect this, ignore this mail.
+
 mail-login-link-subject = Your { $app } sign-in link
 mail-login-link-heading = Sign in
 mail-login-link-body = Use this link to sign in to { $app }. It works once, for ten minutes.

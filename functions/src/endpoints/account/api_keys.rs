@@ -14,6 +14,7 @@ use crate::{
     http::{Access, Elsewhere, Function, Reply, Request, Route, json_body},
     needs::{Action::*, Memory, Right::*},
     wire::{
+        credentials::OTHER_NAMES_FOR_EXPIRY,
         proof::WithProof,
         views::{ApiKeyView, List},
     },
@@ -54,26 +55,8 @@ json_body! {
     }
 }
 
-const ELSEWHERE: Elsewhere<'_> = Elsewhere(&[
-    (
-        &[
-            "expires",
-            "expiresIn",
-            "expiresInDays",
-            "expiresInSeconds",
-            "expireAt",
-            "expiresOn",
-            "expiry",
-            "expiryDate",
-            "expiration",
-            "expirationDate",
-            "validUntil",
-            "ttl",
-        ],
-        "Give expiresAt, as a time",
-    ),
-    (&["scope", "permissions"], "Give scopes, as a list"),
-]);
+const ELSEWHERE: Elsewhere<'_> =
+    Elsewhere(&[OTHER_NAMES_FOR_EXPIRY, (&["scope", "permissions"], "Give scopes, as a list")]);
 
 async fn create(request: &Request<'_>) -> Result<Reply> {
     let caller = request.signed_in().await?;

@@ -13,12 +13,18 @@ pub(super) static FUNCTION: Function = Function {
     name: "delete-me",
     key_use: KeyUse::Verify,
     memory: Memory::Hashing,
-    rights: &[CheckTokens, ReadRootSecret, CountAttempts, Accounts(&[Put, Delete, ConditionCheck])],
+    rights: &[
+        CheckTokens,
+        ReadRootSecret,
+        CountAttempts,
+        Accounts(&[Put, Delete, ConditionCheck]),
+        AccountsAt(&["ORG*"], &[Query, Update]),
+    ],
     routes: &[Route::new("DELETE", "/api/v1/auth/me", |r| Box::pin(delete(r)))
         .about("deleteMe", Access::Session, "Erase the caller's account")
         .takes::<ProofBody>()
         .answers_empty(204)
-        .refuses(&[429])],
+        .refuses(&[409, 429])],
 };
 
 async fn delete(request: &Request<'_>) -> Result<Reply> {

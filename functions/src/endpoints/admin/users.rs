@@ -29,7 +29,7 @@ pub(super) static FUNCTION: Function = Function {
     name: "admin-users",
     key_use: KeyUse::Verify,
     memory: Memory::Hashing,
-    rights: &[CheckTokens, Accounts(&[Get, Put, Delete, ConditionCheck]), QueryLists],
+    rights: &[CheckTokens, Accounts(&[Get, Put, Delete, ConditionCheck]), AccountsAt(&["ORG*"], &[Query, Update]), QueryLists],
     routes: &[
         Route::new("GET", "/api/v1/auth/admin/users", |r| Box::pin(list(r)))
             .about("listUsers", Access::Admin, "Page through users")
@@ -53,7 +53,7 @@ pub(super) static FUNCTION: Function = Function {
             .answers::<OneUser>(200).refuses(&[409]),
         Route::new("DELETE", "/api/v1/auth/admin/users/{id}", |r| Box::pin(delete(r)))
             .about("deleteUser", Access::Admin, "Erase a user. Admins cannot erase themselves here")
-            .answers_empty(204),
+            .answers_empty(204).refuses(&[409]),
     ],
 };
 

@@ -23,7 +23,13 @@ pub(super) static FUNCTION: Function = Function {
     name: "oauth-authorize",
     key_use: KeyUse::None,
     memory: Memory::Least,
-    rights: &[CheckTokens, ReadRootSecret, CountAttempts, Accounts(&[Get, Put, ConditionCheck])],
+    rights: &[
+        CheckTokens,
+        ReadRootSecret,
+        CountAttempts,
+        Accounts(&[Get, Put, ConditionCheck]),
+        AccountsAt(&["ORGS_OF#*"], &[Query]),
+    ],
     routes: &[
         page("GET", "/oauth/authorize", |r| Box::pin(begin(r))),
         page("POST", "/oauth/authorize", |r| Box::pin(posted(r))),

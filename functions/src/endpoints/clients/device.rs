@@ -28,7 +28,12 @@ pub(super) static FUNCTION: Function = Function {
     name: "oauth-device",
     key_use: KeyUse::None,
     memory: Memory::Least,
-    rights: &[ReadRootSecret, CountAttempts, Accounts(&[Get, BatchGet, Put, ConditionCheck])],
+    rights: &[
+        ReadRootSecret,
+        CountAttempts,
+        Accounts(&[Get, BatchGet, Put, ConditionCheck]),
+        AccountsAt(&["ORGS_OF#*"], &[Query]),
+    ],
     routes: &[
         endpoint("POST", "/oauth/device-authorization", |r| Box::pin(begin(r))),
         page("GET", "/oauth/device", |r| Box::pin(ask_for_code(r))),

@@ -4,7 +4,7 @@ use latchkey_shared::{Result, guards::clients::bearer, tokens::KeyUse};
 
 use crate::{
     http::{Function, Reply, Request},
-    needs::{Memory, Right::*},
+    needs::{Action::*, Memory, Right::*},
     wire::oauth::endpoint,
 };
 
@@ -12,7 +12,7 @@ pub(super) static FUNCTION: Function = Function {
     name: "oauth-userinfo",
     key_use: KeyUse::Verify,
     memory: Memory::Least,
-    rights: &[CheckTokens],
+    rights: &[CheckTokens, AccountsAt(&["ORGS_OF#*"], &[Query])],
     routes: &[
         endpoint("GET", "/oauth/userinfo", |r| Box::pin(userinfo(r))),
         endpoint("POST", "/oauth/userinfo", |r| Box::pin(userinfo(r))),

@@ -4,12 +4,14 @@ use latchkey_shared::{
     Error, Result, Timestamp,
     guards::{
         caller::Caller,
-        clients::bearer::{ClientCaller, CredentialKind, Holder},
+        clients::bearer::{ClientCaller, Holder},
+        orgs::{KeyCaller, Standing},
         requirements::Requirements,
     },
     records::Method,
+    settings::Settings,
     tokens::KeyUse,
-    values::Role,
+    values::{CredentialKind, Role},
 };
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -51,7 +53,19 @@ pub(super) static FUNCTION: Function = Function {
                 },
                 Parameter {
                     name: "credential",
-                    description: "Answer 403 unless the credential is of one of these kinds, separated by commas: session, apiKey, client or orgKey",
+                    description: "Answer 403 unless the credential is of one of these kinds, separated by commas: session, apiKey, client or orgKey. An organisation's key is accepted only if it is named here",
+                },
+                Parameter {
+                    name: "org",
+                    description: "Answer 403 unless the credential is for one of these organisations, by id, separated by commas",
+                },
+                Parameter {
+                    name: "orgRole",
+                    description: "Answer 403 unless it has one of these roles in its organisation, separated by commas. Anyone may own an organisation, so name it too, or compare org.id",
+                },
+                Parameter {
+                    name: "permission",
+                    description: "Likewise, for one of these permissions",
                 },
             ])
             .answers::<Identity>(200)
@@ -72,12 +86,12 @@ pub(super) static FUNCTION: Function = Function {
 #[derive(Serialize, JsonSchema)]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Identity {
-    /// Null only for a client that acts for no user.
+    /// Null only for a client that acts for no user, and for an organisation's key.
     user_id: Option<Uuid>,
     email: Option<String>,
     email_verified: bool,
     username: Option<String>,
-    /// Null only for a client.
+    /// Null for an organisation's key, and for a client unless it is first-party and has the scope role.
     role: Option<String>,
     groups: Vec<String>,
     app_metadata: Option<Map<String, Value>>,
@@ -94,18 +108,46 @@ pub(crate) struct Identity {
     /// Likewise: the APIs that it is for.
     #[serde(skip_serializing_if = "Option::is_none")]
     audiences: Option<Vec<String>>,
-}
-
-impl From<&Holder> for Identity {
-    fn from(holder: &Holder) -> Self {
-        match holder {
-            Holder::Own(caller) => Self::own(caller, holder.kind()),
-            Holder::Client(caller) => Self::of_client(caller),
-        }
-    }
+    /// The credential's organisation as it is now, or null. Left out while organisations are off.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    org: Option<Option<Standing>>,
+    /// Only for an organisation's key.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    key_id: Option<Uuid>,
 }
 
 impl Identity {
+    pub(crate) fn of(settings: &Settings, holder: &Holder) -> Self {
+        let identity = match holder {
+            Holder::Own(caller, _) => Self::own(caller, holder.kind()),
+            Holder::Client(caller) => Self::of_client(caller),
+            Holder::OrgKey(KeyCaller { key_id, .. }) => {
+                Self { key_id: Some(*key_id), ..Self::of_nobody(holder.kind()) }
+            }
+        };
+        Self { org: settings.has_orgs().then(|| holder.org().cloned()), ..identity }
+    }
+
+    fn of_nobody(credential: CredentialKind) -> Self {
+        Self {
+            user_id: None,
+            email: None,
+            email_verified: false,
+            username: None,
+            role: None,
+            groups: Vec::new(),
+            app_metadata: None,
+            scopes: Vec::new(),
+            credential,
+            amr: Vec::new(),
+            auth_time: None,
+            client_id: None,
+            audiences: None,
+            org: None,
+            key_id: None,
+        }
+    }
+
     /// The client can call `/check` itself, so the answer shows no more than userinfo would.
     fn of_client(caller: &ClientCaller) -> Self {
         let claims = Value::from(caller.user_claims());
@@ -115,15 +157,14 @@ impl Identity {
             email: text("email"),
             email_verified: claims["email_verified"] == true,
             username: text("preferred_username"),
-            role: None,
+            role: caller.role().map(ToString::to_string),
             groups: caller.groups().to_vec(),
-            app_metadata: None,
             scopes: caller.terms.scopes.clone(),
-            credential: CredentialKind::Client,
             amr: caller.login().map(|(_, methods)| methods.to_vec()).unwrap_or_default(),
             auth_time: caller.login().map(|(at, _)| Timestamp(at)),
             client_id: Some(caller.client_id().to_owned()),
             audiences: Some(caller.terms.resources.iter().map(ToString::to_string).collect()),
+            ..Self::of_nobody(CredentialKind::Client)
         }
     }
 
@@ -138,20 +179,18 @@ impl Identity {
             groups: user.groups.as_slice().to_vec(),
             app_metadata: user.app_metadata.as_ref().map(|metadata| metadata.to_object()),
             scopes: caller.api_key_scopes().unwrap_or_default().to_vec(),
-            credential,
             amr: session.map(|session| session.methods.clone()).unwrap_or_default(),
             auth_time: session.map(|session| Timestamp(session.created_at)),
-            client_id: None,
-            audiences: None,
+            ..Self::of_nobody(credential)
         }
     }
 }
 
 async fn check(request: &Request<'_>) -> Result<Reply> {
-    let requirements = Requirements::parse(request.query_pairs())?;
+    let requirements = Requirements::parse(&request.app.settings, request.query_pairs())?;
     let caller =
         requirements.admit(request.app, request.requester.clone(), request.credential()?).await?;
-    Ok(Reply::json(&Identity::from(&caller)))
+    Ok(Reply::json(&Identity::of(&request.app.settings, &caller)))
 }
 
 async fn authenticated(request: &Request<'_>) -> Result<Reply> {

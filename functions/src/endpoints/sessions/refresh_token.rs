@@ -5,7 +5,7 @@ use latchkey_shared::{
     flows::sessions::refresh::{self, Refresh},
     guards::door::SignIn,
     tokens::KeyUse,
-    values::trim_pasted,
+    values::{OrgName, trim_pasted},
 };
 use schemars::JsonSchema;
 use secrecy::ExposeSecret;
@@ -13,7 +13,10 @@ use serde::Serialize;
 use uuid::Uuid;
 
 use crate::{
-    http::{Access, Function, Parameter, Reply, Request, Route, Unparsed, json_body, preflight},
+    http::{
+        Access, Function, Parameter, Reply, Request, Route, Unparsed, WithOrgs, json_body,
+        preflight,
+    },
     needs::{Action::*, Memory, Right::*},
     wire::{
         cookie_mode::{Delivery, refresh_cookie},
@@ -65,20 +68,23 @@ const RETRY_KEY: &[Parameter] = &[Parameter {
 json_body! {
     struct MainBody {
         "refreshToken" refresh_token: Option<Unparsed>,
+        /// The id or slug of the organisation that the token is to be for. The default is the session's last, or else the user's only one.
+        "orgId" org: WithOrgs,
         /// Send the refresh token in an HttpOnly cookie, not in the body.
         "cookie" cookie: Option<bool>,
     }
 }
 
 async fn main_api(request: &Request<'_>) -> Result<Reply> {
-    let MainBody { refresh_token, cookie } = request.body()?;
+    let MainBody { refresh_token, org: WithOrgs(org), cookie } = request.body()?;
     let (token, cookie) = match refresh_token {
         Some(Unparsed(token)) => (token, cookie),
         // What came by cookie goes back by cookie, whatever the body asks: no script may see it.
         None => (refresh_cookie(request)?.ok_or(Error::InvalidRefreshToken)?, Some(true)),
     };
     let delivery = Delivery::choose(request, cookie)?;
-    Ok(delivery.reply(&refresh(request, &token, None).await?).await)
+    let org = org.as_deref().map(OrgName::parse);
+    Ok(delivery.reply(&refresh(request, &token, None, org).await?).await)
 }
 
 json_body! {
@@ -95,7 +101,7 @@ async fn username_api(request: &Request<'_>) -> Result<Reply> {
         return Err(Error::InvalidRefreshToken);
     };
     let user_id = Uuid::try_parse(trim_pasted(&user_id)).map_err(|_| Error::InvalidRefreshToken)?;
-    let sign_in = refresh(request, &token, Some(user_id)).await?;
+    let sign_in = refresh(request, &token, Some(user_id), None).await?;
     Ok(Reply::json(&TokenPair::from(&sign_in)))
 }
 
@@ -113,11 +119,16 @@ struct AccessToken<'a> {
 
 async fn mail_api(request: &Request<'_>) -> Result<Reply> {
     let Unparsed(token) = request.body::<MailBody>()?.token.ok_or(Error::Unauthenticated)?;
-    let sign_in = refresh(request, &token, None).await?;
+    let sign_in = refresh(request, &token, None, None).await?;
     Ok(Reply::json(&AccessToken { access_token: sign_in.tokens.access_token.expose_secret() }))
 }
 
-async fn refresh(request: &Request<'_>, token: &str, named_user: Option<Uuid>) -> Result<SignIn> {
-    let asked = Refresh { token, retry_key: request.retry_key(), named_user };
+async fn refresh(
+    request: &Request<'_>,
+    token: &str,
+    named_user: Option<Uuid>,
+    org: Option<OrgName>,
+) -> Result<SignIn> {
+    let asked = Refresh { token, retry_key: request.retry_key(), named_user, org };
     refresh::refresh(request.app, request.surface, &request.requester, asked).await
 }

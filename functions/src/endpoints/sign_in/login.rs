@@ -5,11 +5,11 @@ use latchkey_shared::{
     flows::sign_in::by_password,
     guards::door::SignIn,
     tokens::KeyUse,
-    values::{Email, LoginName, Password},
+    values::{Email, LoginName, OrgName, Password},
 };
 
 use crate::{
-    http::{Access, Either, Function, Reply, Request, Route, Unparsed, json_body},
+    http::{Access, Either, Function, Reply, Request, Route, Unparsed, WithOrgs, json_body},
     needs::{Action::*, Memory, Right::*},
     wire::{
         cookie_mode::Delivery,
@@ -56,6 +56,8 @@ json_body! {
         "email" email: Option<Email>,
         "username" username: Option<LoginName>,
         "password" password: Password,
+        /// The id or slug of the organisation that the token is to be for. The default is the user's only one.
+        "orgId" org: WithOrgs,
         /// Send the refresh token in an HttpOnly cookie, not in the body.
         "cookie" cookie: Option<bool>,
     }
@@ -63,10 +65,12 @@ json_body! {
 
 async fn main_api(request: &Request<'_>) -> Result<Reply> {
     const NAME: Either = Either("email", "username");
-    let MainBody { email, username, password, cookie } = NAME.in_body(request)?;
+    let MainBody { email, username, password, org: WithOrgs(org), cookie } =
+        NAME.in_body(request)?;
     let name = email.map(LoginName::Email).or(username).ok_or_else(|| NAME.missing())?;
     let delivery = Delivery::choose(request, cookie)?;
-    Ok(delivery.reply(&log_in(request, &name, &password).await?).await)
+    let org = org.as_deref().map(OrgName::parse);
+    Ok(delivery.reply(&log_in(request, &name, &password, org).await?).await)
 }
 
 json_body! {
@@ -80,7 +84,7 @@ async fn username_api(request: &Request<'_>) -> Result<Reply> {
     let UsernameBody { username: Unparsed(username), password } = request.body()?;
     // Apps on this API expect one kind of failure, and no account can have a malformed name.
     let name = LoginName::parse(&username).map_err(|_| Error::WrongCredentials)?;
-    Ok(Reply::json(&TokenPair::from(&log_in(request, &name, &password).await?)))
+    Ok(Reply::json(&TokenPair::from(&log_in(request, &name, &password, None).await?)))
 }
 
 json_body! {
@@ -92,9 +96,16 @@ json_body! {
 
 async fn mail_api(request: &Request<'_>) -> Result<Reply> {
     let MailBody { email, password } = request.body()?;
-    Ok(Reply::json(&TokenPair::from(&log_in(request, &LoginName::Email(email), &password).await?)))
+    Ok(Reply::json(&TokenPair::from(
+        &log_in(request, &LoginName::Email(email), &password, None).await?,
+    )))
 }
 
-async fn log_in(request: &Request<'_>, name: &LoginName, password: &Password) -> Result<SignIn> {
-    by_password::log_in(request.app, request.surface, &request.requester, name, password).await
+async fn log_in(
+    request: &Request<'_>,
+    name: &LoginName,
+    password: &Password,
+    org: Option<OrgName>,
+) -> Result<SignIn> {
+    by_password::log_in(request.app, request.surface, &request.requester, name, password, org).await
 }

@@ -74,6 +74,6 @@ async fn log_in_by_code(request: &Request<'_>) -> Result<Reply> {
 }
 
 async fn reply(delivery: &Delivery<'_>, done: LinkSignIn) -> Result<Reply> {
-    let view = SignedInView::from(&done.sign_in).with_password_removed(done.password_removed);
+    let view = delivery.view(&done.sign_in).with_password_removed(done.password_removed);
     Ok(delivery.reply_with(&done.sign_in, view).await)
 }

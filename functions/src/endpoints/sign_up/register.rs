@@ -6,7 +6,7 @@ use latchkey_shared::{
     flows::sign_up::register::{Registered, SignUp, register},
     text,
     tokens::KeyUse,
-    values::{Email, LoginName, Metadata, Name, NewPassword, Phone, Username},
+    values::{Email, InvitationToken, LoginName, Metadata, Name, NewPassword, Phone, Username},
     wording::Text,
 };
 use schemars::JsonSchema;
@@ -15,7 +15,10 @@ use serde_json::Value;
 use uuid::Uuid;
 
 use crate::{
-    http::{Access, Function, Message, OptOut, Reply, Request, Route, allowed_origin, json_body},
+    http::{
+        Access, Function, Message, OptOut, Reply, Request, Route, WithOrgs, allowed_origin,
+        json_body,
+    },
     needs::{Action::*, Memory, Right::*},
     wire::{
         cookie_mode::{BROWSER_LIFETIME, Delivery, SIGN_UP},
@@ -27,7 +30,7 @@ pub(super) static FUNCTION: Function = Function {
     name: "register",
     key_use: KeyUse::Sign,
     memory: Memory::Hashing,
-    rights: &[SignTokens, ReadRootSecret, CountAttempts, Accounts(&[Get, BatchGet, Put, Delete, ConditionCheck])],
+    rights: &[SignTokens, ReadRootSecret, CountAttempts, Accounts(&[Get, BatchGet, Put, Delete, ConditionCheck]), AccountsAt(&["ORG*"], &[Update])],
     routes: &[
         Route::new("POST", "/api/v1/auth/register", |r| Box::pin(main_api(r)))
             .about(
@@ -61,6 +64,8 @@ json_body! {
         "username" username: Option<Username>,
         "phone" phone: Option<Phone>,
         "metadata" metadata: Option<Metadata>,
+        /// The token of an invitation to an organisation. The account then starts as a member, with its email verified.
+        "invitation" invitation: WithOrgs,
         /// With false, the account starts with no API key.
         "apiKey" api_key: OptOut,
         /// Send the refresh token in an HttpOnly cookie, not in the body.
@@ -78,6 +83,7 @@ async fn main_api(request: &Request<'_>) -> Result<Reply> {
         username,
         phone,
         metadata,
+        invitation: WithOrgs(invitation),
         api_key: OptOut(declines_key),
         cookie,
         hook_data,
@@ -98,10 +104,11 @@ async fn main_api(request: &Request<'_>) -> Result<Reply> {
         wants_api_key: !declines_key,
         hook_data,
         browser: browser.clone(),
+        invitation: invitation.as_deref().map(InvitationToken::parse).transpose()?,
     };
     Ok(match register(request.app, request.surface, &request.requester, sign_up).await? {
         Registered::SignedIn { sign_in, api_key } => {
-            let view = SignedInView::from(&sign_in).with_api_key(api_key.as_ref());
+            let view = delivery.view(&sign_in).with_api_key(api_key.as_ref());
             delivery.reply_with(&sign_in, view).await.with_status(StatusCode::CREATED)
         }
         _ => {
@@ -150,6 +157,7 @@ async fn username_api(request: &Request<'_>) -> Result<Reply> {
         wants_api_key: false,
         hook_data,
         browser: None,
+        invitation: None,
     };
     let Registered::Created(user) =
         register(request.app, request.surface, &request.requester, sign_up).await?
@@ -191,6 +199,7 @@ async fn mail_api(request: &Request<'_>) -> Result<Reply> {
         wants_api_key: false,
         hook_data,
         browser: None,
+        invitation: None,
     };
     register(request.app, request.surface, &request.requester, sign_up).await?;
     Ok(Reply::saying(&CHECK_YOUR_MAIL))

@@ -3,7 +3,7 @@
 use latchkey_shared::{
     Result,
     settings::Settings,
-    values::oauth::{GrantType, OWN_SCOPES},
+    values::oauth::{GrantType, ORG, OWN_SCOPES, ROLE},
 };
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -13,7 +13,8 @@ type Names = &'static [&'static str];
 const WITH_SECRET: Names = &["client_secret_basic", "client_secret_post"];
 const WITH_OR_WITHOUT: Names = &["client_secret_basic", "client_secret_post", "none"];
 const CLAIMS: &str = "iss sub aud exp iat auth_time amr sid nonce name preferred_username email \
-    email_verified phone_number phone_number_verified groups";
+    email_verified phone_number phone_number_verified groups role";
+const ORG_CLAIMS: [&str; 4] = ["org_id", "org_slug", "org_role", "org_permissions"];
 
 #[derive(Serialize, JsonSchema)]
 pub(crate) struct ProviderMetadata {
@@ -46,7 +47,10 @@ impl ProviderMetadata {
     pub(crate) fn of(settings: &Settings) -> Result<Self> {
         let are_open = settings.clients.are_open;
         let open_scopes = settings.clients.open_scopes.iter().map(String::as_str);
-        let open_scopes = open_scopes.filter(|scope| are_open && !OWN_SCOPES.contains(scope));
+        let has_orgs = settings.has_orgs();
+        let own_scopes =
+            Vec::from_iter(OWN_SCOPES.into_iter().chain([ROLE]).chain(has_orgs.then_some(ORG)));
+        let open_scopes = open_scopes.filter(|scope| are_open && !own_scopes.contains(scope));
         Ok(Self {
             authorization_endpoint: settings.oauth_url("authorize")?,
             token_endpoint: settings.oauth_url("token")?,
@@ -57,12 +61,16 @@ impl ProviderMetadata {
             device_authorization_endpoint: settings.oauth_url("device-authorization")?,
             registration_endpoint: are_open.then_some(settings.oauth_url("register")?),
             client_id_metadata_document_supported: settings.clients.takes_documents,
-            scopes_supported: OWN_SCOPES
-                .into_iter()
+            scopes_supported: own_scopes
+                .iter()
+                .copied()
                 .chain(open_scopes)
                 .map(str::to_owned)
                 .collect(),
-            claims_supported: CLAIMS.split(' ').collect(),
+            claims_supported: CLAIMS
+                .split(' ')
+                .chain(ORG_CLAIMS.into_iter().filter(|_| has_orgs))
+                .collect(),
             grant_types_supported: GrantType::ALL,
             response_modes_supported: &["query"],
             code_challenge_methods_supported: &["S256"],

@@ -71,6 +71,9 @@ impl Html<'_> {
 
     fn title(&self) -> String {
         self.words.plain(&match &self.page {
+            Page::Consent(question, from) if from.only_chooses(question) => {
+                text!("org-choose-title")
+            }
             Page::Consent(..) => text!("consent-title"),
             Page::DeviceCode { .. } => text!("connect-title"),
             Page::SignOut { .. } => text!("sign-out-title"),
@@ -89,6 +92,11 @@ impl Page<'_> {
 }
 
 impl AskedFrom<'_> {
+    /// The team's own app needs no consent in a browser, so its page only asks for an organisation.
+    fn only_chooses(&self, question: &Question) -> bool {
+        question.client.first_party && matches!(self, Self::Browser { .. })
+    }
+
     fn other_account_url(&self) -> String {
         match self {
             Self::Browser { request_id, .. } => {
@@ -147,7 +155,8 @@ pub(crate) fn submitted<'a>(request: &Request<'_>, form: &'a Parameters) -> Resu
         return Err(Error::Forbidden(problem!(OriginNotAllowed, "error-form-from-another-site")));
     }
     let token = form.get("form_token")?.unwrap_or_default();
-    Ok(Submitted::new(token, form.get("answer")? == Some("yes")))
+    let org_id = form.get("organization")?.and_then(|id| id.parse().ok());
+    Ok(Submitted::new(token, form.get("answer")? == Some("yes"), org_id))
 }
 
 /// Answers a form with 303, so that the browser never posts that form on to a client.

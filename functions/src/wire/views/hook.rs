@@ -49,7 +49,11 @@ pub struct DeliveryView {
     /// Its `webhook-id`.
     id: Uuid,
     r#type: HookEvent,
-    user_id: Uuid,
+    /// Null for an event of an organisation itself.
+    user_id: Option<Uuid>,
+    /// Only for an event of an organisation or a member.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    org_id: Option<Uuid>,
     queued_at: Timestamp,
     tries: u32,
     /// Why the last try failed.
@@ -60,8 +64,9 @@ impl From<Delivery> for DeliveryView {
     fn from(delivery: Delivery) -> Self {
         Self {
             id: delivery.id,
-            r#type: delivery.event,
-            user_id: delivery.user_id,
+            r#type: delivery.about.event,
+            user_id: delivery.about.user_id,
+            org_id: delivery.about.org_id,
             queued_at: Timestamp(delivery.queued_at),
             tries: delivery.tries,
             failure: delivery.failure,

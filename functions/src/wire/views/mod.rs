@@ -2,13 +2,15 @@
 
 pub(crate) mod client;
 pub(crate) mod hook;
+pub(crate) mod org;
 pub(crate) mod provider;
 
 use latchkey_shared::{
     Profile, Timestamp,
     flows::sessions::devices::Device,
-    guards::door::SignIn,
+    guards::{door::SignIn, orgs::Standing},
     records::{Actor, ApiKey, Event, EventKind, User},
+    settings::Settings,
     store::Page,
 };
 use schemars::JsonSchema;
@@ -24,6 +26,9 @@ pub(crate) struct SignedInView<'a> {
     /// Repeats `tokens.accessToken`.
     token: &'a str,
     tokens: Tokens<'a>,
+    /// The organisation that the token is for, or null. Left out while organisations are off.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    org: Option<Option<&'a Standing>>,
     /// Only when a sign-in link has first proved the email, and so removed the password.
     #[serde(skip_serializing_if = "Option::is_none")]
     password_removed: Option<bool>,
@@ -56,8 +61,8 @@ struct Tokens<'a> {
     expires_in: u64,
 }
 
-impl<'a> From<&'a SignIn> for SignedInView<'a> {
-    fn from(SignIn { user, tokens }: &'a SignIn) -> Self {
+impl<'a> SignedInView<'a> {
+    pub(crate) fn new(settings: &Settings, SignIn { user, tokens }: &'a SignIn) -> Self {
         let access_token = tokens.access_token.expose_secret();
         Self {
             user: SignedInUser {
@@ -71,13 +76,12 @@ impl<'a> From<&'a SignIn> for SignedInView<'a> {
                 refresh_token: Some(tokens.refresh_token.expose_secret()),
                 expires_in: tokens.expires_in.as_secs(),
             },
+            org: settings.has_orgs().then_some(tokens.org.as_ref()),
             password_removed: None,
             mfa_enrolment_required: tokens.must_enrol.then_some(true),
         }
     }
-}
 
-impl<'a> SignedInView<'a> {
     pub(crate) fn with_api_key(mut self, api_key: Option<&'a SecretString>) -> Self {
         self.user.api_key = api_key.map(ExposeSecret::expose_secret);
         self

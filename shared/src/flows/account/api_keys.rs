@@ -31,9 +31,7 @@ pub async fn create(
     new: &NewApiKey,
     proof: &Proof,
 ) -> Result<(ApiKey, SecretString)> {
-    if new.expires_at.is_some_and(|end| end <= app.now()) {
-        return Err(Error::field("expiresAt", problem!(InvalidValue, "error-expiry-in-the-past")));
-    }
+    require_future(app, new.expires_at)?;
     let proved = &caller.prove(app, proof, Fresh::AnyLogin).await?;
     let create = |root| async move {
         let sends_notice = may_notify(app, caller).await?;
@@ -66,6 +64,13 @@ pub async fn create(
         .await
     };
     proved.counting(app, create).await
+}
+
+pub(crate) fn require_future(app: &Latchkey, expires_at: Option<Time>) -> Result<()> {
+    if expires_at.is_some_and(|end| end <= app.now()) {
+        return Err(Error::field("expiresAt", problem!(InvalidValue, "error-expiry-in-the-past")));
+    }
+    Ok(())
 }
 
 /// An unverified address may be a stranger's, so it is mailed about only a few keys an hour.

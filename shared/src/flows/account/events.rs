@@ -1,4 +1,4 @@
-//! Telling the app about an account, through EventBridge.
+//! Telling the app about an account or an organisation, through EventBridge.
 
 use std::{
     sync::{Mutex, PoisonError},
@@ -12,7 +12,7 @@ use crate::{
     Error, Latchkey, Profile, Result, Time,
     clock::minutes,
     net::{aws::unavailable, aws_api::Service},
-    records::User,
+    records::{Stamp, Topic, User},
     values::HookEvent,
 };
 
@@ -23,28 +23,48 @@ const TRUSTED_FOR: Duration = minutes(1);
 #[derive(Default)]
 pub(crate) struct Bus(Mutex<Time>);
 
-/// An event's payload. Hooks are sent the same one.
-pub(crate) fn detail(user: &User) -> Value {
-    json!({"userId": user.id, "user": Profile::from(user)})
+/// An event, for the bus and the hooks alike.
+pub(crate) struct Happening {
+    pub(crate) about: Topic,
+    /// Of the item that changed. The stream repeats records, and a repeat is known by this.
+    pub(crate) revision: Stamp,
+    pub(crate) at: Time,
+    pub(crate) detail: Value,
 }
 
-pub(super) async fn publish(app: &Latchkey, event: HookEvent, user: &User) -> Result<()> {
+impl Happening {
+    pub(super) fn to_user(event: HookEvent, user: &User, at: Time) -> Self {
+        let about = Topic { event, user_id: Some(user.id), org_id: None };
+        let detail = json!({"userId": user.id, "user": Profile::from(user)});
+        Self { about, revision: user.revision, at, detail }
+    }
+}
+
+pub(super) async fn publish(app: &Latchkey, happening: &Happening) -> Result<()> {
     let Some(bus) = &app.settings.event_bus else { return Ok(()) };
-    let detail_type = event.name();
+    let detail_type = happening.about.event.name();
     // If the check of the bus fails, publish anyway: the event may still get through.
     let exists = bus_exists(app, bus)
         .await
         .inspect_err(|error| tracing::warn!(%error, "the bus could not be checked"));
     if matches!(exists, Ok(false)) {
         // The event is not tried again, because every erasure would wait behind it.
-        tracing::error!(metric = "LostEvents", bus, event = detail_type, user_id = %user.id, "the event bus does not exist");
+        let (user_id, org_id) = happening.about.ids_for_log();
+        tracing::error!(
+            metric = "LostEvents",
+            bus,
+            event = detail_type,
+            user_id,
+            org_id,
+            "the event bus does not exist"
+        );
         return Ok(());
     }
     let entry = json!({
         "EventBusName": bus,
         "Source": "latchkey",
         "DetailType": detail_type,
-        "Detail": detail(user).to_string(),
+        "Detail": happening.detail.to_string(),
     });
     let request =
         EVENTBRIDGE.call_target(&app.aws, "AWSEvents.PutEvents", json!({"Entries": [entry]}));

@@ -3,13 +3,14 @@
 
 use uuid::Uuid;
 
-use super::events::publish;
+use super::events::{Happening, publish};
 use crate::{
     Error, Latchkey, Profile, Result, Time,
     flows::{
-        admin::user_list_and_count, hooks::queue::Queue, providers::identities, sessions::sweep,
+        admin::user_list_and_count, hooks::queue::Queue, orgs, providers::identities,
+        sessions::sweep,
     },
-    records::{Key, SignOut, User},
+    records::{Key, Org, SignOut, User},
     store::{Item, decode_if_user, key_of},
     values::HookEvent,
 };
@@ -33,6 +34,10 @@ impl<'a> Lifecycle<'a> {
         if key_of(&new).is_ok_and(|key| key == SignOut::only_key()) {
             return sweep::after_sign_out(app).await;
         }
+        if let Some(key) = key_of(&new).or_else(|_| key_of(&old)).ok().filter(Org::holds) {
+            let happening = orgs::lifecycle::on_item_change(app, &key, old, new).await?;
+            return self.tell_all(happening.as_slice()).await;
+        }
         match (decode_if_user(old)?, decode_if_user(new)?) {
             (None, None) => Ok(()),
             (None, Some(user)) => {
@@ -48,6 +53,7 @@ impl<'a> Lifecycle<'a> {
                     |_: &Error| tracing::warn!(user_id = %user.id, "erasure is unfinished");
                 erase(app, user.id).await.inspect_err(name_it)?;
                 identities::erase_lost(app, &user.identities, &[]).await?;
+                orgs::lifecycle::after_account_deletion(app, user.id).await?;
                 user_list_and_count::reconcile(app, &[user.id]).await?;
                 let at = user.time_after_last_change(app.now());
                 self.tell(&[HookEvent::UserDeleted], &user, Some(at)).await
@@ -58,6 +64,9 @@ impl<'a> Lifecycle<'a> {
                     sweep::after_new_stamp(app, &old).await?;
                 }
                 identities::erase_lost(app, &old.identities, &new.identities).await?;
+                if app.settings.has_orgs() && (&old.email, &old.name) != (&new.email, &new.name) {
+                    orgs::lifecycle::after_renaming(app, new.id).await?;
+                }
                 // Ignore a `changed_at` that has not moved forward, as after a restore from backup.
                 let at = new.changed_at.filter(|at| Some(*at) > old.changed_at);
                 self.tell(&events_between(old, &new), &new, at).await
@@ -70,15 +79,21 @@ impl<'a> Lifecycle<'a> {
         self.deliveries.wake_sender(self.app).await;
     }
 
-    /// Hooks come last, so that retries after a failure of the bus do not each queue a delivery.
     async fn tell(&self, events: &[HookEvent], user: &User, at: Option<Time>) -> Result<()> {
-        for &event in events {
-            publish(self.app, event, user).await?;
+        let at = at.unwrap_or_else(|| self.app.now());
+        self.tell_all(&Vec::from_iter(events.iter().map(|it| Happening::to_user(*it, user, at))))
+            .await
+    }
+
+    /// Hooks come last, so that retries after a failure of the bus do not each queue a delivery.
+    async fn tell_all(&self, happenings: &[Happening]) -> Result<()> {
+        for happening in happenings {
+            publish(self.app, happening).await?;
         }
-        if events.is_empty() {
+        if happenings.is_empty() {
             return Ok(());
         }
-        self.deliveries.add(self.app, events, user, at.unwrap_or_else(|| self.app.now())).await
+        self.deliveries.add(self.app, happenings).await
     }
 }
 

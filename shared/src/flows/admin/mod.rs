@@ -19,6 +19,7 @@ use crate::{
     guards::{
         caller::Caller,
         change::{AdminRight, Change},
+        orgs::StackAdmin,
         proof, rules,
     },
     records::{Actor, Registered, User},
@@ -77,15 +78,13 @@ impl<'a> Admin<'a> {
         }
     }
 
-    /// Demands a recent login, for actions with which a stolen admin token could take over an
-    /// account or harm many.
     pub(super) fn require_fresh(&self) -> Result<()> {
-        let stale = "Sign in again: this needs a sign-in within five minutes, or an admin API key";
-        if self.is_fresh {
-            Ok(())
-        } else {
-            Err(Error::Forbidden(Reason::FreshSignInRequired.because(stale)))
-        }
+        proof::require_fresh_admin(self.is_fresh)
+    }
+
+    pub(super) fn as_stack_admin(&self) -> StackAdmin {
+        let user_id = if let Actor::User(id) = self.actor { Some(id) } else { None };
+        StackAdmin { user_id, requester: self.requester.clone(), is_fresh: self.is_fresh }
     }
 
     /// Writes to the function's log, which outlasts the account and its history.

@@ -5,7 +5,10 @@ use uuid::Uuid;
 use super::Admin;
 use crate::{
     Error, Profile, Reason, Result,
-    flows::recovery::impose_address,
+    flows::{
+        orgs::resignation::{self, Resignation},
+        recovery::impose_address,
+    },
     guards::{
         change::Change,
         limits::{self, Attempt},
@@ -13,7 +16,7 @@ use crate::{
         rules,
     },
     problem,
-    records::{EventKind, MailDetail, MailKind, Provenance, User},
+    records::{Actor, EventKind, MailDetail, MailKind, Provenance, User},
     store::{Tried, retry_with},
     values::{
         AppMetadata, Email, Groups, Metadata, Name, NewPassword, Patch, Phone, Role, Username,
@@ -221,11 +224,23 @@ impl Admin<'_> {
 
     pub async fn delete(&self, id: Uuid) -> Result<()> {
         self.refuse_own_account(id)?;
-        let delete = self.amend("delete", id, |change| {
+        // The command line's settings may not be the server's.
+        let may_own_orgs = self.app.settings.has_orgs() || matches!(self.actor, Actor::Operator);
+        let delete = retry_with(self.right.clone(), async |mut right| {
+            let user = self.user(id).await?;
+            let mut change = Change::to(self.app, &user, self.actor, self.requester.as_ref());
+            if may_own_orgs {
+                match resignation::plan(self.app, id).await? {
+                    Resignation::With(writes) => change.also(&writes),
+                    Resignation::After(steps) => {
+                        return steps.take(self.app).await.map(|()| Tried::Again(right));
+                    }
+                }
+            }
             change.delete_user();
-            Ok(())
+            Ok(right.commit(change).await?.map_or(Tried::Again(right), |_| Tried::Done(())))
         });
-        delete.await.map(drop)
+        delete.await.inspect(|()| self.log("delete", id))
     }
 }
 

@@ -5,11 +5,15 @@ use uuid::Uuid;
 
 use super::{
     grants::{Consent, Pickup, Question},
-    open, request,
+    open,
+    org_choice::OrgChoice,
+    request,
 };
 use crate::{
     Error, Latchkey,
-    OAuthCode::{self, AccessDenied, ConsentRequired, InvalidRequest, LoginRequired},
+    OAuthCode::{
+        self, AccessDenied, ConsentRequired, InteractionRequired, InvalidRequest, LoginRequired,
+    },
     Result,
     guards::{
         caller::SignedIn,
@@ -139,27 +143,41 @@ impl Visit<'_> {
         };
         let subject = format!("authorize:{}", request.id);
         let consent = Consent::read(app, &caller, &self.client).await?;
-        let is_remembered = consent.covers(&request.terms) && !self.prompts(Prompt::Consent);
-        match answer {
-            Some(answer) if !answer.agrees_to(app, &caller.session, &subject).await? => {
-                let denial = error_fields(AccessDenied, &"The user did not agree".into());
-                return Ok(Some(Step::Return(self.answer(&denial)?)));
-            }
-            None if !self.client.first_party && !is_remembered => {
-                let question = Box::new(Question {
-                    client: self.client.clone(),
-                    terms: request.terms.clone(),
-                    user: caller.user.clone(),
-                    form_token: form_token(app, &caller.session, &subject).await?,
-                });
-                let id = self.wait(ConsentRequired.because("The user must agree")).await?;
-                let redirect_uri = request.code.redirect_uri.clone();
-                return Ok(Some(Step::Consent { id, question, redirect_uri }));
-            }
-            _ => {}
+        if let Some(answer) = answer
+            && !answer.agrees_to(app, &caller.session, &subject).await?
+        {
+            let denial = error_fields(AccessDenied, &"The user did not agree".into());
+            return Ok(Some(Step::Return(self.answer(&denial)?)));
         }
+        let org_choice = OrgChoice::read(app, &caller, &request.terms, request.org.as_ref());
+        let org_choice = Box::pin(org_choice).await?;
+        let needs_no_consent = |org_id: &Option<Uuid>| {
+            self.client.first_party
+                || (consent.covers(&request.terms, *org_id) && !self.prompts(Prompt::Consent))
+        };
+        // A client that wants no page shown gets the organisation that the browser is in.
+        let unasked = org_choice.suggested.filter(|_| self.prompts(Prompt::None)).map(Some);
+        let settled = match answer {
+            Some(answer) => org_choice.given(answer.org_id),
+            None => org_choice.obvious().or(unasked).filter(needs_no_consent),
+        };
+        let Some(org_id) = settled else {
+            let refusal = match self.client.first_party {
+                true => InteractionRequired.because("The user must choose an organization"),
+                false => ConsentRequired.because("The user must agree"),
+            };
+            let question = Box::new(Question {
+                client: self.client.clone(),
+                terms: request.terms.clone(),
+                user: caller.user.clone(),
+                org_choice,
+                form_token: form_token(app, &caller.session, &subject).await?,
+            });
+            let (id, redirect_uri) = (self.wait(refusal).await?, request.code.redirect_uri.clone());
+            return Ok(Some(Step::Consent { id, question, redirect_uri }));
+        };
         let (change, granted) =
-            consent.give(&request.terms, Pickup::Code(request.code.clone())).await?;
+            consent.give(&request.terms, org_id, Pickup::Code(request.code.clone())).await?;
         let code = mac::token(app.root_key().await?, TokenKind::Code, &granted.session, 0)?;
         let url = self.answer(&[("code", code.encode().expose_secret().to_owned())])?;
         Ok(change.commit().await?.map(|_| Step::Return(url)))

@@ -5,7 +5,10 @@ use std::time::Duration;
 use secrecy::SecretString;
 use uuid::Uuid;
 
-use super::grants::{Consent, Pickup, Question};
+use super::{
+    grants::{Consent, Pickup, Question},
+    org_choice::{self, OrgChoice},
+};
 use crate::{
     Latchkey,
     OAuthCode::{AccessDenied, AuthorizationPending, ExpiredToken, InvalidGrant, SlowDown},
@@ -76,6 +79,7 @@ pub async fn begin(
             secret_hash: SecretHash::of(&secret),
             client_id: client.id.clone(),
             terms: terms.clone(),
+            org: org_choice::asked_for(app, request)?,
             state: DeviceState::Waiting,
             entered_in: None,
             polled_at: Time::default(),
@@ -187,7 +191,14 @@ pub async fn answer(
             return standing(app, &caller, code, request, client).await.map(Some);
         }
         if is_allowed {
-            return Ok(allow(app, &caller, &client, request).await?.then_some(Step::Allowed));
+            let choice =
+                Box::pin(OrgChoice::read(app, &caller, &request.terms, request.org.as_ref()));
+            let Some(org_id) = choice.await?.given(form.org_id) else {
+                return standing(app, &caller, code, request, client).await.map(Some);
+            };
+            return Ok(allow(app, &caller, &client, request, org_id)
+                .await?
+                .then_some(Step::Allowed));
         }
         let state = DeviceState::Denied { user_id: caller.user.id };
         let outcome = save(app, DeviceRequest { state, ..request }).await?;
@@ -214,7 +225,9 @@ async fn standing(
         _ => {
             let form_token = form_token(app, &caller.session, &consent_form(&code)).await?;
             let (terms, user) = (request.terms, caller.user.clone());
-            Step::Consent(Box::new(Question { client, terms, user, form_token }), code)
+            let org_choice =
+                Box::pin(OrgChoice::read(app, caller, &terms, request.org.as_ref())).await?;
+            Step::Consent(Box::new(Question { client, terms, user, org_choice, form_token }), code)
         }
     })
 }
@@ -224,10 +237,11 @@ async fn allow(
     caller: &SignedIn,
     client: &OAuthClient,
     mut request: DeviceRequest,
+    org_id: Option<Uuid>,
 ) -> Result<bool> {
     let consent = Consent::read(app, caller, client).await?;
     let pickup = Pickup::Device { until: request.expires_at };
-    let (mut change, granted) = consent.give(&request.terms, pickup).await?;
+    let (mut change, granted) = consent.give(&request.terms, org_id, pickup).await?;
     request.state =
         DeviceState::Allowed { user_id: caller.user.id, session_id: granted.session.id };
     request.expires_at = granted.session.ends_at;

@@ -5,6 +5,7 @@ use std::time::Duration;
 use futures_util::future::try_join_all;
 use uuid::Uuid;
 
+use super::org_choice::OrgChoice;
 use crate::{
     Error, Latchkey, Result, Sought, Time,
     clock::{days, minutes},
@@ -33,6 +34,7 @@ pub struct Question {
     pub client: OAuthClient,
     pub terms: Terms,
     pub user: User,
+    pub org_choice: OrgChoice,
     pub form_token: String,
 }
 
@@ -65,8 +67,8 @@ impl<'a> Consent<'a> {
 
     /// Whether the user has already agreed to `terms`. Never for an open client, since anyone can
     /// pose as one.
-    pub(super) fn covers(&self, terms: &Terms) -> bool {
-        !self.client.is_open() && self.live().is_some_and(|grant| grant.covers(terms))
+    pub(super) fn covers(&self, terms: &Terms, org_id: Option<Uuid>) -> bool {
+        !self.client.is_open() && self.live().is_some_and(|grant| grant.covers(terms, org_id))
     }
 
     fn live(&self) -> Option<&Grant> {
@@ -79,6 +81,7 @@ impl<'a> Consent<'a> {
     pub(super) async fn give(
         &self,
         terms: &Terms,
+        org_id: Option<Uuid>,
         pickup: Pickup,
     ) -> Result<(Change<'a>, ClientSession)> {
         let (caller, client) = (self.caller, self.client);
@@ -86,10 +89,10 @@ impl<'a> Consent<'a> {
         let admitted = verdict.or_refuse(Error::OneFactorOnly)?;
         let mut change = Change::by_session(self.app, &caller.user, &caller.requester);
         let now = change.now;
-        let grant = self.widened(terms, now);
+        let grant = self.widened(terms, org_id, now);
         let as_read =
             self.stored.as_ref().map_or(Condition::Absent, |it| Condition::Revision(it.revision));
-        let is_news = self.live().is_none_or(|live| !live.covers(terms));
+        let is_news = self.live().is_none_or(|live| !live.covers(terms, org_id));
         if is_news {
             change.log_about(EventKind::GrantCreated, Some(&client.name))?;
         }
@@ -105,7 +108,8 @@ impl<'a> Consent<'a> {
                 OAuthClient { expires_at: kept_until, revision: Stamp::new(), ..client.clone() };
             change.put(&kept, Condition::Revision(client.revision))?;
         }
-        let session = self.new_session(&admitted, &grant, terms, pickup, now);
+        let mut session = self.new_session(&admitted, &grant, terms, pickup, now);
+        session.session.org_id = org_id;
         change.also(&[Write::new_session(&session, admitted)?]);
         Ok((change, session))
     }
@@ -127,6 +131,7 @@ impl<'a> Consent<'a> {
             Session::new(admitted, ClientSession::new_id(login), &self.caller.requester, now);
         (session.ip, session.user_agent) = (login.ip, login.user_agent.clone());
         (session.predates_totp, session.ends_at) = (login.predates_totp, ends_at);
+        session.began_by = login.began_by.clone();
         ClientSession {
             session,
             client_id: self.client.id.clone(),
@@ -139,12 +144,13 @@ impl<'a> Consent<'a> {
         }
     }
 
-    fn widened(&self, terms: &Terms, now: Time) -> Grant {
+    fn widened(&self, terms: &Terms, org_id: Option<Uuid>, now: Time) -> Grant {
         let mut grant = self.live().cloned().unwrap_or_else(|| Grant {
             client_id: self.client.id.clone(),
             terms: Terms::default(),
             created_at: now,
             by_resource: Vec::new(),
+            by_org: Vec::new(),
             user_id: self.caller.user.id,
             session_stamp: self.caller.user.session_stamp,
             signed_in_at: self.caller.session.created_at,
@@ -152,7 +158,7 @@ impl<'a> Consent<'a> {
             expires_at: None,
             revision: Stamp::new(),
         });
-        grant.widen(terms);
+        grant.widen(terms, org_id);
         Grant {
             expires_at: self.client.is_open().then(|| now + self.app.settings.session_ttl),
             revision: Stamp::new(),

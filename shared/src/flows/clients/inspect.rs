@@ -39,6 +39,7 @@ pub async fn introspect(app: &Latchkey, caller: &Authenticated, token: &str) -> 
             let mut answer = json!(holder.claims);
             answer["scope"] = json!(holder.terms.scopes.join(" "));
             (answer["active"], answer["token_type"]) = (json!(true), json!("Bearer"));
+            holder.org_claims().into_iter().for_each(|(name, value)| answer[name] = value);
             answer
         }
         Some(Found::Refresh(granted, Age::Current)) if granted.may_refresh(app).await? => json!({

@@ -11,7 +11,7 @@ use crate::{
     store::{Commit, Page, PageRequest, retry},
     values::{
         Name, Scopes,
-        oauth::{Audience, ClientType, GrantType, RedirectUri, parse_list},
+        oauth::{Audience, ClientType, GrantType, ORG, RedirectUri, parse_list},
     },
 };
 
@@ -54,6 +54,7 @@ impl Admin<'_> {
         self.require_fresh()?;
         self.app.settings.require_oauth()?;
         let mut client = OAuthClient::new(None, name, kind, ClientSource::Admin, self.app.now());
+        client.scopes.extend(self.app.settings.has_orgs().then(|| ORG.to_owned()));
         self.fill(&mut client, fields)?;
         let secret = secret_of(self.app, &client).await?;
         self.app.store.put(&client).await?;

@@ -11,6 +11,7 @@ pub mod grants;
 pub mod inspect;
 pub mod manage;
 pub mod open;
+pub mod org_choice;
 pub mod token;
 
 mod request;

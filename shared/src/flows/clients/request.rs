@@ -72,6 +72,7 @@ pub(super) async fn parse(
         prompts,
         login_hint: text("login_hint")?,
         wanted_user: wanted_user(app, client, request).await?,
+        org: super::org_choice::asked_for(app, request)?,
         asked_at: now,
         expires_at: now + LIFETIME,
     })

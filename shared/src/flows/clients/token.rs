@@ -2,13 +2,13 @@
 
 use uuid::Uuid;
 
-use super::device;
+use super::{device, org_choice};
 use crate::{
     Error, Latchkey,
     OAuthCode::{InvalidGrant, InvalidRequest, UnsupportedGrantType},
     Result,
     crypto::{same_bytes, sha256_text},
-    flows::sessions::refresh::{MOST_REFRESH_TRIES, commit_reuse, count, rotate},
+    flows::sessions::refresh::{MOST_REFRESH_TRIES, commit_reuse, count, enter_org, rotate},
     guards::{
         change::Change,
         clients::{Authenticated, granted::Granted, require_grant_type, terms},
@@ -136,7 +136,9 @@ impl Exchange<'_> {
         if !has_refresh_token {
             record.session.ends_at = record.session.ends_at.min(now + longest_life(self.app));
         }
-        let tokens = self.door.client_tokens(&granted, terms, nonce.as_deref(), now).await?;
+        let org = Box::pin(org_choice::for_tokens(self.app, &granted, &terms, None)).await?;
+        let tokens =
+            self.door.client_tokens(&granted, terms, org.as_ref(), nonce.as_deref(), now).await?;
         Ok(self.save(&granted, read).await?.then_some(tokens))
     }
 
@@ -167,8 +169,13 @@ impl Exchange<'_> {
                 count(&self.door, session, age).await?;
             }
             let (now, read) = (app.now(), session.revision);
-            let must_save = rotate(&self.door, &mut granted.record.session, age, retry_key, now)?;
-            let tokens = self.door.client_tokens(&granted, terms, None, now).await?;
+            let named = org_choice::asked_for(app, self.request)?;
+            let org = Box::pin(org_choice::for_tokens(app, &granted, &terms, named)).await?;
+            let session = &mut granted.record.session;
+            // A token that goes without its organisation, by a narrower scope say, does not lose it.
+            let must_save = rotate(&self.door, session, age, retry_key, now)?
+                | (org.is_some() && enter_org(session, org.as_ref()));
+            let tokens = self.door.client_tokens(&granted, terms, org.as_ref(), None, now).await?;
             let is_done = !must_save || self.save(&granted, read).await?;
             Ok(if is_done { Tried::Done(tokens) } else { Tried::Again(false) })
         })

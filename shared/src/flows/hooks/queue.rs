@@ -7,13 +7,12 @@ use serde_json::Value;
 use tokio::sync::OnceCell;
 
 use crate::{
-    Latchkey, Result, Time,
+    Latchkey, Result,
     crypto::sha256_id,
-    flows::account::events,
+    flows::account::events::Happening,
     net::{aws::unavailable, aws_api::LAMBDA, webhook},
-    records::{Delivery, Hook, User},
+    records::{Delivery, Hook},
     store::{Condition, Write},
-    values::HookEvent,
 };
 
 /// For one batch of the stream. It reads the hooks afresh, so that a new one misses no later change.
@@ -24,31 +23,23 @@ pub(crate) struct Queue {
 }
 
 impl Queue {
-    pub(crate) async fn add(
-        &self,
-        app: &Latchkey,
-        events: &[HookEvent],
-        user: &User,
-        at: Time,
-    ) -> Result<()> {
+    pub(crate) async fn add(&self, app: &Latchkey, happenings: &[Happening]) -> Result<()> {
         let hooks = self.hooks.get_or_try_init(|| app.store.registered()).await?;
         let (now, mut writes) = (app.now(), Vec::new());
-        for &event in events {
-            for hook in hooks.iter().filter(|hook| hook.wants(event)) {
+        for Happening { about, revision, at, detail } in happenings {
+            for hook in hooks.iter().filter(|hook| hook.wants(about.event)) {
                 // The stream repeats records, and a receiver knows a repeat by its id.
-                let name = event.name();
-                let id = sha256_id(
-                    &[hook.id.as_bytes(), user.revision.as_bytes(), name.as_bytes()].concat(),
-                );
+                let name = about.event.name();
+                let id =
+                    sha256_id(&[hook.id.as_bytes(), revision.as_bytes(), name.as_bytes()].concat());
                 let delivery = Delivery {
                     id,
-                    event,
-                    user_id: user.id,
+                    about: *about,
                     queued_at: now,
                     tries: 0,
                     failure: None,
                     hook_id: hook.id,
-                    body: webhook::body(event, &events::detail(user), at),
+                    body: webhook::body(about.event, detail, *at),
                     due_at: Some(now),
                 };
                 writes.push(Write::put(&delivery, Condition::Always)?);

@@ -86,7 +86,7 @@ async fn round(app: &Latchkey, hook_id: Uuid) -> Result<bool> {
     let (mut due, now, mut users) = (waiting(app, hook_id).await?, app.now(), HashSet::new());
     // One delivery for each user in a round, so that a working receiver gets an account's events in
     // order.
-    due.retain(|delivery| delivery.due_at <= Some(now) && users.insert(delivery.user_id));
+    due.retain(|delivery| delivery.due_at <= Some(now) && users.insert(delivery.about.subject()));
     due.truncate(AT_ONCE);
     let Some(late_by) = due.first().and_then(|first| first.due_at).map(|at| now.since(at)) else {
         return Ok(false);
@@ -157,8 +157,9 @@ async fn send(
     let receipt = receipt.map_err(|failure| failure.to_string())?;
     match receipt.status {
         200..300 => {
-            let (hook_id, event, user_id) = (hook.id, delivery.event.name(), delivery.user_id);
-            tracing::info!(%hook_id, event, %user_id, "hook delivered");
+            let (hook_id, event) = (hook.id, delivery.about.event.name());
+            let (user_id, org_id) = delivery.about.ids_for_log();
+            tracing::info!(%hook_id, event, user_id, org_id, "hook delivered");
             Ok(())
         }
         410 => Err(Miss { is_gone: true, ..GONE.to_owned().into() }),
@@ -176,13 +177,14 @@ async fn send(
 
 /// The delivery to store after a failed try. With no `due_at` it is given up on.
 fn left_of(delivery: Delivery, failure: &str, due_at: Option<Time>) -> Delivery {
-    let (hook_id, event, user_id) = (delivery.hook_id, delivery.event.name(), delivery.user_id);
+    let (hook_id, event) = (delivery.hook_id, delivery.about.event.name());
+    let (user_id, org_id) = delivery.about.ids_for_log();
     match due_at {
         Some(at) => {
-            tracing::warn!(%hook_id, event, %user_id, failure, %at, "a delivery will be tried again")
+            tracing::warn!(%hook_id, event, user_id, org_id, failure, %at, "a delivery will be tried again")
         }
         None => {
-            tracing::error!(metric = "HookFailures", %hook_id, event, %user_id, failure, "a delivery has been given up on")
+            tracing::error!(metric = "HookFailures", %hook_id, event, user_id, org_id, failure, "a delivery has been given up on")
         }
     }
     Delivery { failure: Some(failure.to_owned()), due_at, ..delivery }

@@ -160,6 +160,7 @@ impl Arrival<'_> {
             requester,
             user,
             credential,
+            invitation: None,
             wants_api_key: false,
         };
         match registration.run(self.hook_data).await {

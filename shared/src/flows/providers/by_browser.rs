@@ -21,6 +21,7 @@ use crate::{
         session::Carried,
     },
     net::provider::{Person, Secrets, Upstream},
+    records::Wish,
     records::{Basis, Identity, Key, LinkPurpose, Provider, ProviderAttempt, ProviderKind, Record},
     settings::Surface,
     store::{Commit, Condition, Write, retry},
@@ -196,7 +197,7 @@ impl Returned<'_> {
             None => None,
         };
         Arrival {
-            door,
+            door: door.wishing(Wish::of_provider(&provider.name)),
             provider,
             person,
             revocable,

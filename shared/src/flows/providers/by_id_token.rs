@@ -10,6 +10,7 @@ use crate::{
     guards::{door::Door, session::Carried},
     net::provider::{ID_TOKEN_MAX_AGE, Upstream},
     records::SpentToken,
+    records::Wish,
     settings::Surface,
     values::{Name, Requester, trim_pasted},
 };
@@ -47,7 +48,7 @@ pub async fn log_in(
     let until = app.now() + ID_TOKEN_MAX_AGE + minutes(5);
     let token = Some(SpentToken { id: sha256_id(signed_part.as_bytes()), until });
     Arrival {
-        door,
+        door: door.wishing(Wish::of_provider(&provider.name)),
         provider,
         person,
         revocable: None,

@@ -12,14 +12,15 @@ use crate::{
         admission::{self, Shown},
         change::Change,
         door::{Door, SignIn},
+        orgs::Standing,
         rules,
         session::{self, Age, Presented},
     },
-    records::{Actor, EventKind, Session, Stamp},
+    records::{Actor, EventKind, Session, Stamp, Wish},
     settings::Surface,
     store::{Commit, Condition, MOST_TRIES, Tried, retry_up_to},
     tokens::refresh::expiry,
-    values::{Name, Requester, Token, TokenKind},
+    values::{Name, OrgName, Requester, Token, TokenKind},
 };
 
 /// One for each tab that shares a successor within the grace period.
@@ -36,6 +37,8 @@ pub struct Refresh<'a> {
     pub retry_key: Option<&'a str>,
     /// The id that a username API client sends along.
     pub named_user: Option<Uuid>,
+    /// Without one, the token is for the session's last organisation.
+    pub org: Option<OrgName>,
 }
 
 pub async fn refresh(
@@ -47,7 +50,8 @@ pub async fn refresh(
     let token = Token::parse(TokenKind::Refresh, request.token)
         .filter(|token| request.named_user.is_none_or(|id| id == token.user_id))
         .ok_or(Error::InvalidRefreshToken)?;
-    let door = Door::new(app, surface, requester).await?;
+    let wish = Wish { org: request.org.clone(), ..Wish::default() };
+    let door = Door::new(app, surface, requester).await?.wishing(wish);
     retry_up_to(MOST_REFRESH_TRIES, true, async |is_first_try| {
         let found = session::present(app, &token, request.retry_key).await?;
         let found = found
@@ -73,8 +77,10 @@ pub async fn refresh(
             count(&door, &session, age).await?;
         }
         let read_revision = session.revision;
-        let must_save = rotate(&door, &mut session, age, request.retry_key, now)?;
-        let tokens = door.tokens(&user, &session, now).await?;
+        let org = door.org_for(&user, &session.methods, session.org_id).await?;
+        let must_save = rotate(&door, &mut session, age, request.retry_key, now)?
+            | enter_org(&mut session, org.as_ref());
+        let tokens = door.tokens(&user, &session, org, now).await?;
         // The mail API's write only lengthens the session, which a racing one has done too.
         if must_save
             && app.store.replace(&session, read_revision, session.revision).await? == Commit::Stale
@@ -112,6 +118,16 @@ pub(crate) fn rotate(
         door.extend(session, now);
     }
     Ok(must_save)
+}
+
+/// Makes `org` the session's last organisation. True if the session must be saved.
+pub(crate) fn enter_org(session: &mut Session, org: Option<&Standing>) -> bool {
+    let org_id = org.map(|org| org.id);
+    let has_moved = std::mem::replace(&mut session.org_id, org_id) != org_id;
+    if has_moved {
+        session.revision = Stamp::new();
+    }
+    has_moved
 }
 
 fn advance(session: &mut Session, age: Age, retry_key: Option<&str>, now: Time) -> Result<bool> {

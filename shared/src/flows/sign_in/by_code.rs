@@ -23,7 +23,8 @@ pub async fn log_in(
     let token = Token::parse(TokenKind::Mfa, mfa_token).ok_or(Error::InvalidMfaToken)?;
     let door = Door::new(app, Surface::Main, requester).await?;
     // The token is checked before a guess is counted, so that strangers cannot use up the tries.
-    let (user, _) = open_challenge(app, &token).await?;
+    let (user, challenge) = open_challenge(app, &token).await?;
+    let door = door.wishing(challenge.wish);
     let finish = retry(async || {
         let (user, challenge) = open_challenge(app, &token).await?;
         let mut change = Change::by_owner(app, &user, requester);

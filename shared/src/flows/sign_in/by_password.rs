@@ -8,10 +8,10 @@ use crate::{
         failures,
         passwords::{self, Passed, Target},
     },
-    records::{Method, User},
+    records::{Method, User, Wish},
     settings::Surface,
     store::{Tried, retry_with},
-    values::{LoginName, Password, Requester},
+    values::{LoginName, OrgName, Password, Requester},
 };
 
 pub async fn log_in(
@@ -20,8 +20,9 @@ pub async fn log_in(
     requester: &Requester,
     name: &LoginName,
     password: &Password,
+    org: Option<OrgName>,
 ) -> Result<SignIn> {
-    let door = Door::new(app, surface, requester).await?;
+    let door = Door::new(app, surface, requester).await?.wishing(Wish { org, ..Wish::default() });
     let passed = passwords::check(app, requester, Target::Named(name), password).await?;
     let (sign_in, ()) = tokio::join!(enter(&door, &passed), passed.guess.withdraw(app));
     sign_in

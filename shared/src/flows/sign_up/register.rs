@@ -8,10 +8,10 @@ use super::registration::{Credential, Registration};
 use crate::{
     Error, Latchkey, Reason, Result,
     crypto::SecretHash,
-    guards::rules,
+    guards::{orgs::Ticket, rules},
     records::{Provenance, User},
     settings::Surface,
-    values::{Email, Metadata, Name, NewPassword, Phone, Requester, Username},
+    values::{Email, InvitationToken, Metadata, Name, NewPassword, Phone, Requester, Username},
 };
 
 /// Has an email, a username or both.
@@ -28,6 +28,8 @@ pub struct SignUp {
     pub hook_data: Option<Value>,
     /// A new random text, which the browser keeps if it is given no session.
     pub browser: Option<String>,
+    /// To an organisation. It proves the email, and opens a closed sign-up.
+    pub invitation: Option<InvitationToken>,
 }
 
 pub async fn register(
@@ -41,7 +43,15 @@ pub async fn register(
     (user.email, user.name, user.phone) = (sign_up.email, sign_up.name, sign_up.phone);
     user.metadata = sign_up.metadata;
     user.sign_up_browser = sign_up.browser.map(|cookie| SecretHash::of(cookie.as_bytes()));
-    rules::check_sign_up(app, &mut user)?;
+    let invitation = sign_up.invitation.map(Ticket::Token);
+    match &invitation {
+        Some(ticket) => {
+            Box::pin(ticket.open_for(app, &user)).await?;
+            user.mark_verified();
+            rules::check_invited_sign_up(app, &mut user)?;
+        }
+        None => rules::check_sign_up(app, &mut user)?,
+    }
     if is_strict && surface == Surface::Username {
         return Err(Error::form(
             Reason::SignUpClosed
@@ -50,7 +60,7 @@ pub async fn register(
     }
     user.must_verify |= is_strict || surface == Surface::Mail;
     // Reserving the username now would show, through a later 409, that the address had been free.
-    if is_strict {
+    if is_strict && !user.email_verified {
         user.wanted_username = sign_up.username;
     } else {
         user.username = sign_up.username;
@@ -64,6 +74,7 @@ pub async fn register(
         requester,
         user,
         credential,
+        invitation,
         wants_api_key: sign_up.wants_api_key,
     };
     registration.run(sign_up.hook_data.as_ref()).await?.ok_or_else(Error::contended)

@@ -11,11 +11,12 @@ use crate::{
         door::{Door, SignIn},
         hooks::KnownHooks,
         limits::{self, Attempt},
+        orgs::{Standing, Ticket},
         passwords::Unbreached,
         second_factor,
     },
     records::{
-        Actor, EventKind, Key, MailKind, Method, OutboxItem, Provenance, ReservedName, User,
+        Actor, EventKind, Key, MailKind, Method, OutboxItem, Provenance, ReservedName, User, Wish,
     },
     settings::Surface,
     store::{Commit, Condition, MOST_TRIES, Tried, Write, retry_up_to},
@@ -29,6 +30,8 @@ pub(crate) struct Registration<'a> {
     /// Has passed `rules::check_sign_up`.
     pub(crate) user: User,
     pub(crate) credential: Credential<'a>,
+    /// It is accepted in the same write.
+    pub(crate) invitation: Option<Ticket>,
     pub(crate) wants_api_key: bool,
 }
 
@@ -102,17 +105,37 @@ impl<'a> Registration<'a> {
         hooks: &KnownHooks,
         hook_data: Option<&Value>,
     ) -> Result<Option<Unbreached<'a>>> {
-        let (password, method) = match self.credential {
+        let password = match self.credential {
             // Check for a breach before asking the hooks, because a hook may use up a CAPTCHA's
             // answer.
-            Credential::Password(password) => (
-                Some(Unbreached::check(self.app, password, "password").await?),
-                "password".to_owned(),
-            ),
-            Credential::Identity { provider, .. } => (None, format!("provider:{provider}")),
+            Credential::Password(password) => {
+                Some(Unbreached::check(self.app, password, "password").await?)
+            }
+            Credential::Identity { .. } => None,
         };
+        let method = self.wish().began_by.unwrap_or("password".to_owned());
         hooks.before_sign_up(self.app, &mut self.user, &method, self.requester, hook_data).await?;
         Ok(password)
+    }
+
+    fn wish(&self) -> Wish {
+        match self.credential {
+            Credential::Identity { provider, .. } => Wish::of_provider(provider),
+            Credential::Password(_) => {
+                let began_by = self.invitation.as_ref().map(|_| "invitation".to_owned());
+                Wish { began_by, ..Wish::default() }
+            }
+        }
+    }
+
+    /// Adds the membership to `change`. Returns the organisation, if the first token can be for it.
+    async fn accept_invitation(&self, change: &mut Change<'_>) -> Result<Option<Standing>> {
+        let Some(ticket) = &self.invitation else { return Ok(None) };
+        let invited = ticket.open_for(self.app, &self.user).await?;
+        let (writes, membership) = invited.acceptance(self.app, &self.user).await?;
+        change.also(&writes);
+        let only_enrols = second_factor::is_required(self.app, &self.user);
+        Ok(membership.standing(&[Method::Pwd]).ok().filter(|_| !only_enrols))
     }
 
     /// Whether the answer must hide that the address is taken. The username API's answer cannot.
@@ -220,7 +243,9 @@ impl<'a> Registration<'a> {
 
         let mut credentials = None;
         if !self.conceals() && self.surface == Surface::Main {
-            let door = Door::new(self.app, self.surface, self.requester).await?;
+            let door =
+                Door::new(self.app, self.surface, self.requester).await?.wishing(self.wish());
+            let org = Box::pin(self.accept_invitation(&mut change)).await?;
             let mut api_key = None;
             // Where a second factor is required the key would not work.
             if self.wants_api_key && !second_factor::is_required(self.app, &self.user) {
@@ -229,7 +254,7 @@ impl<'a> Registration<'a> {
                 api_key = Some(api_keys::issue(self.app, &mut change, &new, &[method])?.1);
             }
             change.user.sign_up_browser = None;
-            credentials = Some((door.sign_up(&mut change, method).await?, api_key));
+            credentials = Some((door.sign_up(&mut change, method, org).await?, api_key));
         }
         let saved = change.commit().await?;
         Ok(saved.map(|user| match credentials {

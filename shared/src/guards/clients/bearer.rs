@@ -1,8 +1,6 @@
 //! Accepting a client's access token. [`caller::authenticate`] never does, so no route takes one by accident.
 
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 use uuid::Uuid;
 
 use super::{granted::Granted, terms};
@@ -10,13 +8,20 @@ use crate::{
     Error, Latchkey,
     OAuthCode::InvalidToken,
     Result, Time,
-    guards::caller::{self, Caller},
-    records::{Method, OAuthClient, RevokedToken, Terms, User},
+    guards::{
+        caller::{self, Caller},
+        orgs::{
+            KeyCaller, Standing, for_token,
+            roster::MOST_ORGS_PER_USER,
+            standing::{self, Lookup},
+        },
+    },
+    records::{Affiliation, Method, OAuthClient, RevokedToken, Terms, User},
     store::take,
     tokens::client::{self as tokens, AccessClaims},
     values::{
-        Requester, Role,
-        oauth::{GrantType, OPENID},
+        CredentialKind, Requester, Role,
+        oauth::{GrantType, OPENID, ORG},
     },
 };
 
@@ -27,30 +32,29 @@ pub struct ClientCaller {
     pub terms: Terms,
     /// `None` for client credentials.
     pub(crate) granted: Option<Granted>,
+    org: Option<Standing>,
 }
 
 pub enum Holder {
-    Own(Box<Caller>),
+    Own(Box<Caller>, Option<Standing>),
     Client(Box<ClientCaller>),
+    OrgKey(KeyCaller),
 }
 
-#[derive(Clone, Copy, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "camelCase")]
-pub enum CredentialKind {
-    Session,
-    ApiKey,
-    Client,
-}
-
-/// Takes what [`caller::authenticate`] takes, and a client's token for one of `audiences`.
-pub async fn authenticate_for(
+/// Takes what [`caller::authenticate`] takes, an organisation's key, and a client's token for one of
+/// `audiences`. Only `requirements` calls it, which decides where a key is accepted.
+pub(in crate::guards) async fn authenticate_for(
     app: &Latchkey,
     requester: Requester,
     credential: &str,
     audiences: &[&str],
 ) -> Result<Holder> {
+    if let Some(key) = standing::authenticate_key(app, credential).await? {
+        return Ok(Holder::OrgKey(key));
+    }
     if !tokens::looks_like_access_token(credential) {
-        return Ok(Holder::Own(caller::authenticate(app, requester, credential).await?.into()));
+        let (caller, org) = caller::authenticate_in_org(app, requester, credential).await?;
+        return Ok(Holder::Own(caller.into(), org));
     }
     if audiences.is_empty() {
         return Err(Error::OtherAudience);
@@ -71,25 +75,43 @@ pub async fn userinfo(app: &Latchkey, token: &str) -> Result<Map<String, Value>>
     if !named_no_api && !caller.terms.has(OPENID) && caller.granted.is_some() {
         return Err(InvalidToken.because("This token is for another API, and lacks openid"));
     }
-    caller.user_claims().ok_or(Error::Unauthenticated)
+    let mut claims = caller.user_claims().ok_or(Error::Unauthenticated)?;
+    claims.extend(caller.org_claims());
+    let lists_orgs = |it: &&Granted| it.client.first_party && caller.terms.has(ORG);
+    if let Some(granted) =
+        caller.granted.as_ref().filter(lists_orgs).filter(|_| app.settings.has_orgs())
+    {
+        let members = for_token::memberships(app, granted.user.id, MOST_ORGS_PER_USER).await?;
+        let orgs = for_token::with_orgs(app, members).await?.into_iter();
+        let orgs = orgs.map(|(org, member)| json!(Affiliation::new(&org, &member)));
+        claims.insert("organizations".to_owned(), orgs.collect());
+    }
+    Ok(claims)
 }
 
 /// Accepts a client's live access token for any audience.
 pub(crate) async fn authenticate(app: &Latchkey, token: &str) -> Result<ClientCaller> {
     let claims = tokens::verify(app, token).await?;
-    let (client, granted) = match Uuid::try_parse(&claims.sub) {
+    let (client, granted, org) = match Uuid::try_parse(&claims.sub) {
         Ok(user_id) => {
-            let granted = Granted::read(app, &claims.client_id, user_id, claims.sid).await?;
-            let granted = granted.ok_or(Error::Unauthenticated)?;
-            (granted.client.clone(), Some(granted))
+            let lookup = Lookup::for_claim(app, &claims.org_id, user_id);
+            let more = Lookup::keys_of(&lookup);
+            let found =
+                Granted::read_with(app, &claims.client_id, user_id, claims.sid, more).await?;
+            let (granted, mut items) = found.ok_or(Error::Unauthenticated)?;
+            let Granted { client, record, .. } = &granted;
+            let org = Lookup::standing(&lookup, &mut items, &record.session.methods)?;
+            let org = org.filter(|org| client.first_party || record.session.org_id == Some(org.id));
+            (client.clone(), Some(granted), org)
         }
-        Err(_) => (client_on_its_own(app, &claims).await?, None),
+        Err(_) => (client_on_its_own(app, &claims).await?, None, None),
     };
     let mut terms = terms::most(app, &client);
     let asked: Vec<&str> = claims.scope.split(' ').collect();
     terms.scopes = asked.into_iter().filter(|it| terms.has(it)).map(str::to_owned).collect();
     terms.resources.retain(|it| claims.aud.as_slice().iter().any(|named| named == it.as_str()));
-    Ok(ClientCaller { claims, terms, granted })
+    let org = org.filter(|_| terms.has(ORG));
+    Ok(ClientCaller { claims, terms, granted, org })
 }
 
 async fn client_on_its_own(app: &Latchkey, claims: &AccessClaims) -> Result<OAuthClient> {
@@ -114,7 +136,16 @@ impl ClientCaller {
 
     /// `None` for client credentials.
     pub fn user_claims(&self) -> Option<Map<String, Value>> {
-        self.user().map(|user| tokens::claims_about(user, &self.terms))
+        self.granted.as_ref().map(|it| tokens::claims_about(&it.user, &it.client, &self.terms))
+    }
+
+    /// With their present values. Empty if the token is for no organisation.
+    pub(crate) fn org_claims(&self) -> Map<String, Value> {
+        self.org.as_ref().map(Standing::claims).unwrap_or_default()
+    }
+
+    pub fn role(&self) -> Option<&Role> {
+        self.granted.as_ref().and_then(|it| tokens::role_shown(&it.user, &it.client, &self.terms))
     }
 
     pub fn user_id(&self) -> Option<Uuid> {
@@ -150,32 +181,43 @@ impl ClientCaller {
 impl Holder {
     pub fn kind(&self) -> CredentialKind {
         match self {
-            Self::Own(caller) if caller.session().is_some() => CredentialKind::Session,
-            Self::Own(_) => CredentialKind::ApiKey,
+            Self::Own(caller, _) if caller.session().is_some() => CredentialKind::Session,
+            Self::Own(..) => CredentialKind::ApiKey,
             Self::Client(_) => CredentialKind::Client,
+            Self::OrgKey(_) => CredentialKind::OrgKey,
         }
     }
 
-    /// A client's token has no role, whoever its user is.
+    pub fn org(&self) -> Option<&Standing> {
+        match self {
+            Self::Own(_, org) => org.as_ref(),
+            Self::Client(caller) => caller.org.as_ref(),
+            Self::OrgKey(key) => Some(&key.org),
+        }
+    }
+
     pub(crate) fn role(&self) -> Option<&Role> {
         match self {
-            Self::Own(caller) => Some(&caller.user.role),
-            Self::Client(_) => None,
+            Self::Own(caller, _) => Some(&caller.user.role),
+            Self::Client(caller) => caller.role(),
+            Self::OrgKey(_) => None,
         }
     }
 
     pub(crate) fn groups(&self) -> &[String] {
         match self {
-            Self::Own(caller) => caller.user.groups.as_slice(),
+            Self::Own(caller, _) => caller.user.groups.as_slice(),
             Self::Client(caller) => caller.groups(),
+            Self::OrgKey(_) => &[],
         }
     }
 
     /// Empty for a session.
     pub(crate) fn scopes(&self) -> &[String] {
         match self {
-            Self::Own(caller) => caller.api_key_scopes().unwrap_or_default(),
+            Self::Own(caller, _) => caller.api_key_scopes().unwrap_or_default(),
             Self::Client(caller) => &caller.terms.scopes,
+            Self::OrgKey(_) => &[],
         }
     }
 }

@@ -2,6 +2,7 @@
 //! API that is sent one could then sign in to every client as its user.
 
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
+use uuid::Uuid;
 
 use crate::{
     Error, Latchkey, Result,
@@ -25,11 +26,13 @@ pub struct Browser<'a> {
 pub struct Submitted<'a> {
     token: &'a str,
     agrees: bool,
+    /// The organisation that the page showed, or that the user picked on it.
+    pub(crate) org_id: Option<Uuid>,
 }
 
 impl<'a> Submitted<'a> {
-    pub fn new(token: &'a str, agrees: bool) -> Self {
-        Self { token, agrees }
+    pub fn new(token: &'a str, agrees: bool, org_id: Option<Uuid>) -> Self {
+        Self { token, agrees, org_id }
     }
 }
 

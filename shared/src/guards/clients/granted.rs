@@ -13,10 +13,11 @@ use crate::{
     guards::{
         admission::{self, Shown, Verdict},
         door::Door,
+        orgs::Standing,
         session::{self, Age},
     },
-    records::{ClientSession, Eviction, Grant, OAuthClient, Owned, Terms, User},
-    store::take,
+    records::{ClientSession, Eviction, Grant, Key, OAuthClient, Owned, Terms, User},
+    store::{Item, take},
     tokens::{
         access::{self, AppClaims},
         client::{Mint, longest_life},
@@ -55,6 +56,17 @@ impl Granted {
         user_id: Uuid,
         id: Uuid,
     ) -> Result<Option<Self>> {
+        Ok(Self::read_with(app, client_id, user_id, id, &[]).await?.map(|(granted, _)| granted))
+    }
+
+    /// Like [`Self::read`], and in the same round trip the items at the keys of `more`.
+    pub(crate) async fn read_with(
+        app: &Latchkey,
+        client_id: &str,
+        user_id: Uuid,
+        id: Uuid,
+        more: &[Key],
+    ) -> Result<Option<(Self, Vec<Item>)>> {
         let keys = [
             OAuthClient::key_for(client_id),
             User::key_for(user_id),
@@ -62,7 +74,8 @@ impl Granted {
             ClientSession::key_for(user_id, id),
             Eviction::key_of(user_id, id),
         ];
-        let items = &mut session::read_items(app, &keys).await?;
+        let mut found = session::read_items(app, &[&keys, more].concat()).await?;
+        let items = &mut found;
         let (Some(client), Some(user), Some(grant), Some(record), None) = (
             take::<OAuthClient>(items, &keys[0])?,
             take::<User>(items, &keys[1])?,
@@ -81,7 +94,7 @@ impl Granted {
             return Ok(None);
         }
         match admission::check(app, &user, Shown::ClientSession(&record.session)).await {
-            Ok(Verdict::Passed(())) => Ok(Some(Self { client, user, record })),
+            Ok(Verdict::Passed(())) => Ok(Some((Self { client, user, record }, found))),
             Err(error) if error.is_ours() => Err(error),
             // A client is not told what keeps its user out.
             Ok(Verdict::NeedsSecondFactor) | Err(_) => Ok(None),
@@ -176,14 +189,15 @@ impl Door<'_> {
         &self,
         granted: &Granted,
         terms: Terms,
+        org: Option<&Standing>,
         nonce: Option<&str>,
         now: Time,
     ) -> Result<ClientTokens> {
         let (Granted { client, user, record }, app) = (granted, self.app);
         let session = &record.session;
-        let apps_own = self.hooks.before_token(app, user, Some(&client.id), &session.methods);
+        let apps_own = self.hooks.before_token(app, user, Some(&client.id), session, org);
         let lifetime = longest_life(app).min(access::lifetime(app, session, now));
-        let (signer, apps_own) = (&self.signer, apps_own.await?);
+        let (signer, apps_own) = (&self.signer, apps_own.await?.in_org(org));
         let mint = Mint { app, signer, client, terms: &terms, apps_own, now, lifetime };
         let id_token = terms.has(OPENID).then(|| mint.id_token(user, record, nonce)).transpose()?;
         let refresh_token =

@@ -5,7 +5,8 @@ use serde_json::json;
 use super::KnownHooks;
 use crate::{
     Latchkey, Profile, Result,
-    records::{Method, User},
+    guards::orgs::Standing,
+    records::{Session, User},
     tokens::access::AppClaims,
     values::HookEvent,
 };
@@ -22,13 +23,22 @@ impl KnownHooks {
         app: &Latchkey,
         user: &User,
         client_id: Option<&str>,
-        methods: &[Method],
+        session: &Session,
+        org: Option<&Standing>,
     ) -> Result<AppClaims> {
         let mut claims = AppClaims::default();
         if !self.any_wants(HookEvent::BeforeToken) {
             return Ok(claims);
         }
-        let data = json!({"user": Profile::from(user), "clientId": client_id, "amr": methods});
+        let mut data = json!({
+            "user": Profile::from(user),
+            "clientId": client_id,
+            "amr": session.methods,
+            "method": session.origin(),
+        });
+        if app.settings.has_orgs() {
+            data["org"] = json!(org);
+        }
         let mut question = data.clone();
         FLEETING.iter().for_each(|field| drop(question["user"][field].take()));
         let mut last = self.last_claims.lock().await;

@@ -9,6 +9,7 @@ mod attempt;
 use std::time::Duration;
 
 use futures_util::future::join_all;
+use uuid::Uuid;
 
 pub(crate) use self::attempt::{Among, Attempt};
 use crate::{
@@ -55,6 +56,12 @@ pub(crate) const DOCUMENTS_PER_NETWORK: Limit = limit(50, minutes(5));
 pub(crate) const REGISTRATIONS_PER_NETWORK: Limit = limit(50, hours(1));
 pub(crate) const USER_CODES_PER_ACCOUNT: Limit = limit(10, minutes(15));
 pub(crate) const USER_CODES_PER_NETWORK: Limit = limit(50, minutes(15));
+pub(crate) const ORG_CHANGES_PER_SESSION: Limit = limit(300, minutes(1));
+const INVITATIONS_PER_INVITER: Limit = limit(100, hours(1));
+const INVITATIONS_PER_ORG: Limit = limit(500, hours(24));
+/// From all organisations together. It is higher than one's own limit, so that one cannot keep the
+/// others out.
+const INVITATIONS_PER_RECIPIENT: Limit = limit(20, hours(1));
 const MAILS_PER_NETWORK: Limit = limit(100, hours(1));
 const MAILS_PER_KIND_AND_RECIPIENT: Limit = limit(5, hours(1));
 
@@ -94,6 +101,25 @@ impl Attempt {
         requester: &Requester,
     ) -> Self {
         Self::new(app, &format!("{kind:?}"), to.as_str(), MAILS_PER_KIND_AND_RECIPIENT, requester)
+    }
+
+    /// `inviter` is `None` for an admin of the stack, who may invite any number of people.
+    pub(crate) fn for_invitation(
+        app: &Latchkey,
+        org_id: Uuid,
+        inviter: Option<Uuid>,
+        to: &Email,
+        requester: &Requester,
+    ) -> Vec<Self> {
+        let new = |log, subject: String, limit| Self::new(app, log, &subject, limit, requester);
+        let again = new("reinvitations", format!("{org_id}:{to}"), MAILS_PER_KIND_AND_RECIPIENT);
+        let Some(inviter) = inviter else { return vec![again] };
+        vec![
+            new("own-invitations", inviter.to_string(), INVITATIONS_PER_INVITER),
+            new("org-invitations", org_id.to_string(), INVITATIONS_PER_ORG),
+            again,
+            new("invitations-to", to.to_string(), INVITATIONS_PER_RECIPIENT),
+        ]
     }
 
     /// Counted apart from resends, which mail nobody when there is no account and so could block a

@@ -58,6 +58,9 @@ pub struct Grant {
     /// thereby allowed for another.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) by_resource: Vec<Terms>,
+    /// What was last allowed in each of a few organisations. It is not thereby allowed in another.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) by_org: Vec<(Uuid, Terms)>,
     pub(crate) user_id: Uuid,
     /// The user's stamp, so that ending the user's sessions also voids what a thief may have agreed
     /// to.
@@ -73,6 +76,8 @@ pub struct Grant {
 }
 
 impl Grant {
+    const MOST_ORGS: usize = 10;
+
     pub fn id(&self) -> Uuid {
         sha256_id(self.client_id.as_bytes())
     }
@@ -81,13 +86,21 @@ impl Grant {
         Self::key_for(user_id, sha256_id(client_id.as_bytes()))
     }
 
-    pub(crate) fn covers(&self, terms: &Terms) -> bool {
+    pub(crate) fn covers(&self, terms: &Terms, org_id: Option<Uuid>) -> bool {
         let allowed = self.known_by_resource();
+        let is_allowed_in =
+            |id| self.by_org.iter().any(|(it, given)| *it == id && given.includes(terms));
         self.terms.includes(terms)
+            && org_id.is_none_or(is_allowed_in)
             && terms.for_each_resource().all(|asked| allowed.iter().any(|it| it.includes(&asked)))
     }
 
-    pub(crate) fn widen(&mut self, terms: &Terms) {
+    pub(crate) fn widen(&mut self, terms: &Terms, org_id: Option<Uuid>) {
+        if let Some(id) = org_id {
+            let earlier = self.by_org.extract_if(.., |(it, _)| *it == id).next();
+            self.by_org.insert(0, (id, earlier.map_or(terms.clone(), |(_, it)| it.and(terms))));
+            self.by_org.truncate(Self::MOST_ORGS);
+        }
         let mut allowed = self.known_by_resource();
         for asked in terms.for_each_resource() {
             match allowed.iter_mut().find(|it| it.resources == asked.resources) {

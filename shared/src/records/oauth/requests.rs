@@ -8,6 +8,7 @@ use crate::{
     Time,
     crypto::SecretHash,
     records::{Key, Record, Stamp},
+    values::OrgName,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -35,6 +36,7 @@ pub(crate) struct AuthorizationRequest {
     pub(crate) login_hint: Option<String>,
     /// From `id_token_hint`.
     pub(crate) wanted_user: Option<Uuid>,
+    pub(crate) org: Option<OrgName>,
     pub(crate) asked_at: Time,
     pub(crate) expires_at: Time,
 }
@@ -92,6 +94,7 @@ pub(crate) struct DeviceRequest {
     pub(crate) secret_hash: SecretHash,
     pub(crate) client_id: String,
     pub(crate) terms: Terms,
+    pub(crate) org: Option<OrgName>,
     pub(crate) state: DeviceState,
     /// The session that typed the code. Once that session is over, another user can type it.
     pub(crate) entered_in: Option<Uuid>,

@@ -14,7 +14,11 @@ pub use self::{
 
 pub(crate) const OPENID: &str = "openid";
 pub(crate) const OFFLINE_ACCESS: &str = "offline_access";
-/// The scopes that Latchkey itself gives a meaning to.
+/// Teams may have used either name for a scope of their own, so a client's token without a user can
+/// still have it.
+pub const ORG: &str = "org";
+pub const ROLE: &str = "role";
+/// The scopes about its user that any client has, unless an admin says otherwise.
 pub const OWN_SCOPES: [&str; 6] = [OPENID, "profile", "email", "phone", "groups", OFFLINE_ACCESS];
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]

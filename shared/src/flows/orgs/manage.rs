@@ -1,0 +1,185 @@
+//! Making, changing and deleting an organisation.
+
+use uuid::Uuid;
+
+use crate::{
+    Error, Latchkey, Reason, Result,
+    flows::admin::Admin,
+    guards::{
+        caller::SignedIn,
+        orgs::{
+            InOrg, Need,
+            roster::{self, Roster},
+        },
+        proof::Proof,
+    },
+    problem,
+    records::{Erasure, Member, Org, OwnPermission, Record, ReservedSlug, Source, Stamp, User},
+    settings::OrgMakers,
+    store::{Commit, Condition, Tried, Write, retry, retry_with},
+    values::{AppMetadata, Metadata, Name, OrgRole, Patch, Role, Slug},
+};
+
+const SLUG_TAKEN: Error = Error::Conflict(problem!(SlugTaken, "error-slug-taken"));
+
+/// The fields to set, of a new organisation or of one that exists.
+#[derive(Default)]
+pub struct OrgFields {
+    /// For a new one, `None` asks for a slug that is made from its name.
+    pub slug: Option<Slug>,
+    pub metadata: Patch<Metadata>,
+    pub require_mfa: Option<bool>,
+    /// Only the stack's admins may change this and the next.
+    pub app_metadata: Patch<AppMetadata>,
+    pub max_members: Patch<u32>,
+}
+
+impl OrgFields {
+    fn apply(&self, org: &mut Org, is_stack_admin: bool) -> Result<()> {
+        let before = (org.app_metadata.clone(), org.max_members);
+        org.slug = self.slug.as_ref().unwrap_or(&org.slug).clone();
+        org.require_mfa = self.require_mfa.unwrap_or(org.require_mfa);
+        self.metadata.apply(&mut org.metadata);
+        self.max_members.apply(&mut org.max_members);
+        self.app_metadata.apply(&mut org.app_metadata);
+        org.app_metadata = org.app_metadata.take().and_then(AppMetadata::unless_empty);
+        let field = match before {
+            _ if is_stack_admin => return Ok(()),
+            (app_metadata, _) if app_metadata != org.app_metadata => "appMetadata",
+            (_, max_members) if max_members != org.max_members => "maxMembers",
+            _ => return Ok(()),
+        };
+        let why = format!("{field} is not taken here. Only the stack's admins write it");
+        Err(Error::field(field, Reason::UnexpectedField.because(why)))
+    }
+}
+
+/// The caller becomes its owner.
+pub async fn create(
+    app: &Latchkey,
+    caller: &SignedIn,
+    name: &Name,
+    fields: &OrgFields,
+) -> Result<Org> {
+    require_may_create(app, &caller.user)?;
+    caller.count_org_change(app).await?;
+    retry_with(caller.user.clone(), async |user| {
+        let mut org = Org::new(Uuid::new_v4(), name.clone(), Slug::like(name.as_str()), app.now());
+        fields.apply(&mut org, false)?;
+        let founder = Some((&user, Source::Creation));
+        match try_to_store(app, org, fields.slug.is_some(), founder).await? {
+            Some(org) => Ok(Tried::Done(org)),
+            None => caller.reread(app).await.map(|(user, _)| Tried::Again(user)),
+        }
+    })
+    .await
+}
+
+fn require_may_create(app: &Latchkey, user: &User) -> Result<()> {
+    match app.settings.org_makers {
+        _ if user.role == Role::admin() => Ok(()),
+        OrgMakers::Users if user.email_verified => Ok(()),
+        OrgMakers::Users => Err(Error::Unverified),
+        _ => {
+            Err(Error::Forbidden(problem!(InsufficientPermissions, "error-only-admins-make-orgs")))
+        }
+    }
+}
+
+/// `None` if something changed after it was read. A slug that is taken gets a number, unless it
+/// was chosen.
+pub(crate) async fn try_to_store(
+    app: &Latchkey,
+    mut org: Org,
+    is_slug_chosen: bool,
+    owner: Option<(&User, Source)>,
+) -> Result<Option<Org>> {
+    if is_taken(app, &org.slug).await? {
+        org.slug = if is_slug_chosen { return Err(SLUG_TAKEN) } else { org.slug.numbered() };
+    }
+    let mut writes = vec![
+        Write::put(&org, Condition::Absent)?,
+        Write::put(&ReservedSlug::of(&org), Condition::Absent)?,
+        Write::check(Erasure::key_for(org.id), Condition::Absent),
+    ];
+    if let Some((user, source)) = owner {
+        roster::require_fit_to_own(user, &OrgRole::owner())?;
+        let mut roster = Roster::default();
+        roster
+            .add(app, &org, &Member::new(&org, user, OrgRole::owner(), source, app.now()))
+            .await?;
+        writes.extend(roster.into_writes());
+        writes.push(Write::check(user.key(), Condition::Revision(user.revision)));
+    }
+    Ok((app.store.commit(&writes).await? == Commit::Done).then_some(org))
+}
+
+async fn is_taken(app: &Latchkey, slug: &Slug) -> Result<bool> {
+    Ok(app.store.get_as_batch::<ReservedSlug>(&ReservedSlug::key_for(slug)).await?.is_some())
+}
+
+impl Admin<'_> {
+    /// Without an owner it has no members, until one is added or invited.
+    pub async fn create_org(
+        &self,
+        name: &Name,
+        fields: &OrgFields,
+        owner_id: Option<Uuid>,
+    ) -> Result<Org> {
+        self.require_fresh()?;
+        let app = self.app;
+        let create = retry(async || {
+            let mut org =
+                Org::new(Uuid::new_v4(), name.clone(), Slug::like(name.as_str()), app.now());
+            fields.apply(&mut org, true)?;
+            let owner = match owner_id {
+                Some(id) => Some(super::members::user(app, id).await?),
+                None => None,
+            };
+            let owner = owner.as_ref().map(|user| (user, Source::Admin));
+            try_to_store(app, org, fields.slug.is_some(), owner).await
+        });
+        create.await.inspect(|org| self.log("create_org", org.id))
+    }
+
+    /// Starts the clean-up of a deleted organisation again. False if none had this id.
+    pub async fn erase_org_again(&self, id: Uuid) -> Result<bool> {
+        let again = Write::put(&Erasure::pending(id), Condition::Present)?;
+        Ok(self.app.store.commit(&[again]).await? == Commit::Done)
+    }
+}
+
+impl InOrg<'_> {
+    pub fn show(&self) -> Result<&Org> {
+        self.org(Need::Belonging)
+    }
+
+    pub async fn update(&self, name: Option<&Name>, fields: &OrgFields) -> Result<Org> {
+        self.count_change().await?;
+        let update = self.amend("update_org", async |now| {
+            let before = now.org(Need::Permission(OwnPermission::Manage))?;
+            let mut org = Org { name: name.unwrap_or(&before.name).clone(), ..before.clone() };
+            fields.apply(&mut org, now.own().is_none())?;
+            if org == *before {
+                return Ok((Vec::new(), org));
+            }
+            (org.revision, org.changed_at) = (Stamp::new(), now.app.now());
+            let mut writes = vec![Write::put(&org, Condition::Revision(before.revision))?];
+            if org.slug != before.slug {
+                if is_taken(now.app, &org.slug).await? {
+                    return Err(SLUG_TAKEN);
+                }
+                writes.push(Write::put(&ReservedSlug::of(&org), Condition::Absent)?);
+                writes.push(Write::delete(ReservedSlug::key_for(&before.slug), Condition::Always));
+            }
+            Ok((writes, org))
+        });
+        update.await
+    }
+
+    pub async fn delete(&self, proof: &Proof) -> Result<()> {
+        self.org(Need::Ownership)?;
+        let decide = async |now: Self| Ok((roster::deletion(now.org(Need::Ownership)?)?, ()));
+        self.amend_with_proof("delete_org", proof, decide).await
+    }
+}
