@@ -22,7 +22,7 @@ pub(super) enum Hooks {
     Add {
         /// https, or on the local server http to a loopback host
         url: String,
-        /// Separated by commas: user.created, user.verified, user.updated, user.deleted, before.sign_up, before.token
+        /// Separated by commas: user.created, user.verified, user.updated, user.deleted, before.sign_up, before.token, org.created, org.updated, org.deleted, member.added, member.updated, member.removed
         #[arg(long, required = true, value_delimiter = ',')]
         events: Vec<String>,
         #[command(flatten)]
@@ -139,7 +139,7 @@ async fn failures(admin: &Admin<'_>, target: &Target, id: Uuid) -> Result<(), Fa
             failure,
         ]
     };
-    let header = ["QUEUED", "EVENT", "USER", "LAST FAILURE"].map(str::to_owned);
+    let header = ["QUEUED", "EVENT", "ABOUT", "LAST FAILURE"].map(str::to_owned);
     let text = output::table([header].into_iter().chain(failed.iter().map(line)));
     output::print(target, &Vec::from_iter(failed.into_iter().map(DeliveryView::from)), &text)
 }

@@ -8,7 +8,7 @@ use latchkey_shared::{Clock, Latchkey};
 use serde::Serialize;
 use tempfile::TempDir;
 
-use super::output;
+use super::{orgs, output};
 use crate::{
     Failure,
     local::{Local, Options},
@@ -79,16 +79,24 @@ impl Import {
         let outcome = import.run(&app, &mut counts, tell).await;
         progress.finish_and_clear();
 
+        if let Some(report) = counts.organisations.as_ref().filter(|_| !target.json) {
+            orgs::import::tell_remarks(&app, report);
+        }
         let report = Report { findings, dry_run, counts, rejections, warnings };
         output::print(&target, &report, &summary(&report))?;
         outcome?;
-        match report.counts.rejected {
-            0 => Ok(()),
-            1 => Err("1 row was rejected. Correct it and import the file again".into()),
-            count => {
-                Err(format!("{count} rows were rejected. Correct them and import the file again")
-                    .into())
-            }
+        let of_orgs = report.counts.organisations.map_or(0, |it| it.rejections.len() as u64);
+        refuse_if_rejected(report.counts.rejected + of_orgs)
+    }
+}
+
+pub(super) fn refuse_if_rejected(count: u64) -> Result<(), Failure> {
+    match count {
+        0 => Ok(()),
+        1 => Err("1 row was rejected. Correct it and import the file again".into()),
+        _ => {
+            Err(format!("{count} rows were rejected. Correct them and import the file again")
+                .into())
         }
     }
 }
@@ -104,7 +112,7 @@ async fn open(target: &Target, dry_run: bool) -> Result<(Arc<Latchkey>, Option<T
     Ok((Local::open(Options::from_environment(data_dir)).await?.app, scratch))
 }
 
-fn show(kind: &str, Remark { place, account, reason }: &Remark) {
+pub(super) fn show(kind: &str, Remark { place, account, reason }: &Remark) {
     let account = account.as_ref().map(|name| format!(" ({name})")).unwrap_or_default();
     eprintln!("{}", output::printable(&format!("{kind}: {place}{account}: {reason}")));
 }
@@ -141,6 +149,7 @@ fn summary(Report { findings, dry_run, counts, .. }: &Report) -> String {
             lines.push([label.to_owned(), count.to_string()]);
         }
     }
+    lines.extend(counts.organisations.iter().flat_map(|it| orgs::import::summary(it, *dry_run)));
     match dry_run {
         true => {
             format!("{}{}\nDry run: nothing was written.", preview(findings), output::table(lines))

@@ -7,6 +7,7 @@ mod export;
 mod hooks;
 mod import;
 mod keys;
+mod orgs;
 mod output;
 mod prompt;
 mod providers;
@@ -38,6 +39,10 @@ enum Command {
     Dev(dev::Dev),
     /// List, make, change, recover and delete accounts
     Users(On<users::Users>),
+    /// Manage organisations, and their members, invitations and keys
+    Orgs(On<orgs::Orgs>),
+    /// Define the roles that members of organisations can have
+    OrgRoles(On<orgs::roles::OrgRoles>),
     /// Act on every session at once
     Sessions(On<Sessions>),
     /// Let users sign in with Google, GitHub, Apple, Microsoft or an OpenID provider
@@ -48,7 +53,7 @@ enum Command {
     Hooks(On<hooks::Hooks>),
     /// Bring users in from another system, with their passwords
     Import(import::Import),
-    /// Write out every account, with its password hash
+    /// Write out every account, with its password hash and its organisations
     Export(export::Export),
     /// List and rotate the keys that sign access tokens
     Keys(On<keys::Keys>),
@@ -128,6 +133,8 @@ impl Cli {
                 }
                 output::print(&target, &done, &text)
             }
+            Command::Orgs(On { action, target }) => action.run(&target).await,
+            Command::OrgRoles(On { action, target }) => action.run(&target).await,
             Command::Clients(On { action, target }) => action.run(&target).await,
             Command::Hooks(On { action, target }) => action.run(&target).await,
             Command::Providers(On { action, target }) => action.run(&target).await,

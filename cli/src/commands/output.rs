@@ -21,12 +21,28 @@ pub(super) fn print_fields(target: &Target, object: &impl Serialize) -> Result<(
     print(target, &object, &table(fields(&object)))
 }
 
+/// For people, a table of these fields of each item.
+pub(super) fn print_list<const N: usize>(
+    target: &Target,
+    columns: [&str; N],
+    items: impl Iterator<Item = impl Serialize>,
+) -> Result<(), Failure> {
+    let items = items.map(serde_json::to_value).collect::<Result<Vec<_>, _>>()?;
+    let rows = items.iter().map(|item| columns.map(|column| cell(&item[column])));
+    let heading = |name: &str| name.replace("Id", " id").replace("At", "").to_uppercase();
+    print(target, &items, &table([columns.map(heading)].into_iter().chain(rows)))
+}
+
+fn cell(value: &Value) -> String {
+    match value {
+        Value::Null => "-".to_owned(),
+        Value::String(text) => text.clone(),
+        other => other.to_string(),
+    }
+}
+
 pub(super) fn fields(object: &Value) -> impl Iterator<Item = [String; 2]> {
-    object.as_object().into_iter().flatten().map(|(name, value)| match value {
-        Value::Null => [name.clone(), "-".to_owned()],
-        Value::String(text) => [name.clone(), text.clone()],
-        other => [name.clone(), other.to_string()],
-    })
+    object.as_object().into_iter().flatten().map(|(name, value)| [name.clone(), cell(value)])
 }
 
 pub(super) fn print_as(is_json: bool, json: &impl Serialize, text: &str) -> Result<(), Failure> {

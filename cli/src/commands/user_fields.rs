@@ -52,10 +52,10 @@ struct Fields {
     #[arg(long, value_parser = Phone::parse)]
     phone: Option<Phone>,
     /// A JSON object
-    #[arg(long, value_name = "JSON", value_parser = |text: &str| Metadata::parse_exactly(&json(text)?, text).map_err(String::from))]
+    #[arg(long, value_name = "JSON", value_parser = parse_metadata)]
     metadata: Option<Metadata>,
     /// A JSON object that the user cannot edit, and that access tokens carry. {} for none
-    #[arg(long, value_name = "JSON", value_parser = |text: &str| AppMetadata::parse(&json(text)?, text).map_err(String::from))]
+    #[arg(long, value_name = "JSON", value_parser = parse_app_metadata)]
     app_metadata: Option<AppMetadata>,
     /// All of the account's groups, separated by commas. "" for none
     #[arg(long, value_name = "NAMES", value_parser = Groups::parse_with_commas)]
@@ -88,9 +88,6 @@ impl Create {
 
 impl From<Changes> for UserUpdate {
     fn from(Changes { email, fields }: Changes) -> Self {
-        fn patch<T>(value: Option<T>) -> Patch<T> {
-            value.map_or(Patch::Keep, Patch::Set)
-        }
         Self {
             email: patch(email),
             email_verified: fields.verified.then_some(true),
@@ -103,6 +100,18 @@ impl From<Changes> for UserUpdate {
             ..Self::default()
         }
     }
+}
+
+pub(super) fn patch<T>(value: Option<T>) -> Patch<T> {
+    value.map_or(Patch::Keep, Patch::Set)
+}
+
+pub(super) fn parse_metadata(text: &str) -> Result<Metadata, String> {
+    Ok(Metadata::parse_exactly(&json(text)?, text)?)
+}
+
+pub(super) fn parse_app_metadata(text: &str) -> Result<AppMetadata, String> {
+    Ok(AppMetadata::parse(&json(text)?, text)?)
 }
 
 fn json(text: &str) -> Result<serde_json::Value, String> {

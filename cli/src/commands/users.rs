@@ -77,7 +77,7 @@ pub(super) enum Users {
 #[derive(Args)]
 pub(super) struct Who {
     /// An email, a username or an id
-    user: String,
+    pub(super) user: String,
 }
 
 impl Users {
@@ -141,7 +141,7 @@ impl Users {
 }
 
 impl Who {
-    async fn find(&self, admin: &Admin<'_>) -> Result<User, Failure> {
+    pub(super) async fn find(&self, admin: &Admin<'_>) -> Result<User, Failure> {
         let found = match Uuid::try_parse(trim_pasted(&self.user)) {
             Ok(id) => admin.user(id).await,
             Err(_) => admin.user_named(&LoginName::parse(&self.user)?).await,

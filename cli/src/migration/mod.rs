@@ -5,6 +5,7 @@
 //! | Module | Does |
 //! |---|---|
 //! | `import` | Joins the rows about each user, checks the files as a whole, and then stores the accounts |
+//! | `orgs` | Reads organisations and members, and stores them |
 //! | `account` | Parses a row's fields into an account |
 //! | `files` | Decodes a file and splits it into rows |
 //! | `options` | Declares the import's command line |
@@ -21,15 +22,17 @@ mod files;
 mod import;
 mod mapping;
 mod options;
+mod orgs;
 mod rows;
 mod sources;
 
 pub use self::{
     export::{ExportFormat, export},
-    files::Place,
-    import::{Counts, Event, Findings, Import, Remark},
+    files::{Place, Remark},
+    import::{Counts, Event, Findings, Import},
     mapping::Mapping,
     options::ImportOptions,
+    orgs::{OrgCounts, OrgImportOptions, OrgPlan, OrgReport},
     rows::dates::DateOrder,
     sources::{FirebaseProject, Source},
 };

@@ -55,7 +55,7 @@ pub struct ImportOptions {
     pub firebase: FirebaseProject,
 }
 
-fn encoding_named(name: &str) -> Result<&'static Encoding, String> {
+pub(super) fn encoding_named(name: &str) -> Result<&'static Encoding, String> {
     Encoding::for_label_no_replacement(name.as_bytes())
         .ok_or_else(|| "not a known encoding. Examples: windows-1250, shift_jis".to_owned())
 }

@@ -44,7 +44,9 @@ impl<'a> Mailer<'a> {
         };
         // The stream repeats records, and the item is gone if the mail went out the first time.
         let stored = app.store.get::<OutboxItem>(&key).await?;
-        let Some(item) = stored.filter(|item| item.mail_state == MailState::Queued) else {
+        // An item that is not in its own place was forged by a function that may write only there.
+        let is_due = |item: &OutboxItem| item.mail_state == MailState::Queued && item.key() == key;
+        let Some(item) = stored.filter(is_due) else {
             return Ok(());
         };
         if let Some((user, letter)) = Letter::prepare(app, &item).await? {

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     Result,
     net::aws::unavailable,
-    records::{ApiKey, Key, OAuthClient, Owned, Passkey, Record, User},
+    records::{ApiKey, Key, OAuthClient, Org, Owned, Passkey, Record, User},
     values::Role,
 };
 
@@ -46,6 +46,22 @@ impl Store {
             .expression_attribute_values(":user", value(&User::SORT_KEY)?)
             .expression_attribute_values(":passkey", value(&Passkey::PREFIX)?)
             .expression_attribute_values(":key", value(&ApiKey::PREFIX)?)
+            .limit(ITEMS_PER_READ);
+        self.scan_items(request, start).await
+    }
+
+    /// Like [`Self::scan`], for the items whose sort key starts with either prefix.
+    pub(crate) async fn scan_either(
+        &self,
+        [one, other]: [&str; 2],
+        start: Option<&Key>,
+    ) -> Result<(Vec<Item>, Option<Key>)> {
+        let request = self
+            .client
+            .scan()
+            .filter_expression("begins_with(sk, :one) OR begins_with(sk, :other)")
+            .expression_attribute_values(":one", value(&one)?)
+            .expression_attribute_values(":other", value(&other)?)
             .limit(ITEMS_PER_READ);
         self.scan_items(request, start).await
     }
@@ -88,11 +104,15 @@ impl Store {
         let output = request.send().await.map_err(unavailable("Scan"))?;
         let next = output.last_evaluated_key.as_ref().map(key_of).transpose()?;
         let mut items = output.items.unwrap_or_default();
-        // Skip OAuth clients' partitions: no scan wants them, and the functions that write there
-        // could forge an item with any sort key.
-        items.retain(|item| {
-            key_of(item).is_ok_and(|key| !key.pk.starts_with(OAuthClient::PARTITION))
-        });
+        // The functions that write only clients' or organisations' partitions could forge an item
+        // with any sort key there. So a scan gets no client, and of organisations only what is
+        // named like one.
+        let is_in_its_place = |key: Key| {
+            let is_an_orgs = |text: &str| text.starts_with(Org::SORT_KEY);
+            !key.pk.starts_with(OAuthClient::PARTITION)
+                && is_an_orgs(&key.pk) == is_an_orgs(&key.sk)
+        };
+        items.retain(|item| key_of(item).is_ok_and(is_in_its_place));
         Ok((items, next))
     }
 }

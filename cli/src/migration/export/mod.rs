@@ -8,8 +8,9 @@ use std::io::Write;
 use clap::ValueEnum;
 use latchkey_shared::{
     Latchkey,
-    flows::admin::migration::{self, Exported, LeftBehind},
+    flows::admin::migration::{Export, Exported, LeftBehind},
 };
+use serde::Serialize;
 use serde_json::Value;
 
 pub(super) use self::spreadsheet::unguard;
@@ -37,6 +38,8 @@ const COLUMNS: [&str; 18] = [
     "awaitsProof",
     "barredIdentities",
 ];
+/// Only a stack that has organisations gets these.
+const ORG_COLUMNS: [&str; 3] = ["memberships", "orgs", "orgRoles"];
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum ExportFormat {
@@ -55,34 +58,53 @@ pub async fn export(
     format: ExportFormat,
     out: &mut impl Write,
 ) -> Result<(usize, LeftBehind), Failure> {
+    let mut export = Export::begin(app, format == ExportFormat::WithCredentials).await?;
+    let columns = [&COLUMNS[..], if export.has_orgs() { &ORG_COLUMNS } else { &[] }].concat();
     if format == ExportFormat::Csv {
         // Without the byte-order mark, Excel reads the file in a legacy code page.
-        writeln!(out, "\u{feff}{},{}", COLUMNS.join(","), marks::COLUMN)?;
+        writeln!(out, "\u{feff}{},{}", columns.join(","), marks::COLUMN)?;
     }
-    let mut count = 0;
-    let mut write = |account: Exported, is_last| {
-        count += 1;
-        let mark = Mark { is_first: count == 1, is_last };
-        let line = match format {
-            ExportFormat::Csv => csv_line(&account, mark)?,
-            _ => (serde_json::to_string(&account)? + mark.line_end() + "\n").into_bytes(),
-        };
-        out.write_all(&line).map_err(Failure::from)
-    };
+    let mut lines =
+        Lines { out, columns: (format == ExportFormat::Csv).then_some(columns), count: 0 };
     // Each account is held back until the next arrives, so that the last one can be marked.
     let mut waiting = None;
-    let left_behind = migration::export(app, format == ExportFormat::WithCredentials, |account| {
-        waiting.replace(account).map_or(Ok(()), |earlier| write(earlier, false))
+    let left_behind = export.accounts(|account| {
+        waiting.replace(account).map_or(Ok(()), |earlier| lines.write_account(&earlier, false))
     });
     let left_behind = left_behind.await?;
-    waiting.map_or(Ok(()), |last| write(last, true))?;
-    out.flush()?;
-    Ok((count, left_behind))
+    for orgs in export.finish(waiting.as_mut()) {
+        lines.write(&orgs, Mark { is_first: false, is_last: false })?;
+    }
+    waiting.map_or(Ok(()), |last| lines.write_account(&last, true))?;
+    lines.out.flush()?;
+    Ok((lines.count, left_behind))
 }
 
-fn csv_line(account: &Exported, mark: Mark) -> Result<Vec<u8>, Failure> {
-    let fields = serde_json::to_value(account)?;
-    let cells = COLUMNS.map(|column| match &fields[column] {
+struct Lines<W> {
+    out: W,
+    /// `None` for JSON Lines.
+    columns: Option<Vec<&'static str>>,
+    /// Of accounts.
+    count: usize,
+}
+
+impl<W: Write> Lines<W> {
+    fn write_account(&mut self, account: &Exported, is_last: bool) -> Result<(), Failure> {
+        self.count += 1;
+        self.write(account, Mark { is_first: self.count == 1, is_last })
+    }
+
+    fn write(&mut self, record: &impl Serialize, mark: Mark) -> Result<(), Failure> {
+        let line = match &self.columns {
+            Some(columns) => csv_line(&serde_json::to_value(record)?, columns, mark)?,
+            None => (serde_json::to_string(record)? + mark.line_end() + "\n").into_bytes(),
+        };
+        Ok(self.out.write_all(&line)?)
+    }
+}
+
+fn csv_line(fields: &Value, columns: &[&str], mark: Mark) -> Result<Vec<u8>, Failure> {
+    let cells = columns.iter().map(|&column| match &fields[column] {
         Value::Null => String::new(),
         Value::Bool(flag) => flag.to_string(),
         Value::String(text) if column == "id" || column.ends_with("At") => text.clone(),
@@ -91,6 +113,6 @@ fn csv_line(account: &Exported, mark: Mark) -> Result<Vec<u8>, Failure> {
     });
     let mut writer =
         csv::WriterBuilder::new().quote_style(csv::QuoteStyle::Always).from_writer(Vec::new());
-    writer.write_record(cells.iter().map(String::as_str).chain([mark.cell()]))?;
+    writer.write_record(cells.chain([mark.cell().to_owned()]))?;
     Ok(writer.into_inner()?)
 }

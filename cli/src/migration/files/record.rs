@@ -15,7 +15,7 @@ pub(crate) struct Record {
     pub(crate) row: Result<Row, String>,
 }
 
-pub(super) type Each<'a> = &'a mut dyn FnMut(Record) -> Result<(), Failure>;
+pub(crate) type Each<'a> = &'a mut dyn FnMut(Record) -> Result<(), Failure>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Place {
@@ -27,6 +27,15 @@ pub struct Place {
     /// Its number in a JSON document, which may be all on one line.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub record: Option<std::num::NonZero<u32>>,
+}
+
+/// A word to the operator about one record.
+#[derive(Debug, Serialize)]
+pub struct Remark {
+    #[serde(flatten)]
+    pub place: Place,
+    pub account: Option<String>,
+    pub reason: String,
 }
 
 impl Place {

@@ -32,21 +32,34 @@ struct Layout {
     header: Vec<String>,
 }
 
+/// How many known names a line's cells have. `None` if they cannot be the header.
+pub(crate) type Rate<'a> = &'a dyn Fn(&[String]) -> Option<usize>;
+
+/// A table of users.
 pub(super) fn read(
-    mut text: impl BufRead,
+    text: impl BufRead,
     head: &str,
     mapping: &Mapping,
     each: Each<'_>,
 ) -> Result<(), Failure> {
-    let layout = find_header(head, mapping);
+    let no_header = "it is neither JSON nor a table whose header names an email or username column. \
+        If that column has another name, give --map COLUMN=email";
+    read_under(text, head, &|header| rate_for_users(header, mapping), no_header, each)
+}
+
+pub(super) fn read_under(
+    mut text: impl BufRead,
+    head: &str,
+    rate: Rate<'_>,
+    no_header: &str,
+    each: Each<'_>,
+) -> Result<(), Failure> {
+    let layout = find_header(head, rate);
     let above = head.lines().take(layout.as_ref().map_or(MOST_TITLE_LINES, |it| it.lines_above));
     if let Some((_, line)) = above.zip(1..).find(|(text, _)| text.len() > MOST_RECORD_BYTES) {
         return Err(too_large(line).into());
     }
-    let layout = layout.ok_or(
-        "it is neither JSON nor a table whose header names an email or username column. \
-         If that column has another name, give --map COLUMN=email",
-    )?;
+    let layout = layout.ok_or(no_header)?;
     for _ in 0..layout.lines_above {
         text.skip_until(b'\n')?;
     }
@@ -106,7 +119,7 @@ fn tidy(cell: &str) -> &str {
 }
 
 /// The line and separator that give the most known column names.
-fn find_header(head: &str, mapping: &Mapping) -> Option<Layout> {
+fn find_header(head: &str, rate: Rate<'_>) -> Option<Layout> {
     let lines = Vec::from_iter(head.lines().take(MOST_TITLE_LINES));
     let layouts = (0..lines.len()).flat_map(|start| {
         let length = header_length(&lines[start..]);
@@ -117,22 +130,26 @@ fn find_header(head: &str, mapping: &Mapping) -> Option<Layout> {
             header: split(&text, separator),
         })
     });
-    let count = |layout: &Layout, is_wanted: fn(Field) -> bool| {
-        layout.header.iter().filter(|label| mapping.field_of(label).is_some_and(is_wanted)).count()
-    };
-    // A table that adds to the users of another file may name them by id alone.
-    let has_name = |layout: &Layout| {
-        count(layout, Field::is_login) > 0
-            || (count(layout, |field| field == Field::Id) > 0 && layout.header.len() > 1)
-    };
     let is_data = |layout: &Layout| {
         layout.header.iter().any(|it| looks_like_a_hash(it) || Email::parse(it).is_ok())
     };
-    layouts.filter(|layout| has_name(layout) && !is_data(layout)).min_by_key(|layout| {
-        // On a tie, more columns win: `email;` split at `,` also seems to name `email`, since
-        // `fold` drops the `;`.
-        std::cmp::Reverse((count(layout, |_| true), layout.header.len()))
-    })
+    let rated = layouts.filter_map(|layout| Some((rate(&layout.header)?, layout)));
+    // On a tie, more columns win: `email;` split at `,` also seems to name `email`, since `fold`
+    // drops the `;`.
+    let best = rated
+        .filter(|(_, layout)| !is_data(layout))
+        .min_by_key(|(known, layout)| std::cmp::Reverse((*known, layout.header.len())));
+    best.map(|(_, layout)| layout)
+}
+
+fn rate_for_users(header: &[String], mapping: &Mapping) -> Option<usize> {
+    let count = |is_wanted: fn(Field) -> bool| {
+        header.iter().filter(|label| mapping.field_of(label).is_some_and(is_wanted)).count()
+    };
+    // A table that adds to the users of another file may name them by id alone.
+    let has_name =
+        count(Field::is_login) > 0 || (count(|it| it == Field::Id) > 0 && header.len() > 1);
+    has_name.then(|| count(|_| true))
 }
 
 /// How many lines the header takes. A spreadsheet keeps the line break of a wrapped heading, inside

@@ -198,6 +198,7 @@ impl Finder<'_> {
         let recognised = sources::recognise(&row).filter(|_| !row.has("realm"));
         // Django's other models, and Firebase's users who have only a provider, have no login.
         if row.has("localid")
+            || sources::tells_of_orgs(&row)
             || (row.has("model") && object.get("fields").is_some_and(Value::is_object))
         {
             return Likeness::User;

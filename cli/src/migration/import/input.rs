@@ -6,7 +6,7 @@ use super::join::{Entry, Waiting};
 use crate::{
     Failure,
     migration::{
-        ImportOptions,
+        ImportOptions, OrgPlan,
         export::marks,
         files::{Place, Record, Text, read_records},
         mapping,
@@ -30,6 +30,8 @@ pub(super) struct File {
     number: Option<u16>,
     /// How many more of Latchkey's exports begin in it than end.
     unended: i64,
+    /// It is an export of Latchkey's that has organisations.
+    has_orgs: bool,
 }
 
 /// What one record of the files turned out to be.
@@ -65,6 +67,28 @@ impl Input {
         Ok(Self { options, files, is_cut_off, waiting })
     }
 
+    /// What Latchkey's own exports among the files say of organisations.
+    pub(super) fn orgs(&self) -> Result<Option<OrgPlan>, Failure> {
+        let mut plan: Option<OrgPlan> = None;
+        for File { text, number, .. } in self.files.iter().filter(|file| file.has_orgs) {
+            read_records(
+                text,
+                number.unwrap_or(1),
+                &self.options,
+                &mut |Record { place, row }| {
+                    let Some(mut row) = row.ok().filter(sources::tells_of_orgs) else {
+                        return Ok(());
+                    };
+                    sources::recognise(&row).iter().for_each(|source| (source.unescape)(&mut row));
+                    let place = Place { file: *number, ..place };
+                    let added = plan.get_or_insert_default().add_exported(place, &mut row);
+                    Ok(added.map_err(|why| format!("{place}: {why}"))?)
+                },
+            )?;
+        }
+        Ok(plan)
+    }
+
     pub(super) fn read(&self, each: &mut dyn FnMut(Item)) -> Result<(), Failure> {
         let mut joined = self.waiting.start_reading();
         for file in &self.files {
@@ -92,13 +116,14 @@ impl Input {
 impl File {
     fn open(path: &Path, number: Option<u16>, options: &ImportOptions) -> Result<Self, Failure> {
         let mut text = Text::open(path, options.encoding)?;
-        let (source, unended) = text.settle_encoding(|text| {
+        let (source, unended, has_orgs) = text.settle_encoding(|text| {
             let (mut source, mut marked) = (sources::plain(), Vec::from_iter(sources::all()));
-            let mut unended = 0;
+            let (mut unended, mut has_orgs) = (0, false);
             read_records(text, number.unwrap_or(1), options, &mut |Record { place, row }| {
                 match row {
                     Ok(mut row) => {
                         unended += marks::take(&mut row);
+                        has_orgs |= sources::tells_of_orgs(&row);
                         source = sources::surer_of(source, sources::recognise(&row));
                         marked.retain(|it| (it.marks_every_row)(&row));
                     }
@@ -111,9 +136,9 @@ impl File {
             })?;
             // If no row could be read, every source is still in the list, so none is chosen.
             let only = if let [only] = marked[..] { Some(only) } else { None };
-            Ok((sources::surer_of(source, only), unended))
+            Ok((sources::surer_of(source, only), unended, has_orgs))
         })?;
-        Ok(Self { text, source: options.from.unwrap_or(source), number, unended })
+        Ok(Self { text, source: options.from.unwrap_or(source), number, unended, has_orgs })
     }
 
     fn set_aside(&self, options: &ImportOptions, waiting: &mut Waiting) -> Result<(), Failure> {

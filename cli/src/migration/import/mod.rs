@@ -27,7 +27,7 @@ use self::{
     survey::survey,
 };
 use super::{
-    ImportOptions, Place,
+    ImportOptions, OrgPlan, OrgReport, Place, Remark,
     account::{self, Account},
     rows::Row,
 };
@@ -38,6 +38,8 @@ const IN_FLIGHT: usize = 16;
 
 pub struct Import {
     input: Input,
+    /// From an export of Latchkey's that has organisations.
+    orgs: Option<OrgPlan>,
     pub findings: Findings,
 }
 
@@ -61,14 +63,9 @@ pub struct Counts {
     pub unverified: u64,
     pub admins: u64,
     pub lost_second_factor: u64,
-}
-
-#[derive(Debug, Serialize)]
-pub struct Remark {
-    #[serde(flatten)]
-    pub place: Place,
-    pub account: Option<String>,
-    pub reason: String,
+    /// Only if the files have any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub organisations: Option<OrgReport>,
 }
 
 /// What became of one record.
@@ -88,7 +85,8 @@ impl Import {
     /// Fails if a file cannot be read to its end, or needs an option that is missing.
     pub fn prepare(path: &Path, options: ImportOptions, now: Time) -> Result<Self, Failure> {
         let mut input = Input::open(path, options)?;
-        Ok(Self { findings: survey(&mut input, now)?, input })
+        let orgs = input.orgs()?;
+        Ok(Self { findings: survey(&mut input, orgs.is_some(), now)?, orgs, input })
     }
 
     /// If the store fails, `counts` holds what was done until then.
@@ -132,7 +130,9 @@ impl Import {
         while let Some((arrival, parsed)) = arrivals.next().await {
             report(counts.add(parsed, arrival.transpose()?));
         }
-        reader.join().map_err(|_| "reading the file failed")?
+        reader.join().map_err(|_| "reading the file failed")??;
+        let Some(orgs) = self.orgs else { return Ok(()) };
+        orgs.run(app, mode, counts.organisations.insert(OrgReport::default())).await
     }
 }
 

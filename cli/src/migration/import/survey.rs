@@ -57,7 +57,7 @@ struct Survey {
 
 /// Fails if the import would make accounts that a later one cannot correct. Also sets the date
 /// order, if the files show it.
-pub(super) fn survey(input: &mut Input, now: Time) -> Result<Findings, Failure> {
+pub(super) fn survey(input: &mut Input, has_orgs: bool, now: Time) -> Result<Findings, Failure> {
     let mut survey = Survey::default();
     input.read(&mut |item| survey.add(item, &input.options, now))?;
     if let [order] = survey.date_orders[..] {
@@ -67,7 +67,7 @@ pub(super) fn survey(input: &mut Input, now: Time) -> Result<Findings, Failure> 
         .files
         .iter()
         .fold(sources::plain(), |it, file| sources::surer_of(it, Some(file.source)));
-    survey.judge(source, &input.options)?;
+    survey.judge(source, &input.options, has_orgs)?;
 
     let mut notes = Vec::new();
     if input.files.iter().any(|file| file.text.is_guessed) {
@@ -178,11 +178,16 @@ impl Survey {
         }
     }
 
-    fn judge(&self, source: &Source, options: &ImportOptions) -> Result<(), String> {
+    fn judge(
+        &self,
+        source: &Source,
+        options: &ImportOptions,
+        has_orgs: bool,
+    ) -> Result<(), String> {
         if let Some(column) = options.mapping.unmet().filter(|_| self.record_count > 0) {
             return Err(format!("it has no column {column}, which --map or --ignore names"));
         }
-        if self.named_count == 0 {
+        if self.named_count == 0 && !has_orgs {
             let fields = BTreeSet::from_iter(self.columns.keys().chain(&self.unused).cloned());
             return Err(match source.if_no_users {
                 _ if !fields.is_empty() => format!(

@@ -20,9 +20,9 @@ mod wordpress;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-pub(super) use self::source::Kind;
 use self::source::PLAIN;
 pub use self::{firebase_project::FirebaseProject, source::Source};
+pub(super) use self::{latchkey::tells_of_orgs, source::Kind};
 use super::rows::Row;
 
 /// A row gets the first source that recognises it, so the most distinctive come first.

@@ -86,27 +86,36 @@ fn require_may_create(app: &Latchkey, user: &User) -> Result<()> {
     }
 }
 
-/// `None` if something changed after it was read. A slug that is taken gets a number, unless it
-/// was chosen.
-pub(crate) async fn try_to_store(
+/// The writes that make an organisation with no members. A slug that is taken gets a number, unless
+/// it was chosen.
+pub(crate) async fn creation(
     app: &Latchkey,
     mut org: Org,
     is_slug_chosen: bool,
-    owner: Option<(&User, Source)>,
-) -> Result<Option<Org>> {
+) -> Result<(Org, Vec<Write>)> {
     if is_taken(app, &org.slug).await? {
         org.slug = if is_slug_chosen { return Err(SLUG_TAKEN) } else { org.slug.numbered() };
     }
-    let mut writes = vec![
+    let writes = vec![
         Write::put(&org, Condition::Absent)?,
         Write::put(&ReservedSlug::of(&org), Condition::Absent)?,
-        Write::check(Erasure::key_for(org.id), Condition::Absent),
     ];
+    Ok((org, writes))
+}
+
+/// `None` if something changed after it was read.
+async fn try_to_store(
+    app: &Latchkey,
+    org: Org,
+    is_slug_chosen: bool,
+    owner: Option<(&User, Source)>,
+) -> Result<Option<Org>> {
+    let (org, mut writes) = creation(app, org, is_slug_chosen).await?;
     if let Some((user, source)) = owner {
         roster::require_fit_to_own(user, &OrgRole::owner())?;
         let mut roster = Roster::default();
         roster
-            .add(app, &org, &Member::new(&org, user, OrgRole::owner(), source, app.now()))
+            .add(app, &org, &[Member::new(&org, user, OrgRole::owner(), source, app.now())])
             .await?;
         writes.extend(roster.into_writes());
         writes.push(Write::check(user.key(), Condition::Revision(user.revision)));

@@ -137,15 +137,10 @@ impl InOrg<'_> {
 }
 
 /// The writes that make `user` a member, without an invitation.
-pub(crate) async fn addition(
-    app: &Latchkey,
-    org: &Org,
-    user: &User,
-    member: &Member,
-) -> Result<Vec<Write>> {
+async fn addition(app: &Latchkey, org: &Org, user: &User, member: &Member) -> Result<Vec<Write>> {
     roster::require_fit_to_own(user, &member.role)?;
     let mut roster = Roster::default();
-    roster.add(app, org, member).await?;
+    roster.add(app, org, std::slice::from_ref(member)).await?;
     let mut writes = roster.into_writes();
     writes.push(Write::check(org.key(), Condition::Revision(org.revision)));
     writes.push(Write::check(user.key(), Condition::Revision(user.revision)));

@@ -104,7 +104,7 @@ impl Invited {
         let role = self.invitation.role.clone();
         let member = Member::new(org, user, role, Source::Invitation, app.now());
         let mut roster = Roster::default();
-        roster.add(app, org, &member).await?;
+        roster.add(app, org, std::slice::from_ref(&member)).await?;
         let is_withdrawal = |write: &Write| *write.key() == self.invitation.key();
         writes.extend(roster.into_writes().into_iter().filter(|write| !is_withdrawal(write)));
         writes.push(Write::check(org.key(), Condition::Revision(org.revision)));

@@ -11,7 +11,7 @@ use crate::{
         Erasure, FormerMember, Invitation, Key, Member, Org, Record, ReservedSlug, Stamp, Tally,
         User, UsersMembership,
     },
-    store::{Addend, Condition, Write, take},
+    store::{Addend, Condition, Item, Write, find},
     values::OrgRole,
 };
 
@@ -32,30 +32,42 @@ struct Counts {
 }
 
 impl Roster {
-    /// Adds someone who is not a member, if there is room. The transaction must also have the user,
+    /// Adds people who are not members, if there is room. The transaction must also have their users,
     /// and the organisation as it was read, among its conditions.
-    pub(crate) async fn add(&mut self, app: &Latchkey, org: &Org, member: &Member) -> Result<()> {
-        let keys = [Tally::of_org(org.id), Tally::of_user(member.user_id)];
-        let items = &mut app.store.get_many(&keys).await?;
-        let most = [org.max_members.map(i64::from), Some(MOST_ORGS_PER_USER as i64)];
-        let refusals = [
-            problem!(OrgFull, "error-org-full"),
-            problem!(LimitReached, "error-too-many-orgs", most = MOST_ORGS_PER_USER),
-        ];
-        for ((key, most), refusal) in keys.iter().zip(most).zip(refusals) {
-            let stored = take::<Tally>(items, key)?.map_or(0, |tally| tally.members);
-            let members = &mut self.counts(key.clone()).members;
-            if most.is_some_and(|most| stored + members.by >= most) {
-                return Err(Error::Conflict(refusal));
+    pub(crate) async fn add(
+        &mut self,
+        app: &Latchkey,
+        org: &Org,
+        members: &[Member],
+    ) -> Result<()> {
+        let of_users = members.iter().map(|member| Tally::of_user(member.user_id));
+        let tallies = app.store.get_all(of_users.chain([Tally::of_org(org.id)])).await?;
+        for member in members {
+            self.count(member, 1);
+            if let Some(most) = org.max_members
+                && !self.bound(Tally::of_org(org.id), &tallies, most.into())?
+            {
+                return Err(Error::Conflict(problem!(OrgFull, "error-org-full")));
             }
-            members.at_most = most;
+            if !self.bound(Tally::of_user(member.user_id), &tallies, MOST_ORGS_PER_USER as i64)? {
+                let problem =
+                    problem!(LimitReached, "error-too-many-orgs", most = MOST_ORGS_PER_USER);
+                return Err(Error::Conflict(problem));
+            }
+            self.put(member, Condition::Absent)?;
+            self.delete(FormerMember::key_for(org.id, member.user_id));
+            // Otherwise it would let them in again after a removal.
+            member.email.iter().for_each(|email| self.delete(Invitation::key_for(org.id, email)));
         }
-        self.count(member, 1);
-        self.put(member, Condition::Absent)?;
-        self.delete(FormerMember::key_for(org.id, member.user_id));
-        // Otherwise it would let them in again after a removal.
-        member.email.iter().for_each(|email| self.delete(Invitation::key_for(org.id, email)));
         Ok(())
+    }
+
+    /// Makes it a condition that a tally counts at most `most`. False if, as read, it would count more.
+    fn bound(&mut self, key: Key, tallies: &[Item], most: i64) -> Result<bool> {
+        let stored = find::<Tally>(tallies, &key)?.map_or(0, |tally| tally.members);
+        let members = &mut self.counts(key).members;
+        members.at_most = Some(most);
+        Ok(stored + members.by <= most)
     }
 
     pub(crate) async fn reassign(

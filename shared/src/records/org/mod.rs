@@ -1,5 +1,5 @@
 //! Organisations. Every partition here begins with `ORG`, so that IAM can confine a function to
-//! them. An organisation's id is never used again, so nothing of a deleted one can come back to life.
+//! them. A deleted organisation's id cannot be used again until nothing of it is left.
 
 mod api_key;
 mod invitation;

@@ -39,6 +39,7 @@ pub(crate) struct OrgRoles {
 }
 
 impl OrgRoles {
+    pub(crate) const SORT_KEY: &str = "ORGROLES";
     const COPIES: u8 = 8;
 
     /// One of the copies, as it is before any has been stored.
@@ -74,6 +75,6 @@ impl OrgRoles {
 
 impl Record for OrgRoles {
     fn key(&self) -> Key {
-        Key { pk: format!("ORG_ROLES#{}", self.copy), sk: "ROLES".to_owned() }
+        Key { pk: format!("ORG_ROLES#{}", self.copy), sk: Self::SORT_KEY.to_owned() }
     }
 }

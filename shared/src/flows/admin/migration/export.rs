@@ -1,16 +1,16 @@
 //! Reading every account out.
 
-use std::{collections::HashMap, pin::pin};
+use std::collections::HashMap;
 
 use futures_util::{StreamExt, TryStreamExt, stream};
 use serde::Serialize;
 use uuid::Uuid;
 
-use super::{Credentials, batches, patiently};
+use super::{Credentials, ExportedOrgs, export_orgs::FoundOrgs, patiently};
 use crate::{
-    Error, Latchkey, Profile, Result,
+    Error, Latchkey, Profile, Result, Time,
     records::{ApiKey, BarredIdentity, Owned, Passkey, Stamp, User},
-    store::{decode, key_of},
+    store::{Item, decode, key_of},
 };
 
 const IN_FLIGHT: usize = 16;
@@ -32,6 +32,8 @@ pub struct Exported {
     barred_identities: Vec<Uuid>,
     #[serde(skip_serializing_if = "Option::is_none")]
     credentials: Option<Credentials>,
+    #[serde(flatten)]
+    orgs: ExportedOrgs,
 }
 
 /// How many of each the accounts have, and the export does not.
@@ -45,55 +47,83 @@ pub struct LeftBehind {
     pub cognito_passwords: usize,
 }
 
-/// Hands over every account, in no useful order.
-pub async fn export<E: From<Error>>(
-    app: &Latchkey,
+/// An export that has read what belongs beside the accounts. It only scans, so that one without
+/// credentials needs no other right.
+pub struct Export<'a> {
+    app: &'a Latchkey,
     with_credentials: bool,
-    mut each: impl FnMut(Exported) -> Result<(), E>,
-) -> Result<LeftBehind, E> {
-    let (mut counter, mut start) = (LeftBehindCounter::default(), None);
-    let mut barred = if with_credentials { HashMap::new() } else { barred_identities(app).await? };
-    loop {
-        let (items, next) =
-            patiently(async || app.store.scan_users_and_keys(start.as_ref()).await).await?;
-        let mut users: Vec<User> = Vec::new();
-        for item in items {
-            match key_of(&item)?.sk {
-                sk if sk == User::SORT_KEY => users.push(decode(item)?),
-                sk if sk.starts_with(Passkey::PREFIX) => {
-                    counter.add_key(decode::<Passkey>(item)?.passkey_stamp)
-                }
-                _ => {
-                    let key: ApiKey = decode(item)?;
-                    if key.expires_at.is_none_or(|end| app.now() < end) {
-                        counter.add_key(key.api_key_stamp);
-                    }
-                }
-            }
-        }
-        let read = stream::iter(&users).map(|user| exported(app, user, with_credentials));
-        let accounts: Vec<Exported> = read.buffered(IN_FLIGHT).try_collect().await?;
-        for (user, mut account) in users.iter().zip(accounts) {
-            account.barred_identities = barred.remove(&user.id).unwrap_or_default();
-            counter.add_user(user, account.credentials.as_ref());
-            each(account)?;
-        }
-        start = next;
-        if start.is_none() {
-            return Ok(counter.finish());
-        }
-    }
+    barred: HashMap<Uuid, Vec<Uuid>>,
+    orgs: FoundOrgs,
 }
 
-/// The barred identities of each user. It scans, so that an export without credentials needs no
-/// other right.
-async fn barred_identities(app: &Latchkey) -> Result<HashMap<Uuid, Vec<Uuid>>> {
-    let mut by_user: HashMap<Uuid, Vec<Uuid>> = HashMap::new();
-    let mut all = pin!(batches::<BarredIdentity>(app, BarredIdentity::PREFIX));
-    while let Some(batch) = all.try_next().await? {
-        batch.iter().for_each(|it| by_user.entry(it.user_id).or_default().push(it.id));
+impl<'a> Export<'a> {
+    pub async fn begin(app: &'a Latchkey, with_credentials: bool) -> Result<Self> {
+        let (barred, orgs) = Default::default();
+        let (mut export, mut start) = (Self { app, with_credentials, barred, orgs }, None);
+        loop {
+            let prefixes = [BarredIdentity::PREFIX, FoundOrgs::PREFIX];
+            let (items, next) =
+                patiently(async || app.store.scan_either(prefixes, start.as_ref()).await).await?;
+            for item in items {
+                let key = key_of(&item)?;
+                if !key.is_of_a_user() {
+                    export.orgs.add(&key, item, app.now())?;
+                } else if !with_credentials {
+                    let BarredIdentity { user_id, id } = decode(item)?;
+                    export.barred.entry(user_id).or_default().push(id);
+                }
+            }
+            start = next;
+            if start.is_none() {
+                return Ok(export);
+            }
+        }
     }
-    Ok(by_user)
+
+    pub fn has_orgs(&self) -> bool {
+        !self.orgs.is_empty()
+    }
+
+    /// Hands over every account, in no useful order.
+    pub async fn accounts<E: From<Error>>(
+        &mut self,
+        mut each: impl FnMut(Exported) -> Result<(), E>,
+    ) -> Result<LeftBehind, E> {
+        let (app, with_credentials) = (self.app, self.with_credentials);
+        let (mut counter, mut start) = (LeftBehindCounter::default(), None);
+        counter.left.api_keys = if with_credentials { 0 } else { self.orgs.drop_keys() };
+        loop {
+            let (items, next) =
+                patiently(async || app.store.scan_users_and_keys(start.as_ref()).await).await?;
+            let users = counter.users_among(items, app.now())?;
+            let read = stream::iter(&users).map(|user| exported(app, user, with_credentials));
+            let accounts: Vec<Exported> = read.buffered(IN_FLIGHT).try_collect().await?;
+            for (user, mut account) in users.iter().zip(accounts) {
+                account.barred_identities = self.barred.remove(&user.id).unwrap_or_default();
+                account.orgs = self.orgs.for_user(user.id);
+                counter.add_user(user, account.credentials.as_ref());
+                each(account)?;
+            }
+            start = next;
+            if start.is_none() {
+                return Ok(counter.finish());
+            }
+        }
+    }
+
+    /// Gives the `last` account what no other has carried of organisations. What it has no room for
+    /// is returned, for lines of its own.
+    pub fn finish(mut self, last: Option<&mut Exported>) -> Vec<ExportedOrgs> {
+        let mut is_done =
+            !self.has_orgs() || last.is_some_and(|it| self.orgs.finish_on(&mut it.orgs));
+        let mut rest = Vec::new();
+        while !is_done {
+            let mut line = ExportedOrgs::default();
+            is_done = self.orgs.finish_on(&mut line);
+            rest.push(line);
+        }
+        rest
+    }
 }
 
 async fn exported(app: &Latchkey, user: &User, with_credentials: bool) -> Result<Exported> {
@@ -108,6 +138,7 @@ async fn exported(app: &Latchkey, user: &User, with_credentials: bool) -> Result
         awaits_proof: !with_credentials && user.email_verified && user.awaits_proof(),
         barred_identities: Vec::new(),
         credentials,
+        orgs: ExportedOrgs::default(),
     })
 }
 
@@ -122,6 +153,26 @@ struct LeftBehindCounter {
 }
 
 impl LeftBehindCounter {
+    /// Counts the keys among `items`, and returns the rest.
+    fn users_among(&mut self, items: Vec<Item>, now: Time) -> Result<Vec<User>> {
+        let mut users = Vec::new();
+        for item in items {
+            match key_of(&item)?.sk {
+                sk if sk == User::SORT_KEY => users.push(decode(item)?),
+                sk if sk.starts_with(Passkey::PREFIX) => {
+                    self.add_key(decode::<Passkey>(item)?.passkey_stamp)
+                }
+                _ => {
+                    let key: ApiKey = decode(item)?;
+                    if key.expires_at.is_none_or(|end| now < end) {
+                        self.add_key(key.api_key_stamp);
+                    }
+                }
+            }
+        }
+        Ok(users)
+    }
+
     fn add_key(&mut self, stamp: Stamp) {
         *self.keys.entry(stamp).or_default() += 1;
     }
@@ -137,7 +188,9 @@ impl LeftBehindCounter {
     }
 
     fn finish(self) -> LeftBehind {
-        let live = |kind: usize| self.stamps.iter().filter_map(|it| self.keys.get(&it[kind])).sum();
-        LeftBehind { passkeys: live(0), api_keys: live(1), ..self.left }
+        let live = |kind: usize| -> usize {
+            self.stamps.iter().filter_map(|it| self.keys.get(&it[kind])).sum()
+        };
+        LeftBehind { passkeys: live(0), api_keys: self.left.api_keys + live(1), ..self.left }
     }
 }

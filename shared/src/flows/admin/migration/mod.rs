@@ -1,9 +1,11 @@
-//! Accounts that move in from another system, and out again. Only the command line does this.
+//! Accounts and organisations that move in from another system, and out again. Only the command line does this.
 
 mod credentials;
 mod export;
+mod export_orgs;
 mod identities;
 mod import;
+mod import_orgs;
 mod seed;
 
 use std::{pin::pin, time::Duration};
@@ -13,9 +15,14 @@ use serde::Serialize;
 
 pub use self::{
     credentials::Credentials,
-    export::{Exported, LeftBehind, export},
+    export::{Export, Exported, LeftBehind},
+    export_orgs::{ExportedOrgs, MovingOrgKey},
     identities::ForeignIdentity,
     import::{Arrival, ImportMode, Newcomer, import},
+    import_orgs::{
+        ImportedIds, IncomingMember, IncomingOrg, MEMBERS_PER_IMPORT, MemberArrival, OrgArrival,
+        import_members, import_org,
+    },
     seed::TotpSeed,
 };
 pub use crate::crypto::ImportedHash;
