@@ -1938,13 +1938,8 @@ Resources:
         - !Ref CountAttempts
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
               Resource: !GetAtt AccountsTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:UpdateItem]
-              Resource: !GetAtt AccountsTable.Arn
-              Condition:
-                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
   RegisterFunctionPermission:
     Type: AWS::Lambda::Permission
     Properties:
@@ -2329,13 +2324,13 @@ Resources:
         - !Ref CountAttempts
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:PutItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
+              Action: [dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
               Resource: !GetAtt AccountsTable.Arn
             - Effect: Allow
-              Action: [dynamodb:Query, dynamodb:UpdateItem]
+              Action: [dynamodb:Query]
               Resource: !GetAtt AccountsTable.Arn
               Condition:
-                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORGS_OF#*"]}
   DeleteMeFunctionPermission:
     Type: AWS::Lambda::Permission
     Properties:
@@ -2843,13 +2838,15 @@ Resources:
               Action: [dynamodb:Query]
               Resource: !Sub ${AccountsTable.Arn}/index/lists
             - Effect: Allow
-              Action: [dynamodb:ConditionCheckItem]
-              Resource: !GetAtt AccountsTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:Query, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
+              Action: [dynamodb:Query]
               Resource: !GetAtt AccountsTable.Arn
               Condition:
-                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORGS_OF#*"]}
+            - Effect: Allow
+              Action: [dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*", "USER#*"]}
   OrgsFunctionPermission:
     Type: AWS::Lambda::Permission
     Properties:
@@ -2870,13 +2867,10 @@ Resources:
         - !Ref CountAttempts
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:PutItem, dynamodb:ConditionCheckItem]
-              Resource: !GetAtt AccountsTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:DeleteItem]
+              Action: [dynamodb:PutItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
               Resource: !GetAtt AccountsTable.Arn
               Condition:
-                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*", "USER#*"]}
   DeleteOrgFunctionPermission:
     Type: AWS::Lambda::Permission
     Properties:
@@ -2898,13 +2892,15 @@ Resources:
               Action: [dynamodb:Query]
               Resource: !Sub ${AccountsTable.Arn}/index/lists
             - Effect: Allow
-              Action: [dynamodb:ConditionCheckItem]
-              Resource: !GetAtt AccountsTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:Query, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
+              Action: [dynamodb:Query]
               Resource: !GetAtt AccountsTable.Arn
               Condition:
-                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG#*", "ORGS_OF#*"]}
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG#*"]}
+            - Effect: Allow
+              Action: [dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*", "USER#*"]}
   OrgMembersFunctionPermission:
     Type: AWS::Lambda::Permission
     Properties:
@@ -2923,12 +2919,7 @@ Resources:
         - !Ref CountAttempts
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:Query, dynamodb:PutItem, dynamodb:DeleteItem]
-              Resource: !GetAtt AccountsTable.Arn
-              Condition:
-                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG#*", "ORG_INVITATION#*"]}
-            - Effect: Allow
-              Action: [dynamodb:ConditionCheckItem]
+              Action: [dynamodb:Query, dynamodb:PutItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
               Resource: !GetAtt AccountsTable.Arn
               Condition:
                 ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
@@ -2952,13 +2943,8 @@ Resources:
               Action: [dynamodb:Query]
               Resource: !Sub ${AccountsTable.Arn}/index/lists
             - Effect: Allow
-              Action: [dynamodb:PutItem, dynamodb:ConditionCheckItem]
+              Action: [dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
               Resource: !GetAtt AccountsTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:UpdateItem, dynamodb:DeleteItem]
-              Resource: !GetAtt AccountsTable.Arn
-              Condition:
-                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
   InvitationsFunctionPermission:
     Type: AWS::Lambda::Permission
     Properties:
@@ -2979,13 +2965,15 @@ Resources:
         - !Ref CountAttempts
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:PutItem, dynamodb:ConditionCheckItem]
-              Resource: !GetAtt AccountsTable.Arn
-            - Effect: Allow
-              Action: [dynamodb:Query, dynamodb:DeleteItem]
+              Action: [dynamodb:Query]
               Resource: !GetAtt AccountsTable.Arn
               Condition:
                 ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG#*"]}
+            - Effect: Allow
+              Action: [dynamodb:PutItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*", "USER#*"]}
   OrgApiKeysFunctionPermission:
     Type: AWS::Lambda::Permission
     Properties:
@@ -3025,13 +3013,13 @@ Resources:
         - !Ref CheckTokens
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
+              Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
               Resource: !GetAtt AccountsTable.Arn
             - Effect: Allow
-              Action: [dynamodb:Query, dynamodb:UpdateItem]
+              Action: [dynamodb:Query]
               Resource: !GetAtt AccountsTable.Arn
               Condition:
-                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORGS_OF#*"]}
             - Effect: Allow
               Action: [dynamodb:Query]
               Resource: !Sub ${AccountsTable.Arn}/index/lists

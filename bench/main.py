@@ -15,6 +15,7 @@ import cost
 import latency
 import load
 import oauth
+import orgs
 import visit
 from chart import cold_start_chart
 from latency import Timing, Timings
@@ -150,6 +151,10 @@ def history(rig: Rig) -> Blocks:
     return {"history": pairs(latency.by_history(Store(rig, 100)))}
 
 
+def organisations(rig: Rig) -> Blocks:
+    return {name: pairs(timings) for name, timings in orgs.measure(rig).items()}
+
+
 def imports(_: Rig) -> Blocks:
     # From a small process of its own, or each import would be given this one's peak memory.
     script = [sys.executable, str(ROOT / "bench/import_scale.py"), str(RELEASE / "latchkey")]
@@ -218,7 +223,7 @@ PARTS: dict[str, Callable[[Rig], Blocks]] = {
     part.__name__: part
     for part in (
         *(machine, cold, warm, slow_store, hashes, callback, first_visit, parity),
-        *(scale, history, imports, many_clients, bills, first_builds),
+        *(scale, history, organisations, imports, many_clients, bills, first_builds),
     )
 }
 

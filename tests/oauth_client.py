@@ -56,9 +56,9 @@ class OAuthClient:
         form = {"grant_type": "refresh_token", "refresh_token": tokens["refresh_token"]}
         return self.send("token", status, **form)
 
-    def on_a_device(self):
+    def on_a_device(self, scope="openid"):
         """Returns the device's codes, and its tokens."""
-        codes = self.send("device-authorization", scope="openid")
+        codes = self.send("device-authorization", scope=scope)
         page = self.submit(self.browse("/oauth/device"), user_code=codes["user_code"])
         self.submit(page, answer="yes")
         grant = "urn:ietf:params:oauth:grant-type:device_code"

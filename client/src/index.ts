@@ -3,12 +3,12 @@
 import { LatchkeyError, baseUrl, hasStatus } from "./http.js";
 import { createPasskey, getPasskey } from "./passkeys.js";
 import { type State, createSession } from "./session.js";
-import type { Answer, Body, Fields, Method, Reason, Routed, Schemas, User } from "./types.js";
+import type { Affiliation, Answer, Body, Fields, Method, Org, Reason, Routed, Schemas, User } from "./types.js";
 import type { TokenStorage } from "./vault.js";
 import { watch } from "./watch.js";
 
 export { LatchkeyError };
-export type { Reason, Schemas, State, TokenStorage, User };
+export type { Affiliation, Org, Reason, Schemas, State, TokenStorage, User };
 
 export interface ClientOptions {
   /** Latchkey's URL. */
@@ -33,18 +33,27 @@ export interface Client {
   getToken(): Promise<string | undefined>;
   /** Gets a new token and the user as they are now. */
   refresh(): Promise<State>;
-  /** Sends the access token to whatever URL it is given. */
+  /** Sends the access token to whatever URL it is given. It fails if the tab loses its organisation on the way. */
   fetch(input: RequestInfo | URL, init?: RequestInit): Promise<Response>;
   /** Any route below `/api/v1/auth/`, as the user. */
   call<M extends Method, Route extends string>(method: M, route: Routed<M, Route>, body?: Body<M, Route>): Promise<Answer<M, Route>>;
   /** Likewise as nobody, for a route that needs no session. */
   callPublic: Client["call"];
 
-  /** Each of these four leads back to `returnTo`, or to the present page. */
+  /** All the user's organisations, in order of name. */
+  listOrgs(): Promise<Affiliation[]>;
+  /** Moves this tab, and no other that is in one. If it fails, the tab stays where it was. */
+  switchOrg(idOrSlug: string): Promise<State>;
+
+  /** Each of these six leads back to `returnTo`, or to the present page. */
   signInUrl(returnTo?: string): string;
   signUpUrl(returnTo?: string): string;
   accountUrl(returnTo?: string): string;
   providerUrl(provider: string, returnTo?: string): string;
+  /** Where the user chooses or makes an organisation. */
+  orgsUrl(returnTo?: string): string;
+  /** Where this tab's organisation is managed. Without one, it is `orgsUrl`. */
+  orgUrl(returnTo?: string): string;
 
   signUp(fields: Fields<"signUp">): Promise<SignInResult>;
   signIn(fields: Fields<"signIn">): Promise<SignInResult>;
@@ -89,7 +98,7 @@ export function createClient({ url: given, storage }: ClientOptions): Client {
     if (storage) throw new TypeError("The hosted pages sign in by cookie, so a client with storage cannot use them");
     if (!returnTo) return url + path;
     // Latchkey would take a bare path for one of its own.
-    return `${url}${path}?${new URLSearchParams({ return_to: new URL(returnTo, globalThis.location?.href).href })}`;
+    return `${url}${path}${path.includes("?") ? "&" : "?"}${new URLSearchParams({ return_to: new URL(returnTo, globalThis.location?.href).href })}`;
   }
 
   return {
@@ -103,7 +112,12 @@ export function createClient({ url: given, storage }: ClientOptions): Client {
 
     async fetch(input, init) {
       const original = new Request(input, init);
-      const attempt = (token?: string): Promise<Response> => {
+      const shown = getState().org;
+      const attempt = async (token?: string): Promise<Response> => {
+        // What was meant for one organisation must not be done in another.
+        if (token && shown && getState().org?.id !== shown.id) {
+          throw new LatchkeyError(403, { error: "FORBIDDEN", reason: "NOT_A_MEMBER", message: `You are no longer in ${shown.name}` });
+        }
         const copy = original.clone();
         if (token) copy.headers.set("Authorization", `Bearer ${token}`);
         return fetch(copy);
@@ -111,6 +125,23 @@ export function createClient({ url: given, storage }: ClientOptions): Client {
       return asUser(attempt, (outcome) => outcome instanceof Response && outcome.status === 401);
     },
 
+    switchOrg: session.switchOrg,
+
+    async listOrgs() {
+      const orgs: Affiliation[] = [];
+      for (let cursor: string | null = ""; cursor !== null; ) {
+        const page: { items: Affiliation[]; nextCursor: string | null } = await call("GET", `orgs?limit=100&cursor=${cursor}`);
+        orgs.push(...page.items);
+        cursor = page.nextCursor;
+      }
+      return orgs.sort((one, other) => one.name.localeCompare(other.name));
+    },
+
+    orgsUrl: (returnTo) => hosted("/account/orgs", returnTo),
+    orgUrl(returnTo) {
+      const { org } = getState();
+      return hosted(org ? `/account/org?id=${org.id}` : "/account/orgs", returnTo);
+    },
     signInUrl: (returnTo) => hosted("/account/sign-in", returnTo),
     signUpUrl: (returnTo) => hosted("/account/sign-up", returnTo),
     accountUrl: (returnTo) => hosted("/account", returnTo),

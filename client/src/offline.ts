@@ -29,6 +29,10 @@ interface Claims extends JWTPayload {
   auth_time?: number;
   client_id?: string;
   scope?: string;
+  org_id?: unknown;
+  org_slug?: unknown;
+  org_role?: unknown;
+  org_permissions?: unknown;
 }
 
 export function offlineVerifier(url: string, clientAudiences: string[], options: OfflineOptions) {
@@ -79,12 +83,21 @@ function ownCaller(claims: Claims): Caller {
     credential: "session",
     amr: claims.amr ?? [],
     authTime: claims.auth_time ? new Date(claims.auth_time * 1000).toISOString() : null,
+    ...orgIn(claims),
   };
 }
 
-function clientCaller({ sub, client_id, scope, groups, amr, auth_time }: Claims, audiences: string[]): Caller {
+/** A hook can set these claims to anything in a token that has no organisation. No claim has the name. */
+function orgIn({ org_id: id, org_slug: slug, org_role: role, org_permissions: permissions }: Claims): Pick<Caller, "org"> {
+  const isWhole = typeof id === "string" && typeof slug === "string" && typeof role === "string" && Array.isArray(permissions);
+  return isWhole ? { org: { id, name: slug, slug, role, permissions } } : {};
+}
+
+function clientCaller(claims: Claims, audiences: string[]): Caller {
+  const { sub, client_id, scope, role, groups, amr, auth_time } = claims;
   return {
-    ...ownCaller({ userId: sub === client_id ? undefined : sub, groups, amr, auth_time }),
+    ...ownCaller({ userId: sub === client_id ? undefined : sub, role, groups, amr, auth_time }),
+    ...orgIn(claims),
     scopes: scope ? scope.split(" ") : [],
     credential: "client",
     clientId: client_id,

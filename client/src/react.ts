@@ -2,11 +2,12 @@
 
 // Latchkey in React.
 
-import { type ReactNode, createContext, createElement, useContext, useMemo, useSyncExternalStore } from "react";
+import { type ReactNode, createContext, createElement, useContext, useEffect, useMemo, useState, useSyncExternalStore } from "react";
 
-import { type Client, type ClientOptions, type State, createClient } from "./index.js";
+import { type Affiliation, type Client, type ClientOptions, type State, createClient } from "./index.js";
 import { LOADING } from "./session.js";
 
+const NO_ORGS = { orgs: [] };
 const ClientContext = createContext<Client | null>(null);
 
 /** Give `client` if code outside React uses it too. A new `storage` object makes a new client. */
@@ -24,4 +25,18 @@ export function useAuth(): State & Client {
   if (!client) throw new Error("useAuth needs a <LatchkeyProvider> above it");
   const state = useSyncExternalStore(client.subscribe, client.getState, () => LOADING);
   return useMemo(() => ({ ...client, ...state }), [client, state]);
+}
+
+/** The user's organisations. It is empty until they have come, and is fetched again when the tab's organisation changes. */
+export function useOrgs(): { orgs: Affiliation[]; error?: Error } {
+  const { user, org, listOrgs } = useAuth();
+  const [found, setFound] = useState<{ orgs: Affiliation[]; error?: Error; userId?: string }>();
+  const userId = org === undefined ? undefined : user?.id;
+  useEffect(() => {
+    let isWanted = Boolean(userId);
+    const show = (orgs: Affiliation[], error?: Error): unknown => isWanted && setFound({ orgs, error, userId });
+    if (isWanted) listOrgs().then(show, (error) => show([], error));
+    return () => void (isWanted = false);
+  }, [listOrgs, userId, org?.id]);
+  return found?.userId === userId && found ? found : NO_ORGS;
 }

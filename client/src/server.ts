@@ -42,14 +42,15 @@ export interface Verifier {
 
 export function createVerifier({ url: given, offline, clientAudiences, ...others }: VerifierOptions): Verifier {
   // To ignore one of these would let in whoever it was meant to keep out.
-  const misplaced = Object.keys(others).find((name) => /role|group|scope|credential|^(client_?)?aud/i.test(name));
+  const misplaced = Object.keys(others).find((name) => /role|group|scope|credential|permission|^org|^(client_?)?aud/i.test(name));
   if (misplaced) throw new TypeError(`${misplaced} is no option. Give clientAudiences here, and a requirement to each route`);
   const url = baseUrl(given);
   const audiences = [clientAudiences ?? []].flat();
-  const identify = offline ? offlineVerifier(url, audiences, offline === true ? {} : offline) : checker(url, audiences);
+  const verifyOffline = offline && offlineVerifier(url, audiences, offline === true ? {} : offline);
 
   function guard(requirement: Requirement = {}): (request: HasHeaders) => Promise<Caller> {
     const admit = parseRequirement(requirement, clientAudiences !== undefined);
+    const identify = verifyOffline || checker(url, audiences, [requirement.credential ?? []].flat());
     return async ({ headers }) => {
       const caller = await identify(credentialIn(headers)).catch((error) => {
         if (hasStatus(error, 401, 403)) throw error;
@@ -90,8 +91,12 @@ export function createVerifier({ url: given, offline, clientAudiences, ...others
   };
 }
 
-function checker(url: string, audiences: string[]): (credential: string) => Promise<Caller> {
-  const query = audiences.length > 0 ? `?${new URLSearchParams({ audience: audiences.join() })}` : "";
+function checker(url: string, audiences: string[], kinds: string[]): (credential: string) => Promise<Caller> {
+  const asked = new URLSearchParams();
+  if (audiences.length > 0) asked.set("audience", audiences.join());
+  // Latchkey refuses an organisation's key unless it is asked for.
+  if (kinds.includes("orgKey")) asked.set("credential", kinds.join());
+  const query = String(asked) && `?${asked}`;
   return async (credential) => {
     const headers = { Authorization: `Bearer ${credential}` };
     const caller = await request<Caller>(`${url}/api/v1/auth/check${query}`, { headers, redirect: "manual" }, 10);

@@ -2,8 +2,9 @@
 // The access token lives in memory and nowhere else.
 
 import { LatchkeyError, hasStatus, request, unavailable } from "./http.js";
+import { rememberOrg, rememberedOrg } from "./org.js";
 import { connectTabs } from "./tabs.js";
-import type { Method, Schemas, User } from "./types.js";
+import type { Method, Org, Schemas, User } from "./types.js";
 import { type TokenStorage, isOneTabs, openVault } from "./vault.js";
 
 export type State = (
@@ -12,12 +13,15 @@ export type State = (
   /** The account needs a second factor and has none. The hosted sign-in page leads on from here. */
   | { status: "enrolling"; user: null; enrollingUser: User }
 ) & {
+  /** The organisation that this tab is in, or null. Undefined unless someone is signed in and organisations are on. */
+  org?: Org | null;
   /** Why the last refresh failed, unless it was for want of a session. */
   error?: Error;
 };
 
 interface Session {
   user: User;
+  org?: Org | null;
   token: string;
   mustEnrol: boolean;
   refreshAt: number;
@@ -29,10 +33,11 @@ export const LOADING: State = { status: "loading", user: null };
 export function createSession(url: string, storage: TokenStorage | undefined) {
   const name = `latchkey-refresh ${url}`;
   const vault = openVault(name, storage);
-  const tabs = connectTabs<Session | null>(name, isOneTabs(storage) ? undefined : adopt);
+  const tabs = connectTabs<Session | null>(name, isOneTabs(storage) ? undefined : hear);
   const listeners = new Set<(state: State) => void>();
   /** Undefined until Latchkey has answered. */
   let session: Session | null | undefined;
+  let orgId = rememberedOrg(name);
   let state = LOADING;
   let refreshing: Promise<State> | undefined;
 
@@ -45,9 +50,17 @@ export function createSession(url: string, storage: TokenStorage | undefined) {
 
   function adopt(next: Session | null, error?: Error): void {
     session = next;
+    // A refusal may pass, and the tab is then where it was.
+    if (!error) rememberOrg(name, (orgId = next?.org?.id));
     if (!next) publish({ status: "signed-out", user: null, error });
     else if (next.mustEnrol) publish({ status: "enrolling", user: null, enrollingUser: next.user });
-    else publish({ status: "signed-in", user: next.user });
+    else publish({ status: "signed-in", user: next.user, ...(next.org !== undefined && { org: next.org }) });
+  }
+
+  /** Another tab's token is of no use to this one if it is for another organisation. */
+  function hear(next: Session | null): void {
+    const isSameUser = next && (!session || session.user.id === next.user.id);
+    if (!isSameUser || !orgId || next.org?.id === orgId) adopt(next);
   }
 
   async function replace(answer?: Schemas["SignedIn"]): Promise<void> {
@@ -70,14 +83,22 @@ export function createSession(url: string, storage: TokenStorage | undefined) {
     return request(`${url}/api/v1/auth/${route.replace(/^\//, "")}`, init, 30);
   }
 
+  async function tradeFor(orgId?: string): Promise<void> {
+    const refreshToken = await vault.refreshToken();
+    if (storage && !refreshToken) return adopt(null);
+    const key = { "Idempotency-Key": await vault.retryKey() };
+    const answer = await send<Schemas["SignedIn"]>("POST", "refresh-token", { refreshToken, orgId, cookie: !storage }, "", key);
+    if (!answer?.tokens) throw unavailable("The server gave an unexpected answer. Try again");
+    await replace(answer);
+  }
+
   async function trade(): Promise<void> {
     try {
-      const refreshToken = await vault.refreshToken();
-      if (storage && !refreshToken) return adopt(null);
-      const key = { "Idempotency-Key": await vault.retryKey() };
-      const answer = await send<Schemas["SignedIn"]>("POST", "refresh-token", { refreshToken, cookie: !storage }, "", key);
-      if (!answer?.tokens) throw unavailable("The server gave an unexpected answer. Try again");
-      await replace(answer);
+      await tradeFor(orgId).catch((error) => {
+        // To lose an organisation is not to lose the session.
+        if (hasStatus(error, 403) && /^(NOT_A_MEMBER|ORG_)/.test(error.body.reason)) return tradeFor();
+        throw error;
+      });
     } catch (error) {
       if (hasStatus(error, 401)) return replace();
       // A hook may have denied only this try, so the token and its key are kept for the next.
@@ -146,6 +167,13 @@ export function createSession(url: string, storage: TokenStorage | undefined) {
       });
     },
 
+    switchOrg: (idOrSlug: string): Promise<State> =>
+      tabs.inTurn(async () => {
+        await tradeFor(idOrSlug).catch((error) => (hasStatus(error, 401) ? replace() : Promise.reject(error)));
+        if (session) return state;
+        throw new LatchkeyError(401, { error: "UNAUTHORIZED", reason: "AUTHENTICATION_REQUIRED", message: "Nobody is signed in" });
+      }),
+
     signOut(all: boolean): Promise<void> {
       const shown = session?.user.id;
       return tabs.inTurn(async () => {
@@ -170,11 +198,11 @@ export function createSession(url: string, storage: TokenStorage | undefined) {
 }
 
 /** By this device's clock, which may be wrong but runs at the right speed. */
-function sessionOf({ user, token, tokens, mfaEnrolmentRequired }: Schemas["SignedIn"]): Session {
+function sessionOf({ user, org, token, tokens, mfaEnrolmentRequired }: Schemas["SignedIn"]): Session {
   const lifetime = tokens.expiresIn * 1000;
   const expiresAt = Date.now() + lifetime;
   const refreshAt = expiresAt - Math.min(30_000, lifetime / 2);
   const profile = { ...user };
   delete profile.apiKey;
-  return { user: profile, token, mustEnrol: Boolean(mfaEnrolmentRequired), refreshAt, expiresAt };
+  return { user: profile, org, token, mustEnrol: Boolean(mfaEnrolmentRequired), refreshAt, expiresAt };
 }

@@ -4,6 +4,8 @@ import type { components, operations, paths } from "./openapi.js";
 
 export type Schemas = components["schemas"];
 export type User = Schemas["User"];
+export type Org = Schemas["ActiveOrg"];
+export type Affiliation = Schemas["Affiliation"];
 export type Reason = Schemas["Reason"];
 export type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
 

@@ -11,6 +11,7 @@ mod clients;
 mod factors;
 mod guards;
 mod hooks;
+mod orgs;
 mod pages;
 mod providers;
 mod recovery;

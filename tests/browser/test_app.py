@@ -6,14 +6,13 @@ import sys
 
 import pytest
 import requests
+from browser.example import EXAMPLE, running_example
 from browser.program import CLIENTS
 from browser.visitor import EMAIL
 from deployed.tools import NODE_22, free_port, listening
 from journey import Api
 from local_server import ROOT
 from playwright.sync_api import expect
-
-EXAMPLE = ROOT / "examples/react-app"
 
 
 @pytest.fixture
@@ -24,12 +23,8 @@ def server(start_server):
 
 @pytest.fixture
 def app(server, tmp_path):
-    assert not (EXAMPLE / "node_modules/@latchkey/client").is_symlink()
-    port = free_port()
-    command = ["node", f"--env-file={EXAMPLE}/.env", EXAMPLE / "server.js"]
-    env = {"PORT": str(port), "VITE_LATCHKEY_URL": server.url}
-    with listening(command, port, tmp_path / "app.log", env):
-        yield f"http://localhost:{port}"
+    with running_example(server, tmp_path, free_port()) as url:
+        yield url
 
 
 @pytest.mark.parametrize("browser", ["chrome", "firefox"])
@@ -93,10 +88,14 @@ def test_the_fastapi_route_knows_its_caller(start_server, tmp_path):
         assert hello(ada["token"]).status_code == 503
 
 
-def test_the_examples_auth_code_is_15_lines_or_fewer():
-    sources = [*EXAMPLE.glob("*.js"), *EXAMPLE.glob("src/*")]
+def test_the_example_has_15_lines_of_auth_code_or_fewer_and_10_more_for_a_team():
+    team = EXAMPLE / "src/Team.jsx"
+    sources = {*EXAMPLE.glob("*.js"), *EXAMPLE.glob("src/*")} - {team}
     lines = [line for source in sources for line in source.read_text().splitlines()]
-    assert 10 <= len([it for it in lines if re.search("(?i)latchkey|auth|caller", it)]) <= 15
+    for_a_team = [it for it in lines if re.search("(?i)team", it)]
+    others = [it for it in lines if it not in for_a_team]
+    assert 10 <= len([it for it in others if re.search("(?i)latchkey|auth|caller", it)]) <= 15
+    assert 5 <= len([*for_a_team, *filter(None, team.read_text().splitlines())]) <= 10
 
 
 def test_the_manuals_code_is_the_examples():

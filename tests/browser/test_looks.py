@@ -140,3 +140,42 @@ def test_the_console(look, ada, server):
         ada.confirm("Cancel")
     ada.follow("http://127.0.0.1:9/latchkey")
     look(ada, "admin-hook", "None has been given up on")
+
+
+def test_organisations(look, visit, start_server):
+    server = start_server({"LATCHKEY_ORGS": "users"})
+    ada, grace = visit(server), visit(server)
+    ada.sign_up()
+    ada.verify_address()
+    ada.open("/account/orgs")
+    look(ada, "orgs-none", "Organisation name")
+    server.json("users", "create", "alan@example.com", "--name", "Alan", "--verified")
+    for name in ("Analytical Engines", "Bletchley"):
+        org = server.json("orgs", "create", name, "--owner", EMAIL)["id"]
+    server.json("orgs", "add-member", org, "alan@example.com", "--role", "admin")
+    server.json("orgs", "invite", org, GRACE)
+    server.json("orgs", "invite", server.json("orgs", "create", "Cambridge")["id"], EMAIL)
+    ada.open("/account/orgs")
+    look(ada, "orgs", "Cambridge")
+    for visitor, name, text in [(grace, "new", "Password"), (ada, "other", "cannot accept")]:
+        visitor.open_mail("invited", to=GRACE)
+        look(visitor, f"org-invitation-{name}", text)
+    ada.open_mail("invited")
+    look(ada, "org-invitation", "Decline")
+
+    ada.open(f"/account/org?id={org}&return_to=http://localhost:5173")
+    for title in ("Members", "Invitations", "API keys", "Settings"):
+        ada.expand(title)
+        look(ada, f"org-{title.split()[0].lower()}", title)
+    added = server.json("clients", "add", "Notes", "--type", "confidential", "--redirect-uri", CALLBACK)
+    asked = f"client_id={added['clientId']}&redirect_uri={CALLBACK}&response_type=code"
+    ada.open(f"/oauth/authorize?{asked}&scope=openid+org")
+    look(ada, "consent-org", "Bletchley")
+
+    ada.open("/account")
+    ada.open_admin_page()
+    ada.follow("Organisations")
+    ada.expand("Roles and permissions")
+    look(ada, "admin-orgs", "Built in")
+    ada.follow("Bletchley")
+    look(ada, "admin-org", "Alan")

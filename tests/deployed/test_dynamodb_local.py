@@ -9,6 +9,7 @@ NEED_THE_EMBEDDED_STORE = [
     "faults::",
     "model::",
     "project::roles::the_workers",
+    "an_owner_is_always_left",
     "keeping::first_sign_ins_of_one_identity_at_once",
     "undo_email_change::the_losers_of_a_race",
 ]
@@ -27,6 +28,8 @@ EXERCISE_THE_STORE = [
     "_in_a_race",
     "refresh_at_once",
     "whole::journey::",
+    "orgs::members::",
+    "orgs::deletion::",
 ]
 # With those, these make each kind of request that the other tests make: each operation, on each
 # kind of item, under each condition, met and failed. Add a test here when it makes a new kind.
@@ -51,6 +54,12 @@ MAKE_THE_OTHER_REQUESTS = [
     "hooks::before_token::another_function_sees_a",
     "hooks::manage::bad_input_names_its",
     "hooks::statuses::a_receiver_that_asks",
+    "orgs::api_keys::a_key_outlives",
+    "orgs::invitations::a_newcomer",
+    "orgs::invitations::a_waiting",
+    "orgs::manage::a_slug_has_one",
+    "orgs::manage::where_only_admins",
+    "orgs::scale::a_user_is_in",
     "providers::accounts::a_vouched_address_joins",
     "providers::accounts::closed_sign_up_and",
     "providers::accounts::totp_is_asked_for",

@@ -34,6 +34,7 @@ ROUTED = {
     "admin-hooks": (200, '"items":[]'),
     "admin-invite": (200, '"message"'),
     "admin-mfa": (204, ""),
+    "admin-org-roles": (200, '"org:manage"'),
     "admin-providers": (200, '"redirectUri"'),
     "admin-recover": (200, '"link":null'),
     "admin-sessions": (200, '"lastUsedAt"'),
@@ -47,9 +48,11 @@ ROUTED = {
     "check-link": (200, '"verify_email"'),
     "credentials": (200, '"hasPassword":true'),
     "delete-me": (204, ""),
+    "delete-org": (204, ""),
     "grants": (200, '"items":[]'),
     "history": (200, '"signup"'),
     "identities": (200, '"items":[]'),
+    "invitations": (200, '"items":[]'),
     "login": (200, '"accessToken"'),
     "login-id-token": (200, '"accessToken"'),
     "login-link": (200, '"accessToken"'),
@@ -66,6 +69,10 @@ ROUTED = {
     "oauth-revoke": (200, ""),
     "oauth-token": (200, '"access_token"'),
     "oauth-userinfo": (200, ADA),
+    "org-api-keys": (201, "lko_live_"),
+    "org-invitations": (201, "grace@example.com"),
+    "org-members": (200, ADA),
+    "orgs": (201, '"slug":"acme"'),
     "pages": (200, "<html"),
     "passkeys": (200, '"challenge"'),
     "preflight": (204, ""),
@@ -117,7 +124,7 @@ class Rig:
             values["RESET_TOKEN"] = self.mailed_token("Reset", "request-password-reset")
         if name == "login-link":
             values["LOGIN_TOKEN"] = self.mailed_token("sign-in link", "request-login-link")
-        if name in ("totp", "passkeys", "login-mfa", "undo-email-change"):
+        if name in ("totp", "passkeys", "login-mfa", "undo-email-change", "orgs"):
             self.api.call("POST", "verify-email", 200, {"token": self.mailed_token("Verify")})
         if name == "login-mfa":
             code = pyotp.TOTP(self.api.call("POST", "mfa/totp", 201, {}, token)["secret"]).now()
@@ -138,6 +145,8 @@ class Rig:
             client = self.client()
             values |= {"CLIENT_ID": client.id, "CLIENT_SECRET": client.secret}
             values["CLIENTS_TOKEN"] = client.exchange(client.code())["access_token"]
+        if name.startswith("org-") or name == "delete-org":
+            values["ORG_ID"] = self.server.json("orgs", "create", "Acme", "--owner", ADA)["id"]
         if name.startswith("admin-"):
             made_admin = self.server.command("users", "set-role", ADA, "Admin")
             assert made_admin.returncode == 0, made_admin.stderr
@@ -178,7 +187,8 @@ def test_a_routed_function_answers_its_event(rig, name):
     tls, certificate = self_signed(rig.directory)
     with providing(tls) as provider:
         payload = event(name, **rig.placeholders(name, provider))
-        answer = rig.invoke(name, payload, SSL_CERT_FILE=certificate, LATCHKEY_OPEN_CLIENTS="on")
+        features = {"LATCHKEY_OPEN_CLIENTS": "on", "LATCHKEY_ORGS": "users"}
+        answer = rig.invoke(name, payload, SSL_CERT_FILE=certificate, **features)
     if name in ROUTED:
         status, text = ROUTED[name]
         assert answer.get("statusCode") == status, answer
@@ -262,6 +272,16 @@ def test_the_authorizer_takes_a_clients_token_only_for_an_audience_that_it_was_g
     verdict = rig.invoke("authorizer", request, LATCHKEY_AUTHORIZER_AUDIENCES=f"urn:other,{API}")
     assert verdict == {"isAuthorized": True, "context": identity}
     assert (identity["clientId"], identity["scopes"]) == (client.id, ["openid", "email"])
+
+
+def test_the_authorizer_takes_an_organisations_key_only_if_it_is_told_to(rig):
+    rig.server.json("orgs", "create", "Acme")
+    key = rig.server.json("orgs", "create-api-key", "acme", "CI")["key"]
+    # The local server's keys say "test", and a function takes those that say "live".
+    request = event("authorizer", ACCESS_TOKEN=key.replace("lko_test_", "lko_live_"))
+    assert rig.invoke("authorizer", request, LATCHKEY_ORGS="users") == {"isAuthorized": False}
+    told = {"LATCHKEY_ORGS": "users", "LATCHKEY_AUTHORIZER_CREDENTIALS": "orgKey"}
+    assert rig.invoke("authorizer", request, **told)["context"]["org"]["slug"] == "acme"
 
 
 def test_rotate_keys_keeps_a_key_that_is_not_due(rig):

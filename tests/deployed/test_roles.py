@@ -8,7 +8,7 @@ from fnmatch import fnmatchcase
 
 import pytest
 from botocore.exceptions import ClientError
-from deployed import tour, tour_of_clients, tour_of_providers, tour_of_routing
+from deployed import tour, tour_of_clients, tour_of_orgs, tour_of_providers, tour_of_routing
 from deployed.cloud import SENDER, Stack, as_list, policy
 from deployed.routes import DECLARED, key_for, takes
 from local_server import wait_for
@@ -20,7 +20,7 @@ def stack(cloud):
     stack.boundary = cloud.deploy_role("deploy-roles")["PermissionsBoundaryArn"]
     parameters = {"MailFrom": SENDER, "EventBus": "default", **tour.NATIVE_APPS}
     parameters |= {"PermissionsBoundary": stack.boundary, "HashingMemory": 512}
-    parameters |= tour_of_clients.PARAMETERS
+    parameters |= tour_of_clients.PARAMETERS | tour_of_orgs.PARAMETERS
     stack.deploy(**parameters)
 
     stack.events = cloud.client("sqs").create_queue(QueueName="account-events")["QueueUrl"]
@@ -42,6 +42,7 @@ def stack(cloud):
         tour_of_routing.heads_and_wrong_paths,
         tour_of_providers.signing_in,
         tour_of_clients.serving_clients,
+        tour_of_orgs.organisations,
     ]:
         part(stack)
     stack.deploy(**parameters, Policy="strict", RequireMfa="all")
@@ -146,7 +147,8 @@ def test_account_events_reach_eventbridge(stack):
     def all_kinds_came():
         received = sqs.receive_message(QueueUrl=stack.events, MaxNumberOfMessages=10)
         seen.update(json.loads(it["Body"])["detail-type"] for it in received.get("Messages", []))
-        return seen == {"user.created", "user.verified", "user.updated", "user.deleted"}
+        of_users = {"user.created", "user.verified", "user.updated", "user.deleted"}
+        return seen == of_users | tour_of_orgs.EVENTS
 
     wait_for(all_kinds_came, "every kind of account event")
 
@@ -155,13 +157,15 @@ def test_the_logs_feed_the_metrics_and_hold_no_secret(stack):
     logs = stack.logs()
     for metric in ("Logins", "LoginFailures", "TokenReuse", "HookFailures"):
         assert f'"metric":"{metric}"' in logs
-    assert not re.search(rf"{tour.PASSWORD}|eyJ[\w-]+\.eyJ|lk[rlmeagds]_|pk_live_|whsec_", logs)
+    assert not re.search(rf"{tour.PASSWORD}|eyJ[\w-]+\.eyJ|lk[rlmeagdsio]_|pk_live_|whsec_", logs)
 
 
 @pytest.mark.parametrize("function", ["Me", "Check", "Authorizer", "OauthUserinfo"])
 def test_a_token_checker_writes_nothing_and_reads_no_private_key(stack, function):
     actions = {action for action, _ in grants(stack, f"{function}FunctionRole")}
-    assert actions == {"dynamodb:GetItem", "dynamodb:BatchGetItem"}
+    # Userinfo lists a user's organisations.
+    lists = {"dynamodb:Query"} if function == "OauthUserinfo" else set()
+    assert actions == {"dynamodb:GetItem", "dynamodb:BatchGetItem"} | lists
 
     dynamodb = stack.client_as(f"{function}Function", "dynamodb")
 

@@ -21,8 +21,8 @@ def heads_and_wrong_paths(stack):
     }
     heads = [route for route in DECLARED if route.startswith("HEAD")]
     heads = [route for route in heads if stack.routes[key_for(route, stack.routes)] in TOURED]
-    # Those of a hook, a provider or a client are asked for while there is one.
-    elsewhere = ("hooks", "{name}", "{clientId}", "/oauth/", "{proxy+}")
+    # Those of a hook, a provider, a client or an organisation are asked for while there is one.
+    elsewhere = ("hooks", "orgs/{id}", "{name}", "{clientId}", "/oauth/", "{proxy+}")
     heads = [route for route in heads if not any(part in route for part in elsewhere)]
     for method, path in map(str.split, heads):
         file = "relay.js" if "scalar" in path else "style.css"

@@ -51,12 +51,21 @@ parameters = {{ id = "{hook[id]}" }}
 [[operations]]
 include-name-regex = "^(GET|POST|PATCH) .*/admin/clients/"
 parameters = {{ clientId = "{client[clientId]}" }}
+
+[[operations]]
+include-name-regex = "^GET .*/orgs/|^(POST|PUT|PATCH|DELETE) .*/orgs/.+/"
+parameters = {{ id = "{org[id]}", userId = "{managed[user][id]}" }}
+
+# The admin signed in with one factor, and `requireMfa` would shut them out of the rest.
+[[operations]]
+include-name-regex = "^PATCH .*/orgs/[^/]+$"
+parameters = {{ id = "{changed_org[id]}" }}
 """
 
 
 @pytest.fixture
 def server(start_server):
-    return start_server({"LATCHKEY_RATE_LIMITS": "off"})
+    return start_server({"LATCHKEY_RATE_LIMITS": "off", "LATCHKEY_ORGS": "users"})
 
 
 def register(server, name):
@@ -100,6 +109,8 @@ def test_as_an_admin(server, tmp_path):
     names = ["changer", "leaver", "quitter", "doomed", "managed"]
     others = {name: register(server, name) for name in names}
     others["client"] = server.json("clients", "add", "Notes", "--type", "confidential")
+    for name in ("org", "changed_org"):
+        others[name] = server.json("orgs", "create", name, "--owner", "admin@example.com")
     with receiving() as receiver:
         others["hook"] = server.json("hooks", "add", receiver.url, "--events", "user.deleted")
         config = f'headers = {{ Authorization = "Bearer {token}" }}\n{AS_AN_ADMIN.format(**others)}'
@@ -107,6 +118,7 @@ def test_as_an_admin(server, tmp_path):
     assert {
         "POST /api/v1/auth/api-keys",
         "DELETE /api/v1/auth/me",
+        f"POST /api/v1/auth/orgs/{others['org']['id']}/api-keys",
         f"PATCH /api/v1/auth/admin/clients/{others['client']['clientId']}",
         f"POST /api/v1/auth/admin/hooks/{others['hook']['id']}/secret",
         f"PATCH /api/v1/auth/admin/users/{others['managed']['user']['id']}",

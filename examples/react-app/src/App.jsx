@@ -1,6 +1,7 @@
 import { LatchkeyProvider, useAuth } from "@latchkey/client/react";
 
 import { Notes } from "./Notes.jsx";
+import { Team } from "./Team.jsx";
 
 export function App() {
   return <LatchkeyProvider url={import.meta.env.VITE_LATCHKEY_URL}><Home /></LatchkeyProvider>;
@@ -13,7 +14,8 @@ function Home() {
   return (
     <>
       <p>Hello, <a href={auth.accountUrl()}>{auth.user.email}</a></p>
-      <Notes key={auth.user.id} fetch={auth.fetch} />
+      <Team />
+      <Notes key={auth.org?.id ?? auth.user.id} fetch={auth.fetch} />
       <button onClick={() => auth.signOut().catch(alert)}>Sign out</button>
     </>
   );

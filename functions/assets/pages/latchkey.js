@@ -86,6 +86,24 @@ function encode(bytes) {
   return btoa(String.fromCharCode(...new Uint8Array(bytes))).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
+// src/org.ts
+function rememberedOrg(name) {
+  try {
+    const [{ type }] = performance.getEntriesByType("navigation");
+    const isFromElsewhere = type === "navigate" && !document.referrer.startsWith(`${location.origin}/`);
+    return isFromElsewhere ? void 0 : sessionStorage.getItem(`${name} org`) ?? void 0;
+  } catch {
+    return void 0;
+  }
+}
+function rememberOrg(name, id) {
+  try {
+    if (id) sessionStorage.setItem(`${name} org`, id);
+    else sessionStorage.removeItem(`${name} org`);
+  } catch {
+  }
+}
+
 // src/tabs.ts
 var MESSAGE_MILLISECONDS = 100;
 function connectTabs(name, hear) {
@@ -165,9 +183,10 @@ var LOADING = { status: "loading", user: null };
 function createSession(url, storage) {
   const name = `latchkey-refresh ${url}`;
   const vault = openVault(name, storage);
-  const tabs = connectTabs(name, isOneTabs(storage) ? void 0 : adopt);
+  const tabs = connectTabs(name, isOneTabs(storage) ? void 0 : hear);
   const listeners = /* @__PURE__ */ new Set();
   let session;
+  let orgId = rememberedOrg(name);
   let state = LOADING;
   let refreshing;
   function publish(next) {
@@ -177,9 +196,14 @@ function createSession(url, storage) {
   }
   function adopt(next, error) {
     session = next;
+    if (!error) rememberOrg(name, orgId = next?.org?.id);
     if (!next) publish({ status: "signed-out", user: null, error });
     else if (next.mustEnrol) publish({ status: "enrolling", user: null, enrollingUser: next.user });
-    else publish({ status: "signed-in", user: next.user });
+    else publish({ status: "signed-in", user: next.user, ...next.org !== void 0 && { org: next.org } });
+  }
+  function hear(next) {
+    const isSameUser = next && (!session || session.user.id === next.user.id);
+    if (!isSameUser || !orgId || next.org?.id === orgId) adopt(next);
   }
   async function replace(answer) {
     await vault.settle(answer?.tokens.refreshToken);
@@ -198,14 +222,20 @@ function createSession(url, storage) {
     };
     return request(`${url}/api/v1/auth/${route.replace(/^\//, "")}`, init, 30);
   }
+  async function tradeFor(orgId2) {
+    const refreshToken = await vault.refreshToken();
+    if (storage && !refreshToken) return adopt(null);
+    const key = { "Idempotency-Key": await vault.retryKey() };
+    const answer = await send("POST", "refresh-token", { refreshToken, orgId: orgId2, cookie: !storage }, "", key);
+    if (!answer?.tokens) throw unavailable("The server gave an unexpected answer. Try again");
+    await replace(answer);
+  }
   async function trade() {
     try {
-      const refreshToken = await vault.refreshToken();
-      if (storage && !refreshToken) return adopt(null);
-      const key = { "Idempotency-Key": await vault.retryKey() };
-      const answer = await send("POST", "refresh-token", { refreshToken, cookie: !storage }, "", key);
-      if (!answer?.tokens) throw unavailable("The server gave an unexpected answer. Try again");
-      await replace(answer);
+      await tradeFor(orgId).catch((error) => {
+        if (hasStatus(error, 403) && /^(NOT_A_MEMBER|ORG_)/.test(error.body.reason)) return tradeFor();
+        throw error;
+      });
     } catch (error) {
       if (hasStatus(error, 401)) return replace();
       if (hasStatus(error, 403)) return adopt(null, error);
@@ -263,6 +293,11 @@ function createSession(url, storage) {
         return answer;
       });
     },
+    switchOrg: (idOrSlug) => tabs.inTurn(async () => {
+      await tradeFor(idOrSlug).catch((error) => hasStatus(error, 401) ? replace() : Promise.reject(error));
+      if (session) return state;
+      throw new LatchkeyError(401, { error: "UNAUTHORIZED", reason: "AUTHENTICATION_REQUIRED", message: "Nobody is signed in" });
+    }),
     signOut(all) {
       const shown = session?.user.id;
       return tabs.inTurn(async () => {
@@ -283,13 +318,13 @@ function createSession(url, storage) {
     }
   };
 }
-function sessionOf({ user, token, tokens, mfaEnrolmentRequired }) {
+function sessionOf({ user, org, token, tokens, mfaEnrolmentRequired }) {
   const lifetime = tokens.expiresIn * 1e3;
   const expiresAt = Date.now() + lifetime;
   const refreshAt = expiresAt - Math.min(3e4, lifetime / 2);
   const profile = { ...user };
   delete profile.apiKey;
-  return { user: profile, token, mustEnrol: Boolean(mfaEnrolmentRequired), refreshAt, expiresAt };
+  return { user: profile, org, token, mustEnrol: Boolean(mfaEnrolmentRequired), refreshAt, expiresAt };
 }
 
 // src/watch.ts
@@ -351,7 +386,7 @@ function createClient({ url: given, storage }) {
   function hosted(path, returnTo = globalThis.location?.href) {
     if (storage) throw new TypeError("The hosted pages sign in by cookie, so a client with storage cannot use them");
     if (!returnTo) return url + path;
-    return `${url}${path}?${new URLSearchParams({ return_to: new URL(returnTo, globalThis.location?.href).href })}`;
+    return `${url}${path}${path.includes("?") ? "&" : "?"}${new URLSearchParams({ return_to: new URL(returnTo, globalThis.location?.href).href })}`;
   }
   return {
     getState,
@@ -363,12 +398,31 @@ function createClient({ url: given, storage }) {
     callPublic: (method, route, body) => send(method, route, body, ""),
     async fetch(input, init) {
       const original = new Request(input, init);
-      const attempt = (token) => {
+      const shown = getState().org;
+      const attempt = async (token) => {
+        if (token && shown && getState().org?.id !== shown.id) {
+          throw new LatchkeyError(403, { error: "FORBIDDEN", reason: "NOT_A_MEMBER", message: `You are no longer in ${shown.name}` });
+        }
         const copy = original.clone();
         if (token) copy.headers.set("Authorization", `Bearer ${token}`);
         return fetch(copy);
       };
       return asUser(attempt, (outcome) => outcome instanceof Response && outcome.status === 401);
+    },
+    switchOrg: session.switchOrg,
+    async listOrgs() {
+      const orgs = [];
+      for (let cursor = ""; cursor !== null; ) {
+        const page = await call("GET", `orgs?limit=100&cursor=${cursor}`);
+        orgs.push(...page.items);
+        cursor = page.nextCursor;
+      }
+      return orgs.sort((one, other) => one.name.localeCompare(other.name));
+    },
+    orgsUrl: (returnTo) => hosted("/account/orgs", returnTo),
+    orgUrl(returnTo) {
+      const { org } = getState();
+      return hosted(org ? `/account/org?id=${org.id}` : "/account/orgs", returnTo);
     },
     signInUrl: (returnTo) => hosted("/account/sign-in", returnTo),
     signUpUrl: (returnTo) => hosted("/account/sign-up", returnTo),

@@ -106,6 +106,7 @@ grant-scope-profile = Name
 grant-scope-email = Email address
 grant-scope-phone = Phone number
 grant-scope-groups = Groups
+grant-scope-org = Your organisation
 grant-scope-offline = Access while you are away
 # $when is a date and a time.
 grant-allowed = allowed { $when }
@@ -155,6 +156,7 @@ history-empty = Nothing yet.
 
 delete-title = Delete account
 delete-text = Erases your profile, sessions, keys and history for good.
+delete-text-orgs = An organisation that has no member but you is deleted too.
 delete-begin = Delete my account
 delete-question = Delete account?
 delete-last-admin = You are an administrator. If you are the only one, nobody can manage users here until an operator appoints another.

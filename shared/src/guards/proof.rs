@@ -7,6 +7,7 @@ use super::{
     change::Change,
     codes,
     passwords::{self, Target},
+    second_factor,
 };
 use crate::{
     Error, Latchkey, Reason, Result,
@@ -100,7 +101,9 @@ impl SignedIn {
         proof: &Proof,
         edit: impl Fn(&mut Change<'_>, &Session) -> Result<T>,
     ) -> Result<T> {
-        self.prove(app, proof, Fresh::TwoFactorLogin).await?.amend(app, edit).await
+        let proved = self.prove(app, proof, Fresh::TwoFactorLogin).await?;
+        Box::pin(second_factor::require_passkey_for_orgs(app, self)).await?;
+        proved.amend(app, edit).await
     }
 
     /// To a signed-in user a wrong code is a mistake in a field, not a failed login.

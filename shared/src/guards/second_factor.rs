@@ -6,9 +6,13 @@
 //! | No second factor | Enrol, which makes it a two-factor session, and sign out |
 //! | TOTP or a passkey | Sign out |
 
-use super::change::Change;
+use super::{
+    caller::SignedIn,
+    change::Change,
+    orgs::{for_token, roster::MOST_ORGS_PER_USER},
+};
 use crate::{
-    Latchkey, Result,
+    Error, Latchkey, Result, problem,
     records::{Method, Passkey, Session, User},
     settings::RequireMfa,
     values::Role,
@@ -36,6 +40,21 @@ pub(crate) async fn is_unpresented(
         return Ok(false);
     }
     Ok(user.mfa_enabled() || !app.store.live_passkeys(user).await?.is_empty())
+}
+
+/// A password alone signs in someone whose only factor is a passkey. Such a session must not add a
+/// factor of its own, or a stolen password would open the organisations that require two.
+pub(crate) async fn require_passkey_for_orgs(app: &Latchkey, caller: &SignedIn) -> Result<()> {
+    let SignedIn { user, session, .. } = caller;
+    let is_proved = session.methods.contains(&Method::Mfa) || user.mfa_enabled();
+    if !app.settings.has_orgs() || is_proved || app.store.live_passkeys(user).await?.is_empty() {
+        return Ok(());
+    }
+    let members = for_token::memberships(app, user.id, MOST_ORGS_PER_USER).await?;
+    if for_token::with_orgs(app, members).await?.iter().any(|(org, _)| org.require_mfa) {
+        return Err(Error::Forbidden(problem!(OrgRequiresSecondFactor, "error-org-needs-passkey")));
+    }
+    Ok(())
 }
 
 /// The session, now counting as two factors, if `method` is the required factor that it lacked. Such a

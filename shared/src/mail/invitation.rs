@@ -55,8 +55,8 @@ async fn content(app: &Latchkey, org: &Org, invitation: &Invitation) -> Result<C
 
 /// A stranger may have chosen the name. It is cut short, and cannot be a URL or end its own quotation.
 fn quoted(name: &str) -> String {
-    let name = name.replace("://", ": //").replace(['“', '”'], "'");
-    let mut shown: String = name.chars().filter(|c| !is_layout_control(*c)).take(60).collect();
+    let name = name.replace(is_layout_control, "").replace("://", ": //").replace(['“', '”'], "'");
+    let mut shown: String = name.chars().take(60).collect();
     shown.extend((name.chars().count() > 60).then_some('…'));
     shown
 }

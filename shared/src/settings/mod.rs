@@ -196,6 +196,10 @@ impl Settings {
         self.org_makers != OrgMakers::Nobody
     }
 
+    pub fn lets_users_make_orgs(&self) -> bool {
+        self.org_makers == OrgMakers::Users
+    }
+
     /// Supplies the API's own URL, which counts only when `LATCHKEY_PUBLIC_URL` is unset.
     /// It must come from the platform, never from a request header.
     pub fn default_public_url(&self, url: impl FnOnce() -> String) {

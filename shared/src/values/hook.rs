@@ -62,6 +62,10 @@ impl HookEvent {
         }
     }
 
+    pub fn is_about_orgs(self) -> bool {
+        self.stand_in() != self
+    }
+
     pub fn name(self) -> String {
         serde_json::json!(self).as_str().unwrap_or_default().to_owned()
     }

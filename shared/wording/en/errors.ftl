@@ -134,6 +134,7 @@ error-slug-like-an-id = The short name must not look like an id
 error-slug-taken = Another organisation has this short name
 error-not-a-member = You are not a member of this organisation
 error-org-requires-second-factor = This organisation requires two factors. Sign in with an authenticator app or a passkey
+error-org-needs-passkey = One of your organisations requires two factors. Sign in with your passkey to change this
 error-needs-permission = Your role lacks the permission { $permission }
 error-needs-owner = Only an owner can do this
 error-only-owners-make-owners = Only an owner can make or unmake an owner

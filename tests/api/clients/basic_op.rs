@@ -270,7 +270,7 @@ async fn discovery_names_what_there_is_and_nothing_else() {
         ("code_challenge_methods_supported", json!(["S256"])),
         (
             "scopes_supported",
-            json!(["openid", "profile", "email", "phone", "groups", "offline_access"]),
+            json!(["openid", "profile", "email", "phone", "groups", "offline_access", "role"]),
         ),
         ("request_uri_parameter_supported", json!(false)),
         ("client_id_metadata_document_supported", json!(false)),

@@ -125,7 +125,7 @@ async fn open_clients_are_off_by_default_and_turning_them_off_ends_their_tokens(
     assert_eq!(discovery.string("/registration_endpoint"), format!("{URL}/oauth/register"));
     assert!(
         discovery.json["client_id_metadata_document_supported"] == true
-            && discovery.json["scopes_supported"][6] == "tools"
+            && discovery.json["scopes_supported"][7] == "tools"
     );
     let app = register(&server, json!({})).await;
     let (issued, id) = (app.connect(&ada).await, app.id);

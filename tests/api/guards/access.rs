@@ -121,6 +121,7 @@ const PUBLIC: &[(&str, &str, u16)] = &[
     ("GET", "login/provider/{name}/callback", 302),
     ("POST", "login/provider/{name}/callback", 303),
     ("POST", "login/id-token", 400),
+    ("POST", "invitations/check", 404),
     ("POST", "/api/auth/register", 400),
     ("POST", "/api/auth/login", 400),
     ("POST", "/api/auth/refresh-token", 401),
@@ -189,7 +190,9 @@ fn a_route_that_can_name_someone_elses_data_is_for_admins_or_is_in_the_table() {
     for route in endpoints::routes() {
         let path = short_path(route);
         assert!(!path.starts_with("admin/") || route.access == Access::Admin, "{path}");
-        let is_listed = GUARDED.iter().any(|row| (row.0, row.1) == (route.method, path));
+        // `orgs::isolation` tries every route of an organisation.
+        let is_listed = path.starts_with("orgs/{id}")
+            || GUARDED.iter().any(|row| (row.0, row.1) == (route.method, path));
         let is_for_users = matches!(route.access, Access::Session | Access::TokenOrApiKey);
         assert!(is_listed || !is_for_users || !path.contains('{'), "{} {path}", route.method);
     }
@@ -197,7 +200,7 @@ fn a_route_that_can_name_someone_elses_data_is_for_admins_or_is_in_the_table() {
 
 #[tokio::test]
 async fn each_route_refuses_whom_its_declared_access_leaves_out() {
-    let server = Server::with(&[("LATCHKEY_RATE_LIMITS", "off")]).await;
+    let server = Server::with(&[NO_LIMITS, ORGS]).await;
     let (user, credentials) = cast(&server, 0).await;
     for (route, path, body) in guarded_routes(&user.id) {
         let left_out: &[&str] = match route.access {
@@ -245,7 +248,7 @@ async fn each_guarded_route_admits_only_whom_it_should() {
 async fn an_enrolment_token_opens_only_enrolment_and_signing_out() {
     const OPEN: [&str; 5] =
         ["mfa/totp", "mfa/totp/confirm", "passkeys/options", "passkeys", "logout"];
-    let server = Server::with(&[("LATCHKEY_REQUIRE_MFA", "all")]).await;
+    let server = Server::with(&[("LATCHKEY_REQUIRE_MFA", "all"), ORGS]).await;
     let admin = server.register_admin("ada@example.com").await;
     let mut opened = Vec::new();
     let mut routes = Vec::from_iter(guarded_routes(&admin.id));
@@ -260,7 +263,7 @@ async fn an_enrolment_token_opens_only_enrolment_and_signing_out() {
 
 #[tokio::test]
 async fn no_token_of_a_client_opens_a_guarded_route_even_for_an_admin() {
-    let server = Server::start().await;
+    let server = Server::with(&[ORGS]).await;
     let admin = server.register_admin("ada@example.com").await;
     let app = server.app(&admin, json!({"firstParty": true, "scopes": ["openid", "admin"]})).await;
     let issued = app.sign_in(&server.browser(&admin), &[("scope", "openid admin")]).await;

@@ -183,6 +183,12 @@ impl Reply {
         self.json.clone()
     }
 
+    #[track_caller]
+    pub fn expect_reason(&self, status: u16, reason: &str) -> Value {
+        assert_eq!(self.expect(status)["reason"], reason, "{}", self.text);
+        self.json.clone()
+    }
+
     /// Asserts a validation error on `field`, and returns its messages, joined.
     #[track_caller]
     pub fn expect_field_error(&self, field: &str) -> String {

@@ -17,7 +17,7 @@ use aws_smithy_runtime_api::{
 use aws_smithy_types::{body::SdkBody, byte_stream::ByteStream};
 use serde_json::{Value, json};
 
-use super::Server;
+use super::{Server, locks::Locks};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
@@ -108,6 +108,7 @@ pub struct Injector {
     scanned: Arc<Mutex<BTreeMap<String, Arc<Table>>>>,
     services: Arc<OnceLock<SharedHttpConnector>>,
     state: Arc<Mutex<State>>,
+    locks: Arc<OnceLock<Locks>>,
 }
 
 #[derive(Default)]
@@ -156,6 +157,11 @@ impl Injector {
     /// Gives each call a delay of its own, so that concurrent requests interleave in many ways.
     pub fn vary_latency(&self, seed: u64) {
         self.state().latency = Some(fastrand::Rng::with_seed(seed));
+    }
+
+    /// The embedded store runs one transaction at a time. DynamoDB cancels one that meets another.
+    pub fn refuse_overlapping_transactions(&self) {
+        self.locks.get_or_init(Locks::default);
     }
 
     /// Calls the embedded DynamoDB with no SDK between, which is several times quicker.
@@ -225,6 +231,12 @@ impl Injector {
     ) -> Result<Response, ConnectorError> {
         // Slow commits give racing requests time to read the same state.
         self.delay(if call.operation == "TransactWriteItems" { 400 } else { 30 }).await;
+        if let Some(locks) = self.locks.get()
+            && !locks.hold_for(&call).await
+        {
+            self.state().calls[index].was_struck = true;
+            return Ok(conflict(&call));
+        }
         let mut body = call.request.clone();
         if body["ExclusiveStartKey"] == before_first_item() {
             body.as_object_mut().unwrap().remove("ExclusiveStartKey");

@@ -8,6 +8,8 @@ mod clients;
 mod http;
 mod imports;
 mod injector;
+mod locks;
+mod orgs;
 mod provider;
 mod receiver;
 mod users;
@@ -35,6 +37,7 @@ pub use self::{
     http::{Call, Reply, statuses, together, under_fire},
     imports::{import, import_text},
     injector::{AwsCall, Fault, Injector, Strike, Table},
+    orgs::{NO_LIMITS, ORGS, Team},
     provider::{Key, Provider, Visit},
     receiver::{Behaviour, Heard, Hook, Receiver},
     users::{

@@ -106,11 +106,7 @@ impl Belongings {
             }
             Self::AddMember { which, who, role } => {
                 let (org, user) = (which.find(admin).await?, who.find(admin).await?);
-                if user.has_unverified_email() {
-                    eprintln!(
-                        "warning: this email is not verified. Anyone could have signed up with it."
-                    );
-                }
+                super::warn_if_unverified(&user);
                 print_fields(target, &MemberView::from(org.add_member(user.id, &role).await?))
             }
             Self::SetRole { which, who, role } => {

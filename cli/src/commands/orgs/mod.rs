@@ -81,7 +81,9 @@ impl Orgs {
             Self::Show(which) => show(target, which.find(&admin).await?.show()?),
             Self::Create { name, owner, fields } => {
                 let owner_id = match owner {
-                    Some(user) => Some(Who { user }.find(&admin).await?.id),
+                    Some(user) => {
+                        Some(Who { user }.find(&admin).await.inspect(warn_if_unverified)?.id)
+                    }
                     None => None,
                 };
                 let org = admin.create_org(&name, &fields.into(), owner_id).await?;
@@ -151,4 +153,10 @@ async fn delete(
     prompt::confirm(yes, &question, "deleting an organisation cannot be undone")?;
     in_org.delete(&Default::default()).await?;
     output::print(target, &json!({"deleted": id}), &format!("Deleted {slug}"))
+}
+
+fn warn_if_unverified(user: &latchkey_shared::records::User) {
+    if user.has_unverified_email() {
+        eprintln!("warning: this email is not verified. Anyone could have signed up with it.");
+    }
 }

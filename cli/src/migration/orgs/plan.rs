@@ -10,6 +10,7 @@ use latchkey_shared::{
 use super::{
     OrgImportOptions, documents,
     records::{self, MemberRecord, OrgRecord, row_of},
+    run::about,
 };
 use crate::{
     Failure,
@@ -32,6 +33,8 @@ pub struct OrgPlan {
     pub(super) skipped: u64,
     /// Its users come in the same import, and its roles and owners are as they should be.
     pub(super) is_own_export: bool,
+    /// The ids, slugs and names of organisations whose own record was not taken, in lower case.
+    left_out: BTreeSet<String>,
 }
 
 pub(super) struct Planned {
@@ -60,27 +63,72 @@ impl OrgPlan {
             for (place, row) in records {
                 let place =
                     Place { file: Some(number).filter(|_| options.files.len() > 1), ..place };
-                if let Err(reason) = row.and_then(|mut row| plan.add(place, &mut row, options)) {
+                if let Err(reason) = row.and_then(|row| plan.add_or_leave_out(place, row, options))
+                {
                     plan.rejections.push(Remark { place, account: None, reason });
                 }
             }
         }
-        plan.appoint_owners();
+        plan.match_mentions();
         Ok(plan)
     }
 
+    fn add_or_leave_out(
+        &mut self,
+        place: Place,
+        mut row: Row,
+        options: &OrgImportOptions,
+    ) -> Result<(), String> {
+        let names = records::names_of_org(&row);
+        let was_taken = self.add(place, &mut row, options);
+        if was_taken != Ok(true) {
+            self.left_out.extend(names);
+        }
+        was_taken.map(drop)
+    }
+
+    /// Members may name their organisation otherwise than its own record does. They must not make a
+    /// second one, or one whose record was left out, since that would lack its restrictions.
+    fn match_mentions(&mut self) {
+        let mentioned = Vec::from_iter(self.orgs.extract_if(.., |_, it| !it.is_described));
+        for (key, mention) in mentioned {
+            let mut alike = self
+                .orgs
+                .values_mut()
+                .filter(|it| it.is_described && it.org.answers_to(&mention.org));
+            let reason = match (alike.next(), alike.next()) {
+                _ if self.left_out.contains(&key.to_lowercase()) => {
+                    "Its organisation's own record was rejected, or is not in force"
+                }
+                (Some(_), Some(_)) => {
+                    "Several organisations in the files have this name. Give its id or slug"
+                }
+                (Some(only), None) => {
+                    only.members.extend(mention.members);
+                    continue;
+                }
+                (None, _) => {
+                    self.orgs.insert(key, mention);
+                    continue;
+                }
+            };
+            self.rejections.extend(mention.members.iter().map(|it| about(it, reason.to_owned())));
+        }
+    }
+
+    /// False if the record gives no access.
     fn add(
         &mut self,
         place: Place,
         row: &mut Row,
         options: &OrgImportOptions,
-    ) -> Result<(), String> {
+    ) -> Result<bool, String> {
         if row.has("importedid") {
             return Err("It is an account of Latchkey's own export. Use latchkey import".to_owned());
         }
         if records::gives_no_access(row)? {
             self.skipped += 1;
-            return Ok(());
+            return Ok(false);
         }
         if !records::is_member(row) {
             if row.take_object("privatemetadata").is_ok_and(|it| !it.is_empty()) {
@@ -88,11 +136,13 @@ impl OrgPlan {
                     "private_metadata is not imported, since members could read it".to_owned(),
                 );
             }
-            return self.planned(place, OrgRecord::read(row, options.date_order)?, true).map(drop);
+            return self
+                .planned(place, OrgRecord::read(row, options.date_order)?, true)
+                .map(|_| true);
         }
         let record = MemberRecord::read(row, options.date_order)?;
         let role = self.role_among(place, &record, options)?;
-        self.add_member(place, record, role)
+        self.add_member(place, record, role).map(|()| true)
     }
 
     /// Takes a row of Latchkey's own export. What it cannot read may be a restriction, so that fails.
@@ -187,24 +237,21 @@ impl OrgPlan {
         }
         Ok(role)
     }
+}
 
-    /// Clerk and WorkOS have no owners. Their admins can do all that an owner can here.
-    fn appoint_owners(&mut self) {
-        for Planned { org, members, .. } in self.orgs.values_mut() {
-            let is_ours = org.own_id().is_some() && org.name.is_none();
-            if is_ours || members.iter().any(|(_, member)| member.role.is_owner()) {
-                continue;
-            }
-            let admins = members.iter_mut().filter(|(_, member)| member.role.as_str() == "admin");
-            let is_creator =
-                |member: &IncomingMember| org.creator.is_some() && member.user_id == org.creator;
-            let first = admins
-                .min_by_key(|(_, it)| (!is_creator(it), it.joined_at.is_none(), it.joined_at));
-            if let Some((_, first)) = first {
-                first.role = OrgRole::owner();
-                let note = "Where the files give an organisation no owner, the admin who made it or else joined first becomes one";
-                self.notes.insert(note.to_owned());
-            }
+impl Planned {
+    /// Clerk and WorkOS have no owners, and their admins can do all that an owner can here. So the
+    /// admin who made the organisation, or else joined first, stands in for one.
+    pub(super) fn likely_owner(&self) -> Option<usize> {
+        if self.members.iter().any(|(_, member)| member.role.is_owner()) {
+            return None;
         }
+        let is_creator =
+            |it: &IncomingMember| it.user_id.is_some() && it.user_id == self.org.creator;
+        let members = self.members.iter().map(|(_, member)| member).enumerate();
+        let admins = members.filter(|(_, member)| member.role.as_str() == "admin");
+        let first =
+            admins.min_by_key(|(_, it)| (!is_creator(it), it.joined_at.is_none(), it.joined_at));
+        first.map(|(place, _)| place)
     }
 }

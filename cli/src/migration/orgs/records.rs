@@ -59,6 +59,14 @@ pub(super) fn is_member(row: &Row) -> bool {
     row.has_any(&USER_IDS) || row.has_any(&USER_EMAILS) || row.has_any(&USERS)
 }
 
+/// What members may call the organisation that a record describes, in lower case. An invitation or
+/// a membership describes none.
+pub(super) fn names_of_org(row: &Row) -> Vec<String> {
+    let columns = [&["id", "name"], &ORG_IDS[..], &ORG_NAMES, &ORG_SLUGS].concat();
+    let names = columns.into_iter().map(|column| row.peek(column).trim().to_lowercase());
+    names.filter(|name| !name.is_empty() && !is_member(row)).collect()
+}
+
 /// Whether the record is an invitation, or a membership that is not in force. Any status but
 /// `active` counts, so that an unknown one lets nobody in.
 pub(super) fn gives_no_access(row: &mut Row) -> Result<bool, String> {
@@ -130,6 +138,13 @@ impl OrgRecord {
     pub(super) fn key(&self) -> Option<String> {
         let name = || self.name.as_ref().map(|name| name.as_str().to_lowercase());
         self.id.clone().or(self.slug.as_ref().map(Slug::to_string)).or_else(name)
+    }
+
+    /// Whether a member's record, which has no id for its organisation, may mean this one.
+    pub(super) fn answers_to(&self, mention: &Self) -> bool {
+        let name = self.name.as_ref().map(|name| name.as_str().to_lowercase());
+        let own = [self.id.clone(), self.slug.as_ref().map(Slug::to_string), name];
+        mention.id.is_none() && own.contains(&mention.key())
     }
 
     pub(super) fn own_id(&self) -> Option<Uuid> {

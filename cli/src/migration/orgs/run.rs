@@ -80,6 +80,7 @@ impl OrgPlan {
         report.skipped = self.skipped;
         let stopped = |error| format!("stopped: {error}. Run the import again to finish it");
         self.define_roles(app, mode, report).await.map_err(stopped)?;
+        self.appoint_owners(app, report).await.map_err(stopped)?;
         let members = self.orgs.values().flat_map(|planned| &planned.members);
         let ids =
             ImportedIds::find(app, members.filter_map(|(_, it)| it.user_id.as_deref())).await?;
@@ -92,6 +93,35 @@ impl OrgPlan {
         Ok(())
     }
 
+    /// Only for an organisation that has no owner here either.
+    async fn appoint_owners(
+        &mut self,
+        app: &Latchkey,
+        report: &mut OrgReport,
+    ) -> Result<(), Error> {
+        let note = "Where the files give an organisation no owner, the admin who made it or else joined first becomes one";
+        for planned in self.orgs.values_mut().filter(|_| !self.is_own_export) {
+            let (Some(place), Some(org)) = (planned.likely_owner(), planned.org.to_incoming())
+            else {
+                continue;
+            };
+            if !org.has_owner_here(app).await? {
+                planned.members[place].1.role = OrgRole::owner();
+                report.notes.retain(|said| said != note);
+                report.notes.push(note.to_owned());
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether an earlier run of this export got past its roles. One that is missing now was deleted.
+    async fn is_repeat(&self, app: &Latchkey, mode: ImportMode) -> Result<bool, Error> {
+        let first = self.orgs.values().find_map(|planned| planned.org.to_incoming());
+        let Some(first) = first.filter(|_| self.is_own_export) else { return Ok(false) };
+        let look = ImportMode { dry_run: true, ..mode };
+        Ok(!matches!(import_org(app, &first, look).await?, OrgArrival::Imported(_)))
+    }
+
     async fn define_roles(
         &self,
         app: &Latchkey,
@@ -99,12 +129,12 @@ impl OrgPlan {
         report: &mut OrgReport,
     ) -> Result<(), Error> {
         let admin = Admin::operator(app);
-        let defined = admin.org_roles().await?;
+        let (defined, is_repeat) = (admin.org_roles().await?, self.is_repeat(app, mode).await?);
         for (name, permissions) in &self.roles {
             let name = OrgRole::parse(name).map_err(Error::form)?;
             let here = defined.iter().find(|role| role.name == name);
-            let is_untouched =
-                here.is_none_or(|role| name.is_built_in() && role.added.as_slice().is_empty());
+            let is_untouched = !is_repeat
+                && here.is_none_or(|role| name.is_built_in() && role.added.as_slice().is_empty());
             if is_untouched && !mode.dry_run {
                 admin.set_org_role(&name, permissions).await?;
             }
@@ -112,9 +142,9 @@ impl OrgPlan {
                 (true, false) => report.notes.push(format!(
                     "The role {name} is new, and has no permissions. Give it some with latchkey org-roles set"
                 )),
-                (false, true) if here.is_some_and(|role| role.added != *permissions) => report
+                (false, true) if here.is_none_or(|role| role.added != *permissions) => report
                     .notes
-                    .push(format!("The role {name} has other permissions here than in the file, and keeps them")),
+                    .push(format!("The role {name} is not the same here as in the file, and is left as it is")),
                 _ => {}
             }
         }
@@ -224,7 +254,7 @@ fn shortcomings(
     .flatten()
 }
 
-fn about((place, member): &(Place, IncomingMember), reason: String) -> Remark {
+pub(super) fn about((place, member): &(Place, IncomingMember), reason: String) -> Remark {
     let account = member.email.as_ref().map(Email::to_string).or(member.user_id.clone());
     Remark { place: *place, account, reason }
 }

@@ -1,6 +1,6 @@
 // The account page.
 
-import { deviceOf, keyRow, keysState, sessionRow, sessionsState, showHistory, showSessionList } from "../common/activity.js";
+import { LAST_DAY, deviceOf, endOfDay, keyRow, keysState, sessionRow, sessionsState, showHistory, showSessionList } from "../common/activity.js";
 import { auth, call, handleOf } from "../common/auth.js";
 import { callWithProof, confirmFirst, showOnce } from "../common/dialogs.js";
 import { cancelsChange, setUpEmail, showEmail } from "./email.js";
@@ -10,7 +10,8 @@ import { showGrants } from "./grants.js";
 import { showIdentities } from "./identities.js";
 import { askAboutProfile } from "../common/inherited.js";
 import { rowButton, showList } from "../common/lists.js";
-import { onClick, oweCodes, report, setState, signOut, start, toast } from "../common/signed-in.js";
+import { showMemberships } from "./memberships.js";
+import { onClick, openNamedSection, oweCodes, report, setState, signOut, start, toast } from "../common/signed-in.js";
 import { say, sentences } from "../common/wording.js";
 
 /** @typedef {import("../common/auth.js").User} User */
@@ -62,13 +63,6 @@ function takeNewsFromUrl() {
   history.replaceState(history.state, "", url);
 }
 
-function openNamedSection() {
-  const section = document.getElementById(location.hash.slice(1));
-  if (!(section instanceof HTMLDetailsElement)) return;
-  section.open = true;
-  section.scrollIntoView({ block: "nearest" });
-}
-
 /**
  * Refreshes every section, since one change often brings others, such as ended sessions and a line of history.
  * @param {string} message
@@ -108,7 +102,7 @@ async function show(user) {
   const profile = [...findForm("#profile form").querySelectorAll("input")].map(({ name }) => Reflect.get(user, name));
   setState("#profile", profile.filter(Boolean).join(" · ") || say("profile-state-empty"));
   // One part that fails must not keep the user from the others.
-  const parts = [showWaysIn(user), showSessions(), showGrants(changed), showKeys(), showHistoryIfOpen(user)];
+  const parts = [showWaysIn(user), showMemberships(), showSessions(), showGrants(changed), showKeys(), showHistoryIfOpen(user)];
   await Promise.all(parts.map((part) => part.catch(report)));
 }
 
@@ -171,14 +165,9 @@ function setUpForms() {
   });
 
   const key = findForm("#api-keys form");
-  // The last day that ends in the year 9999 in every time zone, and so can be sent.
-  findInput("#key-expiry").max = "9999-12-29";
+  findInput("#key-expiry").max = LAST_DAY;
   onSubmit(key, async ({ name, scopes, expiresAt }) => {
-    const made = await callWithProof("POST", "api-keys", {
-      name,
-      scopes: names(scopes),
-      expiresAt: expiresAt && new Date(`${expiresAt}T23:59:59`),
-    });
+    const made = await callWithProof("POST", "api-keys", { name, scopes: names(scopes), expiresAt: endOfDay(expiresAt) });
     key.reset();
     showOnce(say("key-copy-title"), say("key-copy-text"), made.key);
     await changed(say("key-created"));

@@ -16,6 +16,7 @@ const SCOPES = {
   email: say("grant-scope-email"),
   phone: say("grant-scope-phone"),
   groups: say("grant-scope-groups"),
+  org: say("grant-scope-org"),
   offline_access: say("grant-scope-offline"),
 };
 

@@ -1,4 +1,4 @@
-// The console's ways of asking before it acts.
+// The console's ways of asking before it acts, and of reading what was typed.
 
 import { call } from "../common/auth.js";
 import { confirmFirst } from "../common/dialogs.js";
@@ -28,4 +28,22 @@ export async function callFresh(method, route, body) {
     open(`${signInUrl()}&again`, "_blank", "noopener");
     throw new Cancelled();
   }
+}
+
+/** @param {string} text */
+export function parseMetadata(text) {
+  try {
+    return text.trim() ? JSON.parse(text, refuseRounding) : null;
+  } catch (cause) {
+    throw cause instanceof SyntaxError ? new Error(`This is not JSON. ${cause.message}`, { cause }) : cause;
+  }
+}
+
+/**
+ * @param {string} key
+ * @param {unknown} value
+ */
+function refuseRounding(key, value) {
+  if (typeof value !== "number" || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
+  throw new Error(`“${key}” is too large a number for a browser to keep exactly. Put it in quotes, or use the API`);
 }

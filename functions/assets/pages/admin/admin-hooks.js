@@ -78,8 +78,9 @@ function waiting(backlog) {
 }
 
 /** @param {Delivery} delivery */
-function failureRow({ type, queuedAt, tries, failure, userId }) {
-  return row(type, [when(queuedAt), `${tries} tries`, failure], rowLink("User", `#${userId}`));
+function failureRow({ type, queuedAt, tries, failure, userId, orgId }) {
+  const links = [userId && rowLink("User", `#${userId}`), orgId && rowLink("Organisation", `#orgs/${orgId}`)];
+  return row(type, [when(queuedAt), `${tries} tries`, failure], ...links.flatMap((link) => link || []));
 }
 
 /** @param {Hook} hook */

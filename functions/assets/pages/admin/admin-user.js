@@ -1,12 +1,13 @@
 // The console's page for one user.
 
-import { callFresh, confirmAction } from "./admin-dialogs.js";
+import { callFresh, confirmAction, parseMetadata } from "./admin-dialogs.js";
 import { identityRow, keyRow, keysState, passkeyRow, sessionRow, sessionsState, showHistory, showSessionList } from "../common/activity.js";
 import { badges } from "./admin-users.js";
 import { auth, call, callPublic, currentUser, handleOf } from "../common/auth.js";
 import { ask, showOnce } from "../common/dialogs.js";
 import { clearErrors, fill, find, findForm, findInput, names, onSubmit, setText } from "../common/forms.js";
 import { row, showFacts, showList, showRows, when } from "../common/lists.js";
+import { showMemberships } from "../account/memberships.js";
 import { onClick, setState, toast } from "../common/signed-in.js";
 import { say } from "../common/wording.js";
 
@@ -24,6 +25,7 @@ export async function showUser(id) {
     showSessionList(`${route}/sessions`, (session) => sessionRow(session)),
     showList("#key-list", `${route}/api-keys`, (key) => keyRow(key)),
     showHistory(`${route}/events`, id),
+    showMemberships(`${route}/orgs`, (orgId) => `#orgs/${orgId}`),
   ]);
   if (location.hash !== `#${id}`) return;
   showProfile(user, credentials);
@@ -107,24 +109,6 @@ function setUpRights(user, changed) {
     await callFresh("PATCH", route, { appMetadata: parseMetadata(fields.appMetadata) });
     await changed("App metadata saved.");
   });
-}
-
-/** @param {string} text */
-function parseMetadata(text) {
-  try {
-    return text.trim() ? JSON.parse(text, refuseRounding) : null;
-  } catch (cause) {
-    throw cause instanceof SyntaxError ? new Error(`This is not JSON. ${cause.message}`, { cause }) : cause;
-  }
-}
-
-/**
- * @param {string} key
- * @param {unknown} value
- */
-function refuseRounding(key, value) {
-  if (typeof value !== "number" || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
-  throw new Error(`“${key}” is too large a number for a browser to keep exactly. Put it in quotes, or use the API`);
 }
 
 /**

@@ -3,23 +3,14 @@
 import { callFresh, confirmAction } from "./admin-dialogs.js";
 import { handleOf } from "../common/auth.js";
 import { ask } from "../common/dialogs.js";
-import { element, find, findForm, findInput, onSubmit } from "../common/forms.js";
-import { day, row, rowLink, showList } from "../common/lists.js";
-import { onClick, report, signOut, toast } from "../common/signed-in.js";
+import { element, find, findForm, findInput } from "../common/forms.js";
+import { day, onSearch, row, rowLink, showList } from "../common/lists.js";
+import { onClick, signOut, toast } from "../common/signed-in.js";
 
 /** @typedef {import("../common/auth.js").User} User */
 
-const TYPING_MILLISECONDS = 250;
-
 export function setUpUsers() {
-  const search = findForm("#search");
-  onSubmit(search, showUsers);
-  /** @type {number | undefined} */
-  let timer;
-  search.oninput = () => {
-    clearTimeout(timer);
-    timer = setTimeout(() => showUsers().catch(report), TYPING_MILLISECONDS);
-  };
+  onSearch(findForm("#search"), showUsers);
   onClick(find("#invite"), async () => {
     const { user } = await ask("#invitation", (fields) => callFresh("POST", "admin/users", fields));
     toast("Invitation sent.");

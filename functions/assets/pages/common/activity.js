@@ -104,8 +104,16 @@ export function keysState({ shown: count, hasMore }) {
   return hasMore ? say("keys-state-or-more", { count }) : say("keys-state", { count });
 }
 
+/** The last day that ends in the year 9999 in every time zone, and so can be sent. */
+export const LAST_DAY = "9999-12-29";
+
+/** @param {string} typed A date box's value, which may be empty. */
+export function endOfDay(typed) {
+  return typed && new Date(`${typed}T23:59:59`);
+}
+
 /**
- * @param {ApiKey} key
+ * @param {Pick<ApiKey, "name" | "prefix" | "scopes" | "expiresAt">} key
  * @param {...HTMLElement} extras
  */
 export function keyRow(key, ...extras) {

@@ -25,13 +25,29 @@ export async function lookForSession() {
   return currentUser();
 }
 
+/** The app, or wherever else the visitor asked to go. The server put a URL in the page only after matching its origin. */
+export function destinationAsked() {
+  return document.body.dataset.returnTo ?? "/account";
+}
+
 /**
- * Where someone who is signed in goes next. The server put a URL in the page only after matching its origin.
+ * Where someone who is signed in goes next.
  * @param {string} [wanted]
  */
-export function destination(wanted = document.body.dataset.returnTo ?? "/account") {
-  const mustEnrol = auth.getState().status === "enrolling";
-  return mustEnrol ? `/account/enrol?${new URLSearchParams({ return_to: wanted })}` : wanted;
+export function destination(wanted) {
+  const { status, org } = auth.getState();
+  if (status === "enrolling") return `/account/enrol?${new URLSearchParams({ return_to: wanted ?? destinationAsked() })}`;
+  return wanted ?? ((org === null && document.body.dataset.chooseOrg) || destinationAsked());
+}
+
+/**
+ * The URL of another of these pages, which keeps the destination.
+ * @param {string} page
+ * @param {Record<string, string>} [query]
+ */
+export function sibling(page, query = {}) {
+  const search = String(new URLSearchParams({ ...query, ...(destinationAsked() !== "/account" && { return_to: destinationAsked() }) }));
+  return `/account/${page}${search && "?"}${search}`;
 }
 
 /** @param {string} [url] */

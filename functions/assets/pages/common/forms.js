@@ -251,6 +251,7 @@ export function fieldErrorsOf(error) {
   if (!(error instanceof LatchkeyError)) return {};
   if (error.body.error === "VALIDATION_ERROR") return error.body.details.fieldErrors;
   if (error.body.reason === "EMAIL_TAKEN") return { email: [error.message] };
+  if (error.body.reason === "SLUG_TAKEN") return { slug: [error.message] };
   return error.body.reason === "USERNAME_TAKEN" ? { username: [error.message] } : {};
 }
 

@@ -1,8 +1,8 @@
 // Lists and their rows.
 
 import { call } from "./auth.js";
-import { element, find } from "./forms.js";
-import { onClick } from "./signed-in.js";
+import { element, find, onSubmit } from "./forms.js";
+import { onClick, report } from "./signed-in.js";
 import { say } from "./wording.js";
 
 /**
@@ -83,6 +83,23 @@ export function showList(selector, route, toRow, query = {}) {
   };
   onClick(more, addPage);
   return addPage();
+}
+
+const TYPING_MILLISECONDS = 250;
+
+/**
+ * Searches when the user pauses in typing, and when they send the form.
+ * @param {HTMLFormElement} form
+ * @param {() => Promise<unknown>} search
+ */
+export function onSearch(form, search) {
+  onSubmit(form, search);
+  /** @type {number | undefined} */
+  let timer;
+  form.oninput = () => {
+    clearTimeout(timer);
+    timer = setTimeout(() => search().catch(report), TYPING_MILLISECONDS);
+  };
 }
 
 /**

@@ -135,3 +135,10 @@ export function toast(message, kind = "done") {
 export function setState(section, text) {
   setText(find(`${section} > summary .state`), text);
 }
+
+export function openNamedSection() {
+  const section = document.getElementById(location.hash.slice(1));
+  if (!(section instanceof HTMLDetailsElement)) return;
+  section.open = true;
+  section.scrollIntoView({ block: "nearest" });
+}

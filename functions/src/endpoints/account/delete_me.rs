@@ -17,8 +17,8 @@ pub(super) static FUNCTION: Function = Function {
         CheckTokens,
         ReadRootSecret,
         CountAttempts,
-        Accounts(&[Put, Delete, ConditionCheck]),
-        AccountsAt(&["ORG*"], &[Query, Update]),
+        Accounts(&[Put, Update, Delete, ConditionCheck]),
+        AccountsAt(&["ORGS_OF#*"], &[Query]),
     ],
     routes: &[Route::new("DELETE", "/api/v1/auth/me", |r| Box::pin(delete(r)))
         .about("deleteMe", Access::Session, "Erase the caller's account")

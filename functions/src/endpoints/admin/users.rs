@@ -29,7 +29,7 @@ pub(super) static FUNCTION: Function = Function {
     name: "admin-users",
     key_use: KeyUse::Verify,
     memory: Memory::Hashing,
-    rights: &[CheckTokens, Accounts(&[Get, Put, Delete, ConditionCheck]), AccountsAt(&["ORG*"], &[Query, Update]), QueryLists],
+    rights: &[CheckTokens, Accounts(&[Get, Put, Update, Delete, ConditionCheck]), AccountsAt(&["ORGS_OF#*"], &[Query]), QueryLists],
     routes: &[
         Route::new("GET", "/api/v1/auth/admin/users", |r| Box::pin(list(r)))
             .about("listUsers", Access::Admin, "Page through users")

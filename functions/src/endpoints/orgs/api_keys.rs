@@ -24,13 +24,7 @@ pub(super) static FUNCTION: Function = Function {
     name: "org-api-keys",
     key_use: KeyUse::Verify,
     memory: Memory::Hashing,
-    rights: &[
-        CheckTokens,
-        ReadRootSecret,
-        CountAttempts,
-        Accounts(&[Put, ConditionCheck]),
-        AccountsAt(&["ORG#*"], &[Query, Delete]),
-    ],
+    rights: &[CheckTokens, ReadRootSecret, CountAttempts, AccountsAt(&["ORG#*"], &[Query]), AccountsAt(&["ORG*", "USER#*"], &[Put, Delete, ConditionCheck])],
     routes: &[
         Route::new("POST", "/api/v1/auth/orgs/{id}/api-keys", |r| Box::pin(create(r, By::Member)))
             .about("createOrgApiKey", Access::Session, "Make a key that belongs to the organisation. It needs org:keys, and the key is shown this once")

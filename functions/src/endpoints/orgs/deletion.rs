@@ -17,8 +17,7 @@ pub(super) static FUNCTION: Function = Function {
         CheckTokens,
         ReadRootSecret,
         CountAttempts,
-        Accounts(&[Put, ConditionCheck]),
-        AccountsAt(&["ORG*"], &[Delete]),
+        AccountsAt(&["ORG*", "USER#*"], &[Put, Delete, ConditionCheck]),
     ],
     routes: &[
         Route::new("DELETE", "/api/v1/auth/orgs/{id}", |r| Box::pin(delete(r, By::Member)))

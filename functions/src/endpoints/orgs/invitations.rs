@@ -24,8 +24,7 @@ pub(super) static FUNCTION: Function = Function {
     rights: &[
         CheckTokens,
         CountAttempts,
-        AccountsAt(&["ORG#*", "ORG_INVITATION#*"], &[Query, Put, Delete]),
-        AccountsAt(&["ORG*"], &[ConditionCheck]),
+        AccountsAt(&["ORG*"], &[Query, Put, Delete, ConditionCheck]),
     ],
     routes: &[
         Route::new("POST", "/api/v1/auth/orgs/{id}/invitations", |r| {

@@ -22,12 +22,7 @@ pub(super) static FUNCTION: Function = Function {
     name: "invitations",
     key_use: KeyUse::Verify,
     memory: Memory::Least,
-    rights: &[
-        CheckTokens,
-        QueryLists,
-        Accounts(&[Put, ConditionCheck]),
-        AccountsAt(&["ORG*"], &[Update, Delete]),
-    ],
+    rights: &[CheckTokens, QueryLists, Accounts(&[Put, Update, Delete, ConditionCheck])],
     routes: &[
         Route::new("GET", "/api/v1/auth/invitations", |r| Box::pin(waiting(r)))
             .about(

@@ -31,8 +31,8 @@ pub(super) static FUNCTION: Function = Function {
         CheckTokens,
         CountAttempts,
         QueryLists,
-        Accounts(&[ConditionCheck]),
-        AccountsAt(&["ORG*"], &[Query, Put, Update, Delete]),
+        AccountsAt(&["ORGS_OF#*"], &[Query]),
+        AccountsAt(&["ORG*", "USER#*"], &[Put, Update, Delete, ConditionCheck]),
     ],
     routes: &[
         Route::new("POST", "/api/v1/auth/orgs", |r| Box::pin(create(r)))

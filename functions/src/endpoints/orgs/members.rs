@@ -22,8 +22,8 @@ pub(super) static FUNCTION: Function = Function {
         CheckTokens,
         CountAttempts,
         QueryLists,
-        Accounts(&[ConditionCheck]),
-        AccountsAt(&["ORG#*", "ORGS_OF#*"], &[Query, Put, Update, Delete]),
+        AccountsAt(&["ORG#*"], &[Query]),
+        AccountsAt(&["ORG*", "USER#*"], &[Put, Update, Delete, ConditionCheck]),
     ],
     routes: &[
         Route::new("GET", "/api/v1/auth/orgs/{id}/members", |r| Box::pin(list(r, By::Member)))

@@ -59,12 +59,15 @@ enum Page {
     VerifyEmail,
     LoginLink,
     UndoEmailChange,
+    Orgs,
+    Org,
+    Invitation,
     NotFound,
 }
 
 impl Page {
     /// The page, its title and its script.
-    fn named(name: &str) -> (Self, Text, &'static str) {
+    fn named(name: &str, has_orgs: bool) -> (Self, Text, &'static str) {
         match name {
             "" => (Self::Account, text!("account-title"), "account.js"),
             "admin" => (Self::Admin, "Admin".into(), "admin.js"),
@@ -78,8 +81,17 @@ impl Page {
             "verify-email" => (Self::VerifyEmail, text!("verify-title"), "by-mail.js"),
             "login-link" => (Self::LoginLink, text!("login-link-title"), "by-mail.js"),
             "undo-email-change" => (Self::UndoEmailChange, text!("undo-title"), "by-mail.js"),
+            "orgs" if has_orgs => (Self::Orgs, text!("org-choose-title"), "orgs.js"),
+            "org" if has_orgs => (Self::Org, text!("org-title"), "org.js"),
+            "invitation" if has_orgs => {
+                (Self::Invitation, text!("invitation-title"), "invitation.js")
+            }
             _ => (Self::NotFound, text!("not-found-title"), ""),
         }
+    }
+
+    fn needs_session(self) -> bool {
+        matches!(self, Self::Account | Self::Admin | Self::Enrol | Self::Orgs | Self::Org)
     }
 }
 
@@ -138,9 +150,10 @@ impl Html<'_> {
 
 async fn page(request: &Request<'_>) -> Result<Reply> {
     let (settings, words) = (&request.app.settings, Words::for_page());
-    let (page, title, script) = Page::named(request.in_path("page"));
+    let (page, title, script) = Page::named(request.in_path("page"), settings.has_orgs());
     let has_token = request.query("token").is_some();
-    let return_to = &ReturnTo::of(request, has_token);
+    // An invitation begins a journey of its own, and may itself be the errand that is remembered.
+    let return_to = &ReturnTo::of(request, has_token && page != Page::Invitation);
     let version = assets::version(settings);
     let notice = match page {
         Page::Account => sign_in_notice::text_after_linking(request),
@@ -166,6 +179,7 @@ async fn page(request: &Request<'_>) -> Result<Reply> {
     Ok(match page {
         Page::NotFound => reply.with_status(StatusCode::NOT_FOUND),
         Page::Account | Page::Admin => reply,
+        Page::Invitation if return_to.url().is_none() => ReturnTo::forget_errand(request, reply),
         _ => return_to.remember(reply),
     })
 }
@@ -173,7 +187,7 @@ async fn page(request: &Request<'_>) -> Result<Reply> {
 /// The providers are written into the page, since fetching them would start one more function on a
 /// first visit.
 async fn providers_on(page: Page, request: &Request<'_>) -> Arc<[Provider]> {
-    if !matches!(page, Page::SignIn | Page::SignUp) {
+    if !matches!(page, Page::SignIn | Page::SignUp | Page::Invitation) {
         return Arc::default();
     }
     providers::offered(request.app).await.unwrap_or_else(|error| {

@@ -130,7 +130,11 @@ async fn callback(request: &Request<'_>) -> Result<Reply> {
             sign_browser_in(request, &sign_in, to(&format!("/account/enrol{}", return_to.query())))
                 .await
         }
-        Ok(Some(Outcome::SignedIn(sign_in))) => sign_browser_in(request, &sign_in, onward).await,
+        Ok(Some(Outcome::SignedIn(sign_in))) => {
+            let choice = return_to.by_way_of_orgs(&request.app.settings);
+            let choice = choice.filter(|_| sign_in.tokens.org.is_none());
+            sign_browser_in(request, &sign_in, choice.as_deref().map_or(onward, to)).await
+        }
         Ok(Some(Outcome::CheckYourMail)) => sign_in_notice::check_your_mail(&return_to),
         // The token goes in the fragment, which browsers send to no server.
         Err(Error::MfaRequired { mfa_token, has_totp }) => to(&format!(

@@ -30,7 +30,7 @@ pub(super) static FUNCTION: Function = Function {
     name: "register",
     key_use: KeyUse::Sign,
     memory: Memory::Hashing,
-    rights: &[SignTokens, ReadRootSecret, CountAttempts, Accounts(&[Get, BatchGet, Put, Delete, ConditionCheck]), AccountsAt(&["ORG*"], &[Update])],
+    rights: &[SignTokens, ReadRootSecret, CountAttempts, Accounts(&[Get, BatchGet, Put, Update, Delete, ConditionCheck])],
     routes: &[
         Route::new("POST", "/api/v1/auth/register", |r| Box::pin(main_api(r)))
             .about(

@@ -62,6 +62,14 @@ impl ReturnTo {
         self.url().or(settings.pages.app_url.as_ref().map(Url::as_str)).unwrap_or("/account")
     }
 
+    /// The page on which someone who has signed in chooses an organisation, on their way to the app.
+    /// An errand needs none, or asks for one itself.
+    pub(crate) fn by_way_of_orgs(&self, settings: &Settings) -> Option<String> {
+        let is_for_the_app = matches!(self.0, None | Some((_, Place::App)));
+        let onward = self.encoded().map(|url| format!("&return_to={url}")).unwrap_or_default();
+        (settings.has_orgs() && is_for_the_app).then(|| format!("/account/orgs?choose{onward}"))
+    }
+
     /// Keeps the destination in a cookie, for as long as a verification link or a client's request
     /// lasts. A visit to the account page does not overwrite it.
     pub(crate) fn remember(&self, reply: Reply) -> Reply {

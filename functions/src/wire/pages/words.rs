@@ -14,6 +14,7 @@ const FILES: &[&str] = &[
     include_str!("../../../wording/en/factors.ftl"),
     include_str!("../../../wording/en/mailed-links.ftl"),
     include_str!("../../../wording/en/oauth.ftl"),
+    include_str!("../../../wording/en/orgs.ftl"),
     include_str!("../../../wording/en/sign-in.ftl"),
 ];
 

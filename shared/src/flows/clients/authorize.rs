@@ -150,7 +150,13 @@ impl Visit<'_> {
             return Ok(Some(Step::Return(self.answer(&denial)?)));
         }
         let org_choice = OrgChoice::read(app, &caller, &request.terms, request.org.as_ref());
-        let org_choice = Box::pin(org_choice).await?;
+        let org_choice = match Box::pin(org_choice).await {
+            // Otherwise a client could find out, unseen, which organisations its visitors are in.
+            Err(Error::OAuth(..)) if !self.client.first_party && self.prompts(Prompt::None) => {
+                return Err(ConsentRequired.because("The user must agree"));
+            }
+            org_choice => org_choice?,
+        };
         let needs_no_consent = |org_id: &Option<Uuid>| {
             self.client.first_party
                 || (consent.covers(&request.terms, *org_id) && !self.prompts(Prompt::Consent))

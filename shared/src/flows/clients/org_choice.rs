@@ -73,7 +73,7 @@ impl OrgChoice {
     pub(super) fn given(&self, picked: Option<Uuid>) -> Option<Option<Uuid>> {
         match picked {
             Some(id) => self.orgs.iter().any(|org| org.id == id).then_some(picked),
-            None => self.obvious(),
+            None => self.orgs.is_empty().then_some(None),
         }
     }
 }

@@ -58,6 +58,8 @@ pub(crate) const USER_CODES_PER_ACCOUNT: Limit = limit(10, minutes(15));
 pub(crate) const USER_CODES_PER_NETWORK: Limit = limit(50, minutes(15));
 pub(crate) const ORG_CHANGES_PER_SESSION: Limit = limit(300, minutes(1));
 const INVITATIONS_PER_INVITER: Limit = limit(100, hours(1));
+/// Of one inviter to one address, whatever the organisation.
+const INVITATIONS_PER_PAIR: Limit = limit(10, hours(24));
 const INVITATIONS_PER_ORG: Limit = limit(500, hours(24));
 /// From all organisations together. It is higher than one's own limit, so that one cannot keep the
 /// others out.
@@ -118,6 +120,7 @@ impl Attempt {
             new("own-invitations", inviter.to_string(), INVITATIONS_PER_INVITER),
             new("org-invitations", org_id.to_string(), INVITATIONS_PER_ORG),
             again,
+            new("own-reinvitations", format!("{inviter}:{to}"), INVITATIONS_PER_PAIR),
             new("invitations-to", to.to_string(), INVITATIONS_PER_RECIPIENT),
         ]
     }

@@ -30,6 +30,7 @@ const SHOWN_BY_THE_TOUR: &[(&str, &[Action])] = &[
     ("login-link", &[ConditionCheck]),
     ("login-passkey", &[ConditionCheck]),
     ("login-provider", &[Get, BatchGet, Query, Put, Delete, ConditionCheck]),
+    ("oauth-device", &[Query]),
     ("oauth-token", &[Delete, ConditionCheck]),
     ("refresh-token", &[Query]),
     ("register", &[BatchGet, ConditionCheck]),

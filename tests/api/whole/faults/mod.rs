@@ -6,6 +6,7 @@ mod controls;
 mod coverage;
 mod hooks;
 mod links;
+mod orgs;
 mod providers;
 mod routes;
 mod snapshot;

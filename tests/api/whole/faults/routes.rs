@@ -6,6 +6,7 @@ use super::{
     clients::{authorizing, clients_calls, managing_clients},
     controls::{behind_hooks, enrolment, managing_hooks},
     links::{links, links_that_sign_in},
+    orgs::{administering_orgs, joining_orgs, managing_any_org, managing_own_orgs},
     providers::providers,
     sweep::{Flow, Run, Step, World, post, step},
 };
@@ -55,7 +56,11 @@ groups!(
     authorizing,
     clients_calls,
     managing_clients,
-    providers
+    providers,
+    managing_own_orgs,
+    managing_any_org,
+    administering_orgs,
+    joining_orgs
 );
 
 pub fn log_in(email: &str, password: &str, status: u16) -> Step {

@@ -260,7 +260,10 @@ impl World {
     async fn use_credentials(&self, reply: &Reply, case: &str) {
         for pointer in ["/token", "/accessToken", "/key"] {
             if let Some(credential) = reply.json.pointer(pointer).and_then(Value::as_str) {
-                assert_eq!(self.server.me(credential).await.status, 200, "{case}: {pointer}");
+                let path =
+                    if credential.starts_with("lko_") { "check?credential=orgKey" } else { "me" };
+                let status = self.server.get(path).bearer(credential).await.status;
+                assert_eq!(status, 200, "{case}: {pointer}");
             }
         }
         if let Some(token) = reply.json["access_token"].as_str() {

@@ -18,6 +18,7 @@ mod contest;
 mod grants;
 mod honest;
 mod operation;
+mod orgs;
 mod rules;
 mod state;
 

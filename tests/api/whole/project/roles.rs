@@ -67,6 +67,26 @@ async fn the_workers_stay_within_their_roles_through_an_accounts_life() {
 }
 
 #[tokio::test]
+async fn the_workers_stay_within_their_roles_through_an_organisations_life() {
+    let (server, injector) = Server::injected(&[ORGS]).await;
+    let hook = server.hook(&["org.deleted", "member.removed"]).await;
+    let acme = server.team("acme").await;
+    let ada = acme.hire(ADA, "member").await;
+    acme.try_invite(&acme.owner, "new@example.com", "member").await.expect(201);
+    let mut table = judge_workers(&server, &injector, &Table::new()).await;
+
+    for change in [
+        server.patch("me", json!({"name": "Ada"})).bearer(&ada.token),
+        server.delete("me").bearer(&ada.token),
+        acme.call(&acme.owner, "DELETE", ""),
+    ] {
+        assert!(change.await.status < 300);
+        table = judge_workers(&server, &injector, &table).await;
+    }
+    assert!(!table.keys().any(|[_, sk]| sk.starts_with("MEMBER#")) && hook.count() > 0);
+}
+
+#[tokio::test]
 async fn key_rotation_and_a_providers_callback_stay_within_their_roles() {
     let (server, injector) = Server::injected(&[]).await;
     let corp = server.corp().await;

@@ -14,7 +14,7 @@ use crate::{
     crypto::sha256_id,
     flows::{account::api_keys::MOST_KEYS, orgs::manage},
     guards::orgs::roster::{self, Roster},
-    records::{Erasure, FormerMember, Member, Org, Record, Source, User},
+    records::{Erasure, FormerMember, Member, Org, Record, Source, Tally, User},
     store::{Commit, Condition, Write, find, retry},
     values::{AppMetadata, Email, LoginName, Metadata, Name, OrgRole, Slug},
 };
@@ -38,6 +38,11 @@ impl IncomingOrg {
     /// The same text gives the same id, so that a later run knows the organisation.
     pub fn id_for(text: &str) -> Uuid {
         sha256_id(format!("organisation\n{text}").as_bytes())
+    }
+
+    pub async fn has_owner_here(&self, app: &Latchkey) -> Result<bool> {
+        let tally = app.store.get_as_batch::<Tally>(&Tally::of_org(self.id)).await?;
+        Ok(tally.is_some_and(|tally| tally.owners > 0))
     }
 }
 

@@ -1,0 +1,10 @@
+mod api_keys;
+mod deletion;
+mod events;
+mod invitations;
+mod isolation;
+mod manage;
+mod members;
+mod oauth;
+mod scale;
+mod tokens;
