@@ -32,7 +32,9 @@ class Member:
         if name == "org-members":
             path = f"orgs/{self.org_id}/members?limit={FEW - 1}"
         headers = {"authorization": f"Bearer {self.user.access_token}"}
-        return function.invoke(http_event("GET", f"/api/v1/auth/{path}", headers)).expect(200).millis
+        return (
+            function.invoke(http_event("GET", f"/api/v1/auth/{path}", headers)).expect(200).millis
+        )
 
 
 def measure(rig: Rig) -> dict[str, dict[str, Timings]]:

@@ -103,3 +103,10 @@ def test_the_manuals_code_is_the_examples():
     sources = [EXAMPLE / "src/App.jsx", EXAMPLE / "api.js", ROOT / "examples/fastapi-app/app.py"]
     blocks = re.findall(r"^```(?:jsx?|python)\n(.*?)^```", page, re.MULTILINE | re.DOTALL)
     assert blocks == [source.read_text() for source in sources]
+
+
+def test_the_code_for_a_team_in_the_manual_is_the_examples():
+    page = (ROOT / "docs/organisations.md").read_text()
+    [team, route] = re.findall(r"^```jsx?\n(.*?)^```", page, re.MULTILINE | re.DOTALL)
+    assert team == (EXAMPLE / "src/Team.jsx").read_text()
+    assert route in (EXAMPLE / "api.js").read_text()

@@ -167,7 +167,9 @@ def test_organisations(look, visit, start_server):
     for title in ("Members", "Invitations", "API keys", "Settings"):
         ada.expand(title)
         look(ada, f"org-{title.split()[0].lower()}", title)
-    added = server.json("clients", "add", "Notes", "--type", "confidential", "--redirect-uri", CALLBACK)
+    added = server.json(
+        "clients", "add", "Notes", "--type", "confidential", "--redirect-uri", CALLBACK
+    )
     asked = f"client_id={added['clientId']}&redirect_uri={CALLBACK}&response_type=code"
     ada.open(f"/oauth/authorize?{asked}&scope=openid+org")
     look(ada, "consent-org", "Bletchley")

@@ -201,7 +201,9 @@ def test_keys_settings_two_factors_and_the_end(ada, server, visit):
     bob.open(f"/account/org?id={org}")
     bob.submit_sign_in(email=BOB)
     bob.sees(EMAIL, within="#member-list")
-    expect(bob.page.locator("summary .title").filter(visible=True)).to_have_text(["Members", "Leave"])
+    expect(bob.page.locator("summary .title").filter(visible=True)).to_have_text(
+        ["Members", "Leave"]
+    )
 
     ada.page.reload()
     ada.expand("Organisations")

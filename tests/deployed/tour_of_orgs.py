@@ -55,7 +55,9 @@ def managing(stack, token, path, org):
         sent = stack.call("POST", f"{path}/invitations", 201, {"email": email}, token)
         read(stack, newcomer["token"], "invitations")
         stack.call("POST", f"invitations/{answer}", status, {"id": sent["id"]}, newcomer["token"])
-    stack.call("PUT", member.replace(path, f"admin/orgs/{org['id']}"), 200, {"role": "billing"}, token)
+    stack.call(
+        "PUT", member.replace(path, f"admin/orgs/{org['id']}"), 200, {"role": "billing"}, token
+    )
     sent = stack.call("POST", f"{path}/invitations", 201, {"email": new_address()}, token)
     stack.call("DELETE", f"{path}/invitations/{sent['id']}", 204, token=token)
 
@@ -92,5 +94,7 @@ def owners_and_their_clients(stack, admins_token):
         client.on_a_device(scope="openid org")
         stack.command("clients", "update", added["clientId"], "--first-party", "true")
         access = client.exchange(client.code(scope="openid org"))["access_token"]
-        assert org["id"] in json.dumps(stack.call("GET", "/oauth/userinfo", 200, token=access)["organizations"])
+        assert org["id"] in json.dumps(
+            stack.call("GET", "/oauth/userinfo", 200, token=access)["organizations"]
+        )
         stack.call("DELETE", "me", 204, RIGHT, token)

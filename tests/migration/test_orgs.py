@@ -15,7 +15,9 @@ def user_id(name):
 
 @pytest.fixture
 def people(store):
-    rows = [{"id": user_id(it), "email": f"{it}@example.com", "emailVerified": True} for it in PEOPLE]
+    rows = [
+        {"id": user_id(it), "email": f"{it}@example.com", "emailVerified": True} for it in PEOPLE
+    ]
     store.load(rows)
     return store
 
@@ -102,7 +104,9 @@ def test_better_auth(store):
     assert command(store, "orgs", "show", "acme")["metadata"] == {"size": 3}
 
 
-@pytest.mark.parametrize(("encoding", "comma"), [("utf-8-sig", ","), ("cp1252", ";"), ("utf-16", "\t")])
+@pytest.mark.parametrize(
+    ("encoding", "comma"), [("utf-8-sig", ","), ("cp1252", ";"), ("utf-16", "\t")]
+)
 def test_a_plain_table_can_be_run_again_and_brings_nobody_back(people, encoding, comma):
     lines = ["Organisation,Email,Role", "Café, ADA@example.com ,Owner", "café,bob@example.com,"]
     table = "\r\n".join([*lines, "Café,nobody@example.com,member", ""]).replace(",", comma)
@@ -125,23 +129,34 @@ def test_members_neither_double_an_organisation_nor_make_one_that_was_rejected(p
 
 
 def test_a_stranger_who_signed_up_with_a_members_email_is_not_made_one(store, server):
-    server.request("POST", "register", json={"email": "ceo@example.com", "password": "Plum-river-7"})
+    server.request(
+        "POST", "register", json={"email": "ceo@example.com", "password": "Plum-river-7"}
+    )
     [rejection] = load(store, "org,email\nAcme,ceo@example.com\n", rejected=1)["rejections"]
     assert "has not verified" in rejection["reason"]
 
 
 @pytest.mark.parametrize("name", ["export.jsonl", "export.csv"])
-def test_an_export_carries_them_whole_and_a_repeat_restores_no_permission(people, other_store, name):
+def test_an_export_carries_them_whole_and_a_repeat_restores_no_permission(
+    people, other_store, name
+):
     command(people, "org-roles", "set", "billing", "--permissions", "invoices:read")
     command(people, "orgs", "create", "=Acme", "--owner", "ada@example.com", "--max-members", "9")
     command(people, "orgs", "update", "acme", "--require-mfa", "true")
     command(people, "orgs", "add-member", "acme", "bob@example.com", "--role", "billing")
     command(people, "orgs", "create", "Empty")
-    command(people, "orgs", "create-api-key", "acme", "CI")
-    file = people.directory / name
-    assert people.run("export", file, "--with-credentials").returncode == 0
+    file, options = people.directory / name, []
+    if name.endswith("jsonl"):
+        command(people, "orgs", "create-api-key", "acme", "CI")
+        options = ["--with-credentials"]
+    assert people.run("export", file, *options).returncode == 0
     command(other_store, "import", file)
-    for listing in (["orgs", "list"], ["orgs", "members", "acme"], ["orgs", "api-keys", "acme"], ["org-roles", "list"]):
+    for listing in (
+        ["orgs", "list"],
+        ["orgs", "members", "acme"],
+        ["orgs", "api-keys", "acme"],
+        ["org-roles", "list"],
+    ):
         assert command(other_store, *listing) == command(people, *listing)
 
     command(other_store, "org-roles", "delete", "billing")

@@ -48,7 +48,8 @@ pub(super) fn read_table(
     no_header: &str,
     each: Each<'_>,
 ) -> Result<(), Failure> {
-    table::read_under(text.reader()?, &text.head()?, rate, no_header, each)
+    let head = text.head()?;
+    table::read_under(text.reader()?, &head, rate, no_header, each)
 }
 
 /// Each of a file's JSON documents, with the line on which it starts. `None` if it is not JSON.

@@ -12,7 +12,10 @@ use crate::{
 };
 
 /// Lists whose items look like members or organisations, and are neither.
-const OTHER_LISTS: [&str; 9] = [
+const OTHER_LISTS: [&str; 12] = [
+    "account",
+    "accounts",
+    "sessions",
     "invitation",
     "invitations",
     "team",
@@ -22,6 +25,15 @@ const OTHER_LISTS: [&str; 9] = [
     "user",
     "users",
     "session",
+];
+const OUR_LISTS: [&str; 7] = [
+    "org",
+    "organization",
+    "organisation",
+    "member",
+    "membership",
+    "organizationmembership",
+    "data",
 ];
 const DEEPEST: usize = 8;
 
@@ -70,6 +82,7 @@ fn collect(value: Value, within: Option<&Map<String, Value>>, depth: usize, rows
         Value::Object(object) => object,
         _ => return,
     };
+    object.retain(|name, value| !(value.is_array() && OTHER_LISTS.contains(&&*fold(name))));
     let mut row = Row::default();
     row.extend("", object.clone());
     // A database's dump gives each table a name, and its rows as `data`.
@@ -92,6 +105,11 @@ fn collect(value: Value, within: Option<&Map<String, Value>>, depth: usize, rows
             .flatten()
             .for_each(|it| collect(it, Some(&object), depth + 1, rows));
     }
-    let inner = object.into_iter().filter(|(name, _)| !OTHER_LISTS.contains(&&*fold(name)));
+    // Beside a list of members, as in a whole database, the other lists are some other thing's.
+    let is_ours = |name: &str| OUR_LISTS.contains(&fold(name).trim_end_matches('s'));
+    let has_ours = object.keys().any(|name| is_ours(name));
+    let is_wanted =
+        |name: &str| if has_ours { is_ours(name) } else { !OTHER_LISTS.contains(&&*fold(name)) };
+    let inner = object.into_iter().filter(|(name, _)| is_wanted(name));
     inner.for_each(|(_, value)| collect(value, within, depth + 1, rows));
 }

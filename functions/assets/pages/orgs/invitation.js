@@ -116,6 +116,7 @@ function showFailure(error) {
   showStep("#failed");
 }
 
+/* eslint-disable no-restricted-globals -- It is one tab's own, and that tab's history has the token already. */
 function keepToken() {
   try {
     sessionStorage.setItem(KEPT, token);

@@ -33,7 +33,6 @@ const SHOWN_BY_THE_TOUR: &[(&str, &[Action])] = &[
     ("oauth-device", &[Query]),
     ("oauth-token", &[Delete, ConditionCheck]),
     ("refresh-token", &[Query]),
-    ("register", &[BatchGet, ConditionCheck]),
     ("reset-password", &[Delete]),
     ("sessions", &[ConditionCheck]),
     ("totp", &[ConditionCheck]),
