@@ -2372,7 +2372,7 @@ Resources:
         - !Ref CountAttempts
         - Statement:
             - Effect: Allow
-              Action: [dynamodb:PutItem, dynamodb:ConditionCheckItem]
+              Action: [dynamodb:Query, dynamodb:PutItem, dynamodb:ConditionCheckItem]
               Resource: !GetAtt AccountsTable.Arn
   ChangeEmailFunctionPermission:
     Type: AWS::Lambda::Permission

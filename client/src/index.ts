@@ -33,7 +33,7 @@ export interface Client {
   getToken(): Promise<string | undefined>;
   /** Gets a new token and the user as they are now. */
   refresh(): Promise<State>;
-  /** Sends the access token to whatever URL it is given. It fails if the tab loses its organisation on the way. */
+  /** Sends the access token to whatever URL it is given. It fails if a refresh on the way changes the tab's organisation. */
   fetch(input: RequestInfo | URL, init?: RequestInit): Promise<Response>;
   /** Any route below `/api/v1/auth/`, as the user. */
   call<M extends Method, Route extends string>(method: M, route: Routed<M, Route>, body?: Body<M, Route>): Promise<Answer<M, Route>>;
@@ -114,9 +114,9 @@ export function createClient({ url: given, storage }: ClientOptions): Client {
       const original = new Request(input, init);
       const shown = getState().org;
       const attempt = async (token?: string): Promise<Response> => {
-        // What was meant for one organisation must not be done in another.
-        if (token && shown && getState().org?.id !== shown.id) {
-          throw new LatchkeyError(403, { error: "FORBIDDEN", reason: "NOT_A_MEMBER", message: `You are no longer in ${shown.name}` });
+        // What was meant for one organisation, or for none, must not be done in another.
+        if (token && shown !== undefined && getState().org?.id !== shown?.id) {
+          throw new LatchkeyError(403, { error: "FORBIDDEN", reason: "NOT_A_MEMBER", message: "Your organisation has changed. Try again" });
         }
         const copy = original.clone();
         if (token) copy.headers.set("Authorization", `Bearer ${token}`);

@@ -47,6 +47,15 @@ test("a member who is removed stays signed in, and their request goes to no othe
   assert.equal((await auth.fetch(`${url}/api/v1/auth/check`)).status, 200);
 });
 
+test("a request that was meant for no organisation is not sent in one", async (t) => {
+  const { auth, email, acme, zed } = await member();
+  command("orgs", "remove-member", zed.id, email);
+  const later = Date.now() + 901_000;
+  t.mock.method(Date, "now", () => later);
+  await assert.rejects(auth.fetch(`${url}/api/v1/auth/check`), /organisation has changed/);
+  assert.equal(auth.getState().org.id, acme.id);
+});
+
 for (const offline of [false, true]) {
   test(`a route requires an organisation, a role or a permission, ${offline ? "offline" : "by asking"}`, async () => {
     const { auth, email, acme, zed } = await member();

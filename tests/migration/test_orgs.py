@@ -121,11 +121,12 @@ def test_a_plain_table_can_be_run_again_and_brings_nobody_back(people, encoding,
 
 
 def test_members_neither_double_an_organisation_nor_make_one_that_was_rejected(people):
-    orgs = "id,name,requireMfa\n7,Acme,true\n8,Zed,perhaps\n"
+    orgs = "id,name,requireMfa\norg_2AbC,Acme,true\n8,Zed,perhaps\n"
     members = "org,email,role\nacme,ada@example.com,owner\nZed,bob@example.com,owner\n"
+    members += "org_2AbC,carol@example.com,admin\n"
     load(people, members, orgs, rejected=2)
     [acme] = command(people, "orgs", "list")
-    assert acme["requireMfa"] and roles(people) == {"ada": "owner"}
+    assert acme["requireMfa"] and roles(people) == {"ada": "owner", "carol": "admin"}
 
 
 def test_a_stranger_who_signed_up_with_a_members_email_is_not_made_one(store, server):

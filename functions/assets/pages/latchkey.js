@@ -400,8 +400,8 @@ function createClient({ url: given, storage }) {
       const original = new Request(input, init);
       const shown = getState().org;
       const attempt = async (token) => {
-        if (token && shown && getState().org?.id !== shown.id) {
-          throw new LatchkeyError(403, { error: "FORBIDDEN", reason: "NOT_A_MEMBER", message: `You are no longer in ${shown.name}` });
+        if (token && shown !== void 0 && getState().org?.id !== shown?.id) {
+          throw new LatchkeyError(403, { error: "FORBIDDEN", reason: "NOT_A_MEMBER", message: "Your organisation has changed. Try again" });
         }
         const copy = original.clone();
         if (token) copy.headers.set("Authorization", `Bearer ${token}`);

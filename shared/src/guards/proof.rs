@@ -91,6 +91,9 @@ impl SignedIn {
             stands_in_for_code: is_fresh && (had_two_factors || fresh == Fresh::AnyLogin),
         };
         proved.require_second_factor(&self.user)?;
+        if fresh == Fresh::TwoFactorLogin {
+            Box::pin(second_factor::require_passkey_for_orgs(app, self)).await?;
+        }
         Ok(proved)
     }
 
@@ -101,9 +104,7 @@ impl SignedIn {
         proof: &Proof,
         edit: impl Fn(&mut Change<'_>, &Session) -> Result<T>,
     ) -> Result<T> {
-        let proved = self.prove(app, proof, Fresh::TwoFactorLogin).await?;
-        Box::pin(second_factor::require_passkey_for_orgs(app, self)).await?;
-        proved.amend(app, edit).await
+        self.prove(app, proof, Fresh::TwoFactorLogin).await?.amend(app, edit).await
     }
 
     /// To a signed-in user a wrong code is a mistake in a field, not a failed login.

@@ -42,8 +42,8 @@ pub(crate) async fn is_unpresented(
     Ok(user.mfa_enabled() || !app.store.live_passkeys(user).await?.is_empty())
 }
 
-/// A password alone signs in someone whose only factor is a passkey. Such a session must not add a
-/// factor of its own, or a stolen password would open the organisations that require two.
+/// A password alone signs in someone whose only factor is a passkey. Such a session must not change
+/// their factors or email, or a stolen password would open the organisations that require two.
 pub(crate) async fn require_passkey_for_orgs(app: &Latchkey, caller: &SignedIn) -> Result<()> {
     let SignedIn { user, session, .. } = caller;
     let is_proved = session.methods.contains(&Method::Mfa) || user.mfa_enabled();

@@ -137,10 +137,18 @@ async fn a_stolen_password_cannot_add_a_factor_beside_a_members_passkey() {
     let bob = acme.hire(BOB, "member").await;
     let (passkey, id) = server.add_passkey(&bob).await;
     let changes = |by: &Account| {
-        [("POST", "mfa/totp"), ("POST", "passkeys/options"), ("DELETE", &format!("passkeys/{id}"))]
-            .map(|(method, path)| {
-                server.call(method, path).json(json!({"password": PASSWORD})).bearer(&by.token)
-            })
+        [
+            ("POST", "mfa/totp"),
+            ("POST", "change-email"),
+            ("POST", "passkeys/options"),
+            ("DELETE", &format!("passkeys/{id}")),
+        ]
+        .map(|(method, path)| {
+            server
+                .call(method, path)
+                .json(json!({"password": PASSWORD, "newEmail": "thief@example.com"}))
+                .bearer(&by.token)
+        })
     };
     server.post("mfa/totp", json!({})).bearer(&bob.token).await.expect(201);
     acme.change(&acme.owner, json!({"requireMfa": true})).await.expect(200);

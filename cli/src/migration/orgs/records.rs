@@ -143,7 +143,11 @@ impl OrgRecord {
     /// Whether a member's record, which has no id for its organisation, may mean this one.
     pub(super) fn answers_to(&self, mention: &Self) -> bool {
         let name = self.name.as_ref().map(|name| name.as_str().to_lowercase());
-        let own = [self.id.clone(), self.slug.as_ref().map(Slug::to_string), name];
+        let own = [
+            self.id.as_deref().map(str::to_lowercase),
+            self.slug.as_ref().map(Slug::to_string),
+            name,
+        ];
         mention.id.is_none() && own.contains(&mention.key())
     }
 

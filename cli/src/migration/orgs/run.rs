@@ -114,12 +114,17 @@ impl OrgPlan {
         Ok(())
     }
 
-    /// Whether an earlier run of this export got past its roles. One that is missing now was deleted.
+    /// Whether an export of that stack has been imported before. A role that is missing now may have
+    /// been deleted.
     async fn is_repeat(&self, app: &Latchkey, mode: ImportMode) -> Result<bool, Error> {
-        let first = self.orgs.values().find_map(|planned| planned.org.to_incoming());
-        let Some(first) = first.filter(|_| self.is_own_export) else { return Ok(false) };
         let look = ImportMode { dry_run: true, ..mode };
-        Ok(!matches!(import_org(app, &first, look).await?, OrgArrival::Imported(_)))
+        let exported = self.orgs.values().filter(|_| self.is_own_export);
+        for org in exported.filter_map(|planned| planned.org.to_incoming()) {
+            if !matches!(import_org(app, &org, look).await?, OrgArrival::Imported(_)) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     async fn define_roles(
@@ -129,7 +134,8 @@ impl OrgPlan {
         report: &mut OrgReport,
     ) -> Result<(), Error> {
         let admin = Admin::operator(app);
-        let (defined, is_repeat) = (admin.org_roles().await?, self.is_repeat(app, mode).await?);
+        let (defined, is_repeat) =
+            (admin.org_roles().await?, !self.roles.is_empty() && self.is_repeat(app, mode).await?);
         for (name, permissions) in &self.roles {
             let name = OrgRole::parse(name).map_err(Error::form)?;
             let here = defined.iter().find(|role| role.name == name);
@@ -144,7 +150,7 @@ impl OrgPlan {
                 )),
                 (false, true) if here.is_none_or(|role| role.added != *permissions) => report
                     .notes
-                    .push(format!("The role {name} is not the same here as in the file, and is left as it is")),
+                    .push(format!("The role {name} is not the same here as in the file, and is left as it is. Change it with latchkey org-roles set")),
                 _ => {}
             }
         }

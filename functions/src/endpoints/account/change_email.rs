@@ -19,7 +19,7 @@ pub(super) static FUNCTION: Function = Function {
     name: "change-email",
     key_use: KeyUse::Verify,
     memory: Memory::Hashing,
-    rights: &[CheckTokens, ReadRootSecret, CountAttempts, Accounts(&[Put, ConditionCheck])],
+    rights: &[CheckTokens, ReadRootSecret, CountAttempts, Accounts(&[Query, Put, ConditionCheck])],
     routes: &[
         Route::new("POST", "/api/v1/auth/change-email", |r| Box::pin(change(r)))
             .about(

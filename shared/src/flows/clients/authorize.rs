@@ -152,8 +152,11 @@ impl Visit<'_> {
         let org_choice = OrgChoice::read(app, &caller, &request.terms, request.org.as_ref());
         let org_choice = match Box::pin(org_choice).await {
             // Otherwise a client could find out, unseen, which organisations its visitors are in.
-            Err(Error::OAuth(..)) if !self.client.first_party && self.prompts(Prompt::None) => {
-                return Err(ConsentRequired.because("The user must agree"));
+            Err(Error::OAuth(..)) if !self.client.first_party => {
+                return Err(match self.prompts(Prompt::None) {
+                    true => ConsentRequired.because("The user must agree"),
+                    false => AccessDenied.because("The user cannot have this organization"),
+                });
             }
             org_choice => org_choice?,
         };

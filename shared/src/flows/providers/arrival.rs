@@ -164,9 +164,7 @@ impl Arrival<'_> {
             wants_api_key: false,
         };
         match registration.run(self.hook_data).await {
-            Ok(Some(Registered::SignedIn { sign_in, .. })) => {
-                Ok(Some(Outcome::SignedIn(Box::new(sign_in))))
-            }
+            Ok(Some(Registered::SignedIn { sign_in, .. })) => Ok(Some(Outcome::SignedIn(sign_in))),
             Ok(registered) => Ok(registered.map(|_| Outcome::CheckYourMail)),
             // Someone has just taken the email, perhaps this person in another tab.
             Err(Error::EmailTaken) if person.is_vouched => Ok(None),

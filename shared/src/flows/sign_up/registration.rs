@@ -51,9 +51,9 @@ pub(crate) enum Credential<'a> {
 
 pub enum Registered {
     /// The main API under the standard policy.
-    SignedIn { sign_in: SignIn, api_key: Option<SecretString> },
+    SignedIn { sign_in: Box<SignIn>, api_key: Option<SecretString> },
     /// The username API.
-    Created(User),
+    Created(Box<User>),
     /// Wherever the address must be verified first: the same whether or not the address was free.
     CheckYourMail,
 }
@@ -259,10 +259,10 @@ impl<'a> Registration<'a> {
         let saved = change.commit().await?;
         Ok(saved.map(|user| match credentials {
             Some((tokens, api_key)) => {
-                Registered::SignedIn { sign_in: SignIn { user, tokens }, api_key }
+                Registered::SignedIn { sign_in: Box::new(SignIn { user, tokens }), api_key }
             }
             None if self.conceals() => Registered::CheckYourMail,
-            None => Registered::Created(user),
+            None => Registered::Created(Box::new(user)),
         }))
     }
 

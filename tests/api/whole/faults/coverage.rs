@@ -22,7 +22,7 @@ const SHOWN_BY_THE_TOUR: &[(&str, &[Action])] = &[
     ("admin-recover", &[ConditionCheck]),
     ("admin-sessions", &[ConditionCheck]),
     ("admin-users", &[ConditionCheck]),
-    ("change-email", &[ConditionCheck]),
+    ("change-email", &[Query, ConditionCheck]),
     ("change-password", &[ConditionCheck]),
     ("delete-me", &[ConditionCheck]),
     ("login", &[Delete]),

@@ -120,7 +120,10 @@ impl Org {
                 .remove(&user)
                 .and_then(|role| if user == by { Some(()) } else { reaches(role) }),
             Action::Put(user, role) => self.put(user, role),
-            Action::Limit(most) => Some(self.limit = Some(most)),
+            Action::Limit(most) => {
+                self.limit = Some(most);
+                Some(())
+            }
             Action::DeleteOrg | Action::DeleteAccount => unreachable!(),
         }
     }
