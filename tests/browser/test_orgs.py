@@ -92,7 +92,6 @@ def test_a_team_from_its_making_to_a_removal_through_a_restart_and_an_export(
             return requests.get(f"{app}/api/team", headers=headers, timeout=30).status_code
 
         assert bobs_status() == 403
-        ada.page.reload()
         change_role(ada, BOB, "Admin")
         assert bobs_status() == 200
         server.kill()

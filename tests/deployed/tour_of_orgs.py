@@ -2,6 +2,7 @@
 
 import json
 
+import pyotp
 from deployed.tools import event
 from deployed.tour import RIGHT, WRONG, verified_user
 from journey import new_address, token_in
@@ -24,6 +25,7 @@ def organisations(stack):
     read(stack, token, role, "admin/org-roles", f"admin/users/{ada['id']}/orgs")
     stack.call("DELETE", role, 204, token=token)
     owners_and_their_clients(stack, token)
+    proof_by_code(stack)
 
 
 def read(stack, token, *paths):
@@ -92,9 +94,19 @@ def owners_and_their_clients(stack, admins_token):
             continue
         client = OAuthClient(stack.url, added, signed_in["tokens"]["refreshToken"])
         client.on_a_device(scope="openid org")
-        stack.command("clients", "update", added["clientId"], "--first-party", "true")
+        stack.command("clients", "update", added["clientId"], "--first-party")
         access = client.exchange(client.code(scope="openid org"))["access_token"]
         assert org["id"] in json.dumps(
             stack.call("GET", "/oauth/userinfo", 200, token=access)["organizations"]
         )
         stack.call("DELETE", "me", 204, RIGHT, token)
+
+
+def proof_by_code(stack):
+    """A code is checked with the root secret."""
+    _, token = verified_user(stack)
+    path = "orgs/" + stack.call("POST", "orgs", 201, {"name": "Careful"}, token)["org"]["id"]
+    code = pyotp.TOTP(stack.call("POST", "mfa/totp", 201, RIGHT, token)["secret"]).now()
+    codes = stack.call("POST", "mfa/totp/confirm", 200, {"code": code}, token)["recoveryCodes"]
+    stack.call("POST", f"{path}/api-keys", 201, {"name": "CI", "recoveryCode": codes[0]}, token)
+    stack.call("DELETE", path, 204, {"recoveryCode": codes[1]}, token)

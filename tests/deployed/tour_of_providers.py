@@ -75,7 +75,7 @@ def signing_in(stack):
         assert stack.call("GET", "providers", 200)["items"][0]["name"] == "corp"
         browser, email = Browser(stack), new_address()
         for _ in range(2):  # A sign-up, and a sign-in that ends the session of the first.
-            assert browser.sign_in(provider, email) == "/account"
+            assert browser.sign_in(provider, email) == "/account/orgs?choose"
         identity = stack.call("GET", "check", 200, token=browser.token())
         assert (identity["email"], identity["amr"]) == (email, ["fed"])
         for path in (BEGIN, CALLBACK):

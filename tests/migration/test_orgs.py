@@ -163,3 +163,11 @@ def test_an_export_carries_them_whole_and_a_repeat_restores_no_permission(
     command(other_store, "org-roles", "delete", "billing")
     command(other_store, "import", file)
     assert "billing" not in json.dumps(command(other_store, "org-roles", "list"))
+
+
+def test_only_its_id_leads_to_an_organisation_that_was_made_here(people):
+    acme = command(people, "orgs", "create", "Acme", "--owner", "ada@example.com")
+    by_name = load(people, "org,email\nAcme,bob@example.com\n")
+    assert "name it by its id" in by_name["warnings"][0]["reason"]
+    load(people, f"org,email\n{acme['id']},carol@example.com\n")
+    assert roles(people) == {"ada": "owner", "carol": "member"}

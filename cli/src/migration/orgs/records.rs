@@ -131,6 +131,13 @@ impl OrgRecord {
     /// What a member's own columns say of their organisation.
     fn beside_member(row: &mut Row) -> Result<Self, String> {
         let (id, name, slug) = (text(row, &ORG_IDS)?, name(row, &ORG_NAMES)?, slug(row)?);
+        // A plain table's one column may hold the id of an organisation that is here.
+        let (id, name) = match name {
+            Some(name) if id.is_none() && Uuid::try_parse(name.as_str()).is_ok() => {
+                (Some(name.to_string()), None)
+            }
+            name => (id, name),
+        };
         Ok(Self { id, name, slug, ..Self::read(&mut Row::default(), None)? })
     }
 

@@ -251,10 +251,10 @@ fn shortcomings(
         member.role.is_owner() && matches!(arrival, MemberArrival::Imported)
     });
     let slug = &org.slug;
-    let lost_slug = planned.org.slug.as_ref().is_some_and(|wanted| wanted != slug);
+    let lost_slug = planned.org.to_incoming().is_some_and(|wanted| wanted.slug != *slug);
     [
-        lost_slug.then(|| format!("Another organisation has its slug, so it has {slug}")),
-        (!has_owner).then(|| format!("It has no owner. Give it one with latchkey orgs add-member {slug} USER --role owner")),
+        lost_slug.then(|| format!("Another organisation has its slug, so it is a new one, {slug}. To add members to one that is here, name it by its id")),
+        (!has_owner).then(|| format!("It has no owner. Give it one with latchkey orgs add-member {} USER --role owner", org.id)),
     ]
     .into_iter()
     .flatten()

@@ -30,6 +30,10 @@ export async function showSections(managed) {
     ["#org-settings", managed.may("org:manage"), showSettings],
   ]);
   for (const [selector, isShown] of sections) find(selector).hidden = !isShown;
+  // People join while the page is open.
+  for (const [selector, , show] of sections.slice(0, 2)) {
+    find(selector).ontoggle = (event) => event.newState === "open" && show(managed).catch(report);
+  }
   // One part that fails must not keep the user from the others.
   await Promise.all(sections.map(([, isShown, show]) => isShown && show(managed).catch(report)));
 }

@@ -49,7 +49,11 @@ async function show(id, userId) {
   find("#org-sections").hidden = !own;
   find("#org-deletion").hidden = own?.role !== "owner";
   setUpEndings(org, userId);
-  if (!own) return true;
+  if (!own) {
+    const { hasTotp, passkeys } = await auth.call("GET", "credentials");
+    find("#to-factors").hidden = hasTotp || passkeys.length > 0;
+    return true;
+  }
 
   /** @type {{items: Schemas["OfferedRole"][]}} */
   const { items: roles } = await call("GET", `${route}/roles`);
