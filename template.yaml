@@ -499,12 +499,6 @@ Resources:
             Condition:
               ForAllValues:StringEquals:
                 dynamodb:LeadingKeys: !If [HasJwtSecret, [HOOKS], [HOOKS, PRIVATE]]
-          # It also finds the organisation that a token is for.
-          - Effect: Allow
-            Action: [dynamodb:BatchGetItem, dynamodb:Query]
-            Resource: !GetAtt AccountsTable.Arn
-            Condition:
-              ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
           - !If
             - HasJwtSecret
             - Effect: Allow
@@ -2028,6 +2022,11 @@ Resources:
             - Effect: Allow
               Action: [dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
               Resource: !GetAtt AccountsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:Query]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORGS_OF#*"]}
   LoginMfaFunctionPermission:
     Type: AWS::Lambda::Permission
     Properties:
@@ -2050,6 +2049,11 @@ Resources:
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:PutItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
               Resource: !GetAtt AccountsTable.Arn
+            - Effect: Allow
+              Action: [dynamodb:Query]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORGS_OF#*"]}
   LoginPasskeyFunctionPermission:
     Type: AWS::Lambda::Permission
     Properties:

@@ -19,7 +19,7 @@ pub enum Right {
     CheckTokens,
     /// Make an admin's account and credential a condition of a change.
     CheckAdminsRight,
-    /// Read the private keys and the hooks, and find a token's organisation.
+    /// Read the private keys and the hooks.
     SignTokens,
     ReadRootSecret,
     ReadProviders,

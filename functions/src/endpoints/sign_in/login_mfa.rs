@@ -20,6 +20,7 @@ pub(super) static FUNCTION: Function = Function {
         ReadRootSecret,
         CountAttempts,
         Accounts(&[BatchGet, Put, Delete, ConditionCheck]),
+        AccountsAt(&["ORGS_OF#*"], &[Query]),
     ],
     routes: &[Route::new("POST", "/api/v1/auth/login/mfa", |r| Box::pin(log_in(r)))
         .about(

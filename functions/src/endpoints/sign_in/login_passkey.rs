@@ -21,6 +21,7 @@ pub(super) static FUNCTION: Function = Function {
         ReadRootSecret,
         CountAttempts,
         Accounts(&[Get, BatchGet, Put, Delete, ConditionCheck]),
+        AccountsAt(&["ORGS_OF#*"], &[Query]),
     ],
     routes: &[
         Route::new("POST", "/api/v1/auth/login/passkey/options", |r| Box::pin(options(r)))
