@@ -134,7 +134,7 @@ impl OrgRecord {
         // A plain table's one column may hold the id of an organisation that is here.
         let (id, name) = match name {
             Some(name) if id.is_none() && Uuid::try_parse(name.as_str()).is_ok() => {
-                (Some(name.to_string()), None)
+                (Some(name.as_str().to_lowercase()), None)
             }
             name => (id, name),
         };

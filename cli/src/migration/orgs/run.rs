@@ -251,7 +251,10 @@ fn shortcomings(
         member.role.is_owner() && matches!(arrival, MemberArrival::Imported)
     });
     let slug = &org.slug;
-    let lost_slug = planned.org.to_incoming().is_some_and(|wanted| wanted.slug != *slug);
+    // Names with no Latin letter all lead to one slug, and are not the same organisation for that.
+    let wanted = planned.org.to_incoming().map(|org| org.slug);
+    let wanted = wanted.filter(|it| planned.org.slug.is_some() || it.as_str() != "org");
+    let lost_slug = wanted.is_some_and(|wanted| wanted != *slug);
     [
         lost_slug.then(|| format!("Another organisation has its slug, so it is a new one, {slug}. To add members to one that is here, name it by its id")),
         (!has_owner).then(|| format!("It has no owner. Give it one with latchkey orgs add-member {} USER --role owner", org.id)),

@@ -35,7 +35,9 @@ pub struct Member {
     pub(crate) stamp: Stamp,
     /// Counts changes of role.
     pub(crate) term: u32,
-    /// Each earlier role, with the last term in which it was held.
+    /// Each earlier role, with the last term in which it was held. It is left out while it is
+    /// empty, since DynamoDB Local's stream spoils an empty map.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     past_roles: BTreeMap<String, u32>,
     pub(crate) changed_at: Time,
     pub(crate) revision: Stamp,

@@ -33,6 +33,7 @@ impl OwnPermission {
 pub(crate) struct OrgRoles {
     copy: u8,
     /// The team's own roles, and what it has added to the built-in ones.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub(crate) defined: BTreeMap<String, Permissions>,
     /// `None` until the team has defined one.
     pub(crate) revision: Option<Stamp>,
