@@ -136,13 +136,14 @@ fn each_message_is_named_somewhere() {
 
 #[tokio::test]
 async fn a_page_embeds_the_messages_that_its_scripts_name_and_no_others() {
-    let server = Server::start().await;
+    let server = Server::with(&[ORGS]).await;
     let scripts = files_in(&["functions/assets/pages"], "js");
     let scripts = BTreeMap::from_iter(
         scripts.iter().map(|(path, source)| (path.file_name().unwrap().to_str().unwrap(), source)),
     );
     let mut never_loaded = BTreeSet::from_iter(scripts.keys().copied());
-    for path in ["", "/admin", "/enrol", "/sign-in", "/sign-up", "/login-link"] {
+    let paths = ["", "/admin", "/enrol", "/sign-in", "/sign-up", "/login-link"];
+    for path in paths.into_iter().chain(["/orgs", "/org", "/invitation"]) {
         let page = server.get(&format!("/account{path}")).await.text;
         let mut waiting = Vec::from_iter(between(&page, "\"module\" src=\"/account/assets/", "?"));
         let (mut loaded, mut named) = (BTreeSet::new(), BTreeSet::new());
