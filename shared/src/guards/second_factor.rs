@@ -6,11 +6,7 @@
 //! | No second factor | Enrol, which makes it a two-factor session, and sign out |
 //! | TOTP or a passkey | Sign out |
 
-use super::{
-    caller::SignedIn,
-    change::Change,
-    orgs::{for_token, roster::MOST_ORGS_PER_USER},
-};
+use super::{caller::SignedIn, change::Change, orgs::for_token};
 use crate::{
     Error, Latchkey, Result, problem,
     records::{Method, Passkey, Session, User},
@@ -50,8 +46,7 @@ pub(crate) async fn require_passkey_for_orgs(app: &Latchkey, caller: &SignedIn) 
     if !app.settings.has_orgs() || is_proved || app.store.live_passkeys(user).await?.is_empty() {
         return Ok(());
     }
-    let members = for_token::memberships(app, user.id, MOST_ORGS_PER_USER).await?;
-    if for_token::with_orgs(app, members).await?.iter().any(|(org, _)| org.require_mfa) {
+    if for_token::orgs_of(app, user.id).await?.iter().any(|(org, _)| org.require_mfa) {
         return Err(Error::Forbidden(problem!(OrgRequiresSecondFactor, "error-org-needs-passkey")));
     }
     Ok(())

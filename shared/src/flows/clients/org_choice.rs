@@ -9,7 +9,7 @@ use crate::{
     guards::{
         caller::SignedIn,
         clients::granted::Granted,
-        orgs::{Standing, for_token, roster::MOST_ORGS_PER_USER, standing::require_factors},
+        orgs::{Standing, for_token, standing::require_factors},
     },
     records::{Org, Terms},
     values::{
@@ -52,8 +52,7 @@ impl OrgChoice {
                 vec![org.map_err(|error| in_oauth(error, AccessDenied))?]
             }
             None => {
-                let members = for_token::memberships(app, user_id, MOST_ORGS_PER_USER).await?;
-                let orgs = for_token::with_orgs(app, members).await?.into_iter();
+                let orgs = for_token::orgs_of(app, user_id).await?.into_iter();
                 orgs.map(|(org, _)| org)
                     .filter(|org| require_factors(org, methods).is_ok())
                     .collect()

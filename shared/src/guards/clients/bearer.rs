@@ -12,7 +12,6 @@ use crate::{
         caller::{self, Caller},
         orgs::{
             KeyCaller, Standing, for_token,
-            roster::MOST_ORGS_PER_USER,
             standing::{self, Lookup},
         },
     },
@@ -81,8 +80,7 @@ pub async fn userinfo(app: &Latchkey, token: &str) -> Result<Map<String, Value>>
     if let Some(granted) =
         caller.granted.as_ref().filter(lists_orgs).filter(|_| app.settings.has_orgs())
     {
-        let members = for_token::memberships(app, granted.user.id, MOST_ORGS_PER_USER).await?;
-        let orgs = for_token::with_orgs(app, members).await?.into_iter();
+        let orgs = for_token::orgs_of(app, granted.user.id).await?.into_iter();
         let orgs = orgs.map(|(org, member)| json!(Affiliation::new(&org, &member)));
         claims.insert("organizations".to_owned(), orgs.collect());
     }

@@ -2,6 +2,7 @@
 
 use uuid::Uuid;
 
+use super::roster::MOST_ORGS_PER_USER;
 use super::standing::{Membership, Standing};
 use crate::{
     Error, Latchkey, Result, problem,
@@ -67,6 +68,11 @@ async fn only_one(app: &Latchkey, user_id: Uuid) -> Result<Option<Uuid>> {
         members = with_orgs(app, members).await?.into_iter().map(|(_, member)| member).collect();
     }
     Ok(members.pop().filter(|_| members.is_empty()).map(|member| member.org_id))
+}
+
+/// Every organisation that a user belongs to, in order of its name.
+pub(crate) async fn orgs_of(app: &Latchkey, user_id: Uuid) -> Result<Vec<(Org, Member)>> {
+    with_orgs(app, memberships(app, user_id, MOST_ORGS_PER_USER).await?).await
 }
 
 /// Up to `most` of a user's memberships. Some may be of deleted organisations.
