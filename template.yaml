@@ -85,6 +85,10 @@ Parameters:
     Description: Who may make an organisation. With off there are none
     Default: "off"
     AllowedValues: ["off", admins, users]
+  DnsServer:
+    Type: String
+    Default: ""
+    Description: The IP address of the DNS server that is asked for the proofs of organisations' domains. Empty for Lambda's own.
   BreachedPasswordsUrl:
     Type: String
     Description: A Pwned Passwords range API against which new passwords are checked. Empty for none
@@ -300,6 +304,7 @@ Conditions:
   HasBoundary: !Not [!Equals [!Ref PermissionsBoundary, ""]]
   HasDomain: !Not [!Equals [!Ref DomainName, ""]]
   HasDnsRecord: !And [!Condition HasDomain, !Not [!Equals [!Ref HostedZoneId, ""]]]
+  HasDnsServer: !Not [!Equals [!Ref DnsServer, ""]]
   HasEventBus: !Not [!Equals [!Ref EventBus, ""]]
   HasIssuer: !Not [!Equals [!Ref Issuer, ""]]
   HasJwtSecret: !Not [!Equals [!Ref JwtSecretArn, ""]]
@@ -342,6 +347,7 @@ Globals:
         LATCHKEY_SIGN_UP_DOMAINS: !Ref SignUpDomains
         LATCHKEY_REQUIRE_MFA: !Ref RequireMfa
         LATCHKEY_ORGS: !Ref Orgs
+        LATCHKEY_DNS_SERVER: !If [HasDnsServer, !Ref DnsServer, !Ref AWS::NoValue]
         LATCHKEY_BREACHED_PASSWORDS_URL: !Ref BreachedPasswordsUrl
         LATCHKEY_COGNITO_CLIENT_ID: !Ref CognitoClientId
         LATCHKEY_COGNITO_REGION: !If [HasCognitoRegion, !Ref CognitoRegion, !Ref AWS::Region]
@@ -482,6 +488,18 @@ Resources:
         Statement:
           - Effect: Allow
             Action: dynamodb:ConditionCheckItem
+            Resource: !GetAtt AccountsTable.Arn
+
+  JoinOrgs:
+    Type: AWS::IAM::ManagedPolicy
+    Properties:
+      Description: Change a membership of an organisation along with its account
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          # The transaction holds the account's items too, and IAM may judge all its keys together.
+          - Effect: Allow
+            Action: [dynamodb:UpdateItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
             Resource: !GetAtt AccountsTable.Arn
 
   SignTokens:
@@ -827,6 +845,42 @@ Resources:
               responses: {}
               x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
                 uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgApiKeysFunction.Arn}/invocations"}
+          /api/v1/auth/admin/orgs/{id}/connections:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgConnectionsFunction.Arn}/invocations"}
+          /api/v1/auth/admin/orgs/{id}/connections/{connectionId}:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}, {name: connectionId, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgConnectionsFunction.Arn}/invocations"}
+          /api/v1/auth/admin/orgs/{id}/connections/{connectionId}/trial:
+            post:
+              parameters: [{name: id, in: path, required: true}, {name: connectionId, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgConnectionsFunction.Arn}/invocations"}
+          /api/v1/auth/admin/orgs/{id}/domains:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgDomainsFunction.Arn}/invocations"}
+          /api/v1/auth/admin/orgs/{id}/domains/{domain}:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}, {name: domain, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgDomainsFunction.Arn}/invocations"}
+          /api/v1/auth/admin/orgs/{id}/domains/{domain}/verify:
+            post:
+              parameters: [{name: id, in: path, required: true}, {name: domain, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgDomainsFunction.Arn}/invocations"}
           /api/v1/auth/admin/orgs/{id}/invitations:
             x-amazon-apigateway-any-method:
               parameters: [{name: id, in: path, required: true}]
@@ -851,6 +905,24 @@ Resources:
               responses: {}
               x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
                 uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgMembersFunction.Arn}/invocations"}
+          /api/v1/auth/admin/orgs/{id}/scim-tokens:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ScimTokensFunction.Arn}/invocations"}
+          /api/v1/auth/admin/orgs/{id}/scim-tokens/{tokenId}:
+            delete:
+              parameters: [{name: id, in: path, required: true}, {name: tokenId, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ScimTokensFunction.Arn}/invocations"}
+          /api/v1/auth/admin/orgs/{id}/setup-link:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${SetupLinkFunction.Arn}/invocations"}
           /api/v1/auth/admin/providers:
             x-amazon-apigateway-any-method:
               responses: {}
@@ -1075,6 +1147,35 @@ Resources:
               responses: {}
               x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
                 uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${LoginProviderFunction.Arn}/invocations"}
+          /api/v1/auth/login/sso:
+            post:
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${LoginSsoFunction.Arn}/invocations"}
+          /api/v1/auth/login/sso/{connectionId}:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: connectionId, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${LoginSsoFunction.Arn}/invocations"}
+          /api/v1/auth/login/sso/{connectionId}/acs:
+            post:
+              parameters: [{name: connectionId, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${LoginSamlFunction.Arn}/invocations"}
+          /api/v1/auth/login/sso/{connectionId}/callback:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: connectionId, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${LoginSsoFunction.Arn}/invocations"}
+          /api/v1/auth/login/sso/{connectionId}/metadata:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: connectionId, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${LoginSamlFunction.Arn}/invocations"}
           /api/v1/auth/logout:
             post:
               responses: {}
@@ -1150,6 +1251,42 @@ Resources:
               responses: {}
               x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
                 uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgApiKeysFunction.Arn}/invocations"}
+          /api/v1/auth/orgs/{id}/connections:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgConnectionsFunction.Arn}/invocations"}
+          /api/v1/auth/orgs/{id}/connections/{connectionId}:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}, {name: connectionId, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgConnectionsFunction.Arn}/invocations"}
+          /api/v1/auth/orgs/{id}/connections/{connectionId}/trial:
+            post:
+              parameters: [{name: id, in: path, required: true}, {name: connectionId, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgConnectionsFunction.Arn}/invocations"}
+          /api/v1/auth/orgs/{id}/domains:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgDomainsFunction.Arn}/invocations"}
+          /api/v1/auth/orgs/{id}/domains/{domain}:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}, {name: domain, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgDomainsFunction.Arn}/invocations"}
+          /api/v1/auth/orgs/{id}/domains/{domain}/verify:
+            post:
+              parameters: [{name: id, in: path, required: true}, {name: domain, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgDomainsFunction.Arn}/invocations"}
           /api/v1/auth/orgs/{id}/invitations:
             x-amazon-apigateway-any-method:
               parameters: [{name: id, in: path, required: true}]
@@ -1180,6 +1317,18 @@ Resources:
               responses: {}
               x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
                 uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${OrgMembersFunction.Arn}/invocations"}
+          /api/v1/auth/orgs/{id}/scim-tokens:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ScimTokensFunction.Arn}/invocations"}
+          /api/v1/auth/orgs/{id}/scim-tokens/{tokenId}:
+            delete:
+              parameters: [{name: id, in: path, required: true}, {name: tokenId, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ScimTokensFunction.Arn}/invocations"}
           /api/v1/auth/passkeys:
             x-amazon-apigateway-any-method:
               responses: {}
@@ -1255,6 +1404,11 @@ Resources:
               responses: {}
               x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
                 uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${SessionsFunction.Arn}/invocations"}
+          /api/v1/auth/setup-link:
+            x-amazon-apigateway-any-method:
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${SetupLinkFunction.Arn}/invocations"}
           /api/v1/auth/undo-email-change:
             post:
               responses: {}
@@ -1400,6 +1554,70 @@ Resources:
               responses: {}
               x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
                 uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ApiReferenceFunction.Arn}/invocations"}
+          /scim/v2/.search:
+            post:
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ScimGroupsFunction.Arn}/invocations"}
+          /scim/v2/Groups:
+            x-amazon-apigateway-any-method:
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ScimGroupsFunction.Arn}/invocations"}
+          /scim/v2/Groups/.search:
+            post:
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ScimGroupsFunction.Arn}/invocations"}
+          /scim/v2/Groups/{id}:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ScimGroupsFunction.Arn}/invocations"}
+          /scim/v2/ResourceTypes:
+            x-amazon-apigateway-any-method:
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ScimDiscoveryFunction.Arn}/invocations"}
+          /scim/v2/ResourceTypes/{name}:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: name, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ScimDiscoveryFunction.Arn}/invocations"}
+          /scim/v2/Schemas:
+            x-amazon-apigateway-any-method:
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ScimDiscoveryFunction.Arn}/invocations"}
+          /scim/v2/Schemas/{name}:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: name, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ScimDiscoveryFunction.Arn}/invocations"}
+          /scim/v2/ServiceProviderConfig:
+            x-amazon-apigateway-any-method:
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ScimDiscoveryFunction.Arn}/invocations"}
+          /scim/v2/Users:
+            x-amazon-apigateway-any-method:
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ScimUsersFunction.Arn}/invocations"}
+          /scim/v2/Users/.search:
+            post:
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ScimUsersFunction.Arn}/invocations"}
+          /scim/v2/Users/{id}:
+            x-amazon-apigateway-any-method:
+              parameters: [{name: id, in: path, required: true}]
+              responses: {}
+              x-amazon-apigateway-integration: {type: aws_proxy, httpMethod: POST, payloadFormatVersion: "2.0",
+                uri: !Sub "arn:${AWS::Partition}:apigateway:${AWS::Region}:lambda:path/2015-03-31/functions/${ScimUsersFunction.Arn}/invocations"}
           /{proxy+}:
             options:
               parameters: [{name: proxy+, in: path, required: true}]
@@ -1476,7 +1694,7 @@ Resources:
         ${KeyRotationInterval} ${AccessTtl} ${RefreshTtl} ${SessionTtl} ${RefreshGrace}
         ${PasswordMinLength} ${RateLimits} ${VerifyUrl} ${ResetUrl} ${LoginLinkUrl} ${PasskeyRpId}
         ${PasskeyOrigins} ${AndroidApps} ${AppleApps} ${ClientLimitFactor} ${ExemptNetworks} ${EventBus}
-        ${PermissionsBoundary} ${SignUp} ${SignUpDomains} ${RequireMfa} ${BreachedPasswordsUrl}
+        ${PermissionsBoundary} ${SignUp} ${SignUpDomains} ${RequireMfa} ${BreachedPasswordsUrl} ${DnsServer}
         ${OpenClients} ${Resources} ${OpenScopes} ${AuthorizerAudiences} ${AppUrl} ${LogoUrl} ${TermsUrl}
         ${PrivacyUrl} ${SupportUrl} ${Hide} ${CognitoClientId} ${CognitoRegion} ${Orgs}
         ${AuthorizerCredentials}
@@ -1952,6 +2170,7 @@ Resources:
         - !Ref CheckTokens
         - !Ref SignTokens
         - !Ref ReadRootSecret
+        - !Ref JoinOrgs
         - !Ref CountAttempts
         - Statement:
             - Effect: Allow
@@ -1995,6 +2214,7 @@ Resources:
       Policies:
         - !Ref SignTokens
         - !Ref ReadRootSecret
+        - !Ref JoinOrgs
         - !Ref CountAttempts
         - Statement:
             - Effect: Allow
@@ -2017,6 +2237,7 @@ Resources:
       Policies:
         - !Ref SignTokens
         - !Ref ReadRootSecret
+        - !Ref JoinOrgs
         - !Ref CountAttempts
         - Statement:
             - Effect: Allow
@@ -2044,6 +2265,7 @@ Resources:
       Policies:
         - !Ref SignTokens
         - !Ref ReadRootSecret
+        - !Ref JoinOrgs
         - !Ref CountAttempts
         - Statement:
             - Effect: Allow
@@ -2093,6 +2315,7 @@ Resources:
         - !Ref CheckTokens
         - !Ref SignTokens
         - !Ref ReadRootSecret
+        - !Ref JoinOrgs
         - !Ref CountAttempts
         - Statement:
             - Effect: Allow
@@ -2233,6 +2456,7 @@ Resources:
         - !Ref CheckTokens
         - !Ref SignTokens
         - !Ref ReadRootSecret
+        - !Ref JoinOrgs
         - Statement:
             - Effect: Allow
               Action: [dynamodb:BatchGetItem, dynamodb:Query, dynamodb:PutItem, dynamodb:DeleteItem]
@@ -2251,6 +2475,7 @@ Resources:
     Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: undo-email-change}}
     Properties:
       Policies:
+        - !Ref JoinOrgs
         - Statement:
             - Effect: Allow
               Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:Query, dynamodb:PutItem, dynamodb:DeleteItem]
@@ -2514,6 +2739,7 @@ Resources:
       Policies:
         - !Ref SignTokens
         - !Ref ReadRootSecret
+        - !Ref JoinOrgs
         - !Ref ReadProviders
         - !Ref CountAttempts
         - Statement:
@@ -2538,6 +2764,7 @@ Resources:
         - !Ref CheckTokens
         - !Ref SignTokens
         - !Ref ReadRootSecret
+        - !Ref JoinOrgs
         - !Ref ReadProviders
         - !Ref CountAttempts
         - Statement:
@@ -3006,6 +3233,216 @@ Resources:
       Action: lambda:InvokeFunction
       Principal: apigateway.amazonaws.com
       SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*/*/api/v1/auth/admin/org-roles*
+
+  OrgDomainsFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: org-domains}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - !Ref CountAttempts
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:PutItem, dynamodb:ConditionCheckItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
+  OrgDomainsFunctionPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref OrgDomainsFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*/*/api/v1/auth*
+
+  OrgConnectionsFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: org-connections}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - !Ref ReadRootSecret
+        - !Ref CountAttempts
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:PutItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*", "CEREMONY#*"]}
+  OrgConnectionsFunctionPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref OrgConnectionsFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*/*/api/v1/auth*
+
+  SetupLinkFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: setup-link}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:PutItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
+  SetupLinkFunctionPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref SetupLinkFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*/*/api/v1/auth*
+
+  LoginSsoFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: login-sso}}
+    Properties:
+      MemorySize: 512
+      Policies:
+        - !Ref SignTokens
+        - !Ref ReadRootSecret
+        - !Ref CountAttempts
+        - !Ref JoinOrgs
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:Query, dynamodb:PutItem]
+              Resource: !GetAtt AccountsTable.Arn
+  LoginSsoFunctionPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref LoginSsoFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*/*/api/v1/auth/login/sso*
+
+  LoginSamlFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: login-saml}}
+    Properties:
+      MemorySize: 512
+      Policies:
+        - !Ref CountAttempts
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:BatchGetItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*", "CEREMONY#*"]}
+            - Effect: Allow
+              Action: [dynamodb:PutItem, dynamodb:DeleteItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG_CONNECTION#*", "CEREMONY#*", "SPENT#*"]}
+  LoginSamlFunctionPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref LoginSamlFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*/*/api/v1/auth/login/sso/*
+
+  ScimTokensFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: scim-tokens}}
+    Properties:
+      Policies:
+        - !Ref CheckTokens
+        - !Ref CountAttempts
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:PutItem, dynamodb:ConditionCheckItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
+  ScimTokensFunctionPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref ScimTokensFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*/*/api/v1/auth*
+
+  ScimUsersFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: scim-users}}
+    Properties:
+      Policies:
+        - !Ref ReadRootSecret
+        - !Ref CountAttempts
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:GetItem]
+              Resource: !GetAtt KeysTable.Arn
+              Condition:
+                ForAllValues:StringEquals: {"dynamodb:LeadingKeys": ["HOOKS"]}
+            - Effect: Allow
+              Action: [dynamodb:GetItem, dynamodb:BatchGetItem, dynamodb:Query, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
+              Resource: !GetAtt AccountsTable.Arn
+  ScimUsersFunctionPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref ScimUsersFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*/*/scim/v2/Users*
+
+  ScimGroupsFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: scim-groups}}
+    Properties:
+      MemorySize: 512
+      Policies:
+        - !Ref CountAttempts
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:BatchGetItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*", "USER#*"]}
+            - Effect: Allow
+              Action: [dynamodb:Query, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem, dynamodb:ConditionCheckItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
+  ScimGroupsFunctionPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref ScimGroupsFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*/*/scim/v2*
+
+  ScimDiscoveryFunction:
+    Type: AWS::Serverless::Function
+    DependsOn: SigningKeys
+    Metadata: {BuildMethod: rust-cargolambda, BuildProperties: {Binary: scim-discovery}}
+    Properties:
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Action: [dynamodb:BatchGetItem]
+              Resource: !GetAtt AccountsTable.Arn
+              Condition:
+                ForAllValues:StringLike: {"dynamodb:LeadingKeys": ["ORG*"]}
+  ScimDiscoveryFunctionPermission:
+    Type: AWS::Lambda::Permission
+    Properties:
+      FunctionName: !Ref ScimDiscoveryFunction
+      Action: lambda:InvokeFunction
+      Principal: apigateway.amazonaws.com
+      SourceArn: !Sub arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}/*/*/scim/v2*
 
   AdminUsersFunction:
     Type: AWS::Serverless::Function

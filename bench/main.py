@@ -16,6 +16,7 @@ import latency
 import load
 import oauth
 import orgs
+import sso
 import visit
 from chart import cold_start_chart
 from latency import Timing, Timings
@@ -155,6 +156,17 @@ def organisations(rig: Rig) -> Blocks:
     return {name: pairs(timings) for name, timings in orgs.measure(rig).items()}
 
 
+def single_sign_on(rig: Rig) -> Blocks:
+    users, groups = sso.paced_scim(rig), sso.groups(rig)
+    sizes = [[f"{count:,}", *(f"{it:.0f}" for it in row)] for count, row in groups.made.items()]
+    return {
+        "connections": pairs(sso.sign_ins(rig)),
+        "scim-users": table(["Request", "Time"], [[it, shown(users[it])] for it in users]),
+        "scim-groups": table(["Members", "Making the group", "If it gives a role"], sizes),
+        "scim-changes": pairs({"scim-groups": groups.changed}),
+    }
+
+
 def imports(_: Rig) -> Blocks:
     # From a small process of its own, or each import would be given this one's peak memory.
     script = [sys.executable, str(ROOT / "bench/import_scale.py"), str(RELEASE / "latchkey")]
@@ -223,7 +235,16 @@ PARTS: dict[str, Callable[[Rig], Blocks]] = {
     part.__name__: part
     for part in (
         *(machine, cold, warm, slow_store, hashes, callback, first_visit, parity),
-        *(scale, history, organisations, imports, many_clients, bills, first_builds),
+        *(
+            scale,
+            history,
+            organisations,
+            single_sign_on,
+            imports,
+            many_clients,
+            bills,
+            first_builds,
+        ),
     )
 }
 

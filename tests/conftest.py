@@ -17,6 +17,8 @@ os.environ.update(
     AWS_CONFIG_FILE=os.devnull,
     AWS_SHARED_CREDENTIALS_FILE=os.devnull,
     SAM_CLI_TELEMETRY="0",
+    # Nothing listens there. A test that proves a domain starts a server of its own.
+    LATCHKEY_DNS_SERVER="127.0.0.1:9",
 )
 
 

@@ -63,8 +63,8 @@ export interface Client {
   signInWithLink(fields: Fields<"signInWithLink">): Promise<SignInResult>;
   signInWithCode(fields: Fields<"signInWithCode">): Promise<SignInResult>;
   signInWithIdToken(fields: Fields<"signInWithIdToken">): Promise<SignInResult>;
-  /** With `mediation: "conditional"` it is offered by a field whose `autocomplete` ends in `webauthn`. */
-  signInWithPasskey(prompt?: Pick<CredentialRequestOptions, "mediation" | "signal">): Promise<SignInResult>;
+  /** With `mediation: "conditional"` it is offered by a field whose `autocomplete` ends in `webauthn`. Pass on any `mfaToken`. */
+  signInWithPasskey(options?: Pick<CredentialRequestOptions, "mediation" | "signal"> & { mfaToken?: string }): Promise<SignInResult>;
   verifyEmail(fields: Fields<"verifyEmail">): Promise<SignInResult>;
   resetPassword(fields: Fields<"resetPassword">): Promise<SignInResult>;
   addPasskey(fields?: Fields<"beginPasskey"> & { name?: string }): Promise<Schemas["Passkey"]>;
@@ -159,9 +159,9 @@ export function createClient({ url: given, storage }: ClientOptions): Client {
     resetPassword: (fields) => enter("reset-password", { ...fields, signIn: true }),
     signOut: (options) => session.signOut(options?.all === true),
 
-    async signInWithPasskey(prompt) {
+    async signInWithPasskey({ mfaToken, ...prompt } = {}) {
       const options = await send<Schemas["PasskeyOptions"]>("POST", "login/passkey/options");
-      return enter("login/passkey", await getPasskey(options.publicKey, prompt));
+      return enter("login/passkey", { ...(await getPasskey(options.publicKey, prompt)), mfaToken });
     },
 
     async addPasskey({ name, ...proof } = {}) {

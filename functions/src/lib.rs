@@ -19,4 +19,5 @@ pub use self::wire::views::{
     hook::{DeliveryView, HookView},
     org::{InvitationView, MemberView, OrgKeyView, OrgRoleView},
     provider::ProviderView,
+    sso::{ConnectionView, DomainView, NewScimTokenView, ScimTokenView, SetupLinkView},
 };

@@ -21,6 +21,8 @@ pub enum Right {
     CheckAdminsRight,
     /// Read the private keys and the hooks.
     SignTokens,
+    /// Change a membership along with its account. It is only for a function that may put any item anyway.
+    JoinOrgs,
     ReadRootSecret,
     ReadProviders,
     ReadClients,

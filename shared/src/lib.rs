@@ -11,6 +11,8 @@ pub mod keys;
 pub mod mail;
 pub mod net;
 pub mod records;
+pub mod saml;
+pub mod scim;
 pub mod settings;
 pub mod store;
 pub mod tokens;
@@ -22,7 +24,10 @@ mod crypto;
 mod error;
 
 pub use clock::{Clock, Time};
-pub use error::{Error, FieldError, OAuthCode, Problem, ProviderFault, Reason, Result, Sought};
+pub use error::{
+    Check, ConnectionFault, Error, FieldError, OAuthCode, Problem, ProviderFault, Reason, Result,
+    ScimFault, Sought,
+};
 pub use records::{Profile, Timestamp};
 
 use aws_types::SdkConfig;
@@ -30,7 +35,7 @@ use aws_types::SdkConfig;
 use crate::{
     crypto::Hasher,
     flows::account::events::Bus,
-    guards::{passwords::HeadStarts, session::SignOutCache},
+    guards::{passwords::HeadStarts, session::SignOutCache, sso::claims::RecentKeys},
     keys::{KeyCache, Secrets},
     net::{provider::DocumentCache, web::Connections},
     records::{Hook, Provider},
@@ -50,6 +55,7 @@ pub struct Latchkey {
     pub(crate) providers: RegistryCache<Provider>,
     pub(crate) documents: DocumentCache,
     pub(crate) sign_out: SignOutCache,
+    pub(crate) recent_claims: RecentKeys,
     pub(crate) hasher: Hasher,
     pub(crate) head_starts: HeadStarts,
     pub(crate) bus: Bus,
@@ -67,6 +73,7 @@ impl Latchkey {
             providers: RegistryCache::new(),
             documents: DocumentCache::default(),
             sign_out: SignOutCache::default(),
+            recent_claims: RecentKeys::default(),
             hasher: Hasher::new(),
             head_starts: HeadStarts::default(),
             bus: Bus::default(),

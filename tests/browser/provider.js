@@ -16,7 +16,7 @@ if (type === "oidc") {
     claims: { email: ["email", "email_verified"], profile: ["name"] },
     findAccount: (_, sub) => ({
       accountId: sub,
-      claims: () => ({ sub, email: `${sub}@gmail.com`, email_verified: true, name: `${sub} Example` }),
+      claims: () => ({ sub, email: sub.includes("@") ? sub : `${sub}@gmail.com`, email_verified: true, name: `${sub} Example` }),
     }),
   });
   provider.listen(Number(port), "127.0.0.1");

@@ -181,3 +181,23 @@ def test_organisations(look, visit, start_server):
     look(ada, "admin-orgs", "Built in")
     ada.follow("Bletchley")
     look(ada, "admin-org", "Alan")
+
+
+def test_single_sign_on(look, visit, start_server):
+    server = start_server({"LATCHKEY_ORGS": "users"})
+    server.json("orgs", "create", "Analytical Engines")
+    org, admin = "analytical-engines", visit(server)
+    server.json("orgs", "add-domain", org, "engines.example", "--verified")
+    server.json("orgs", "add-domain", org, "research.engines.example")
+    admin.page.goto(server.json("orgs", "setup-link", org)["url"])
+    admin.press("Show the steps")
+    look(admin, "sso-connection", "Audience URI")
+    admin.fill({"Metadata URL": f"{server.url}/_dev/idp/metadata"})
+    admin.press("Save provider")
+    admin.press("Start a trial sign-in")
+    admin.fill({"Email": GRACE})
+    admin.press("Sign in")
+    look(admin, "sso-trial", "Prove this email’s domain")
+    for title, text in [("1. Prove your domain", "Record name"), ("5. Remove leavers", "base URL")]:
+        admin.expand(title)
+        look(admin, f"sso-step-{title[0]}", text)

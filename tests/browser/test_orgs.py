@@ -40,6 +40,8 @@ def invite(owner, email, role="Member"):
     owner.field("Role").select_option(label=role)
     owner.press("Send invitation")
     owner.sees(f"Invitation sent to {email}.")
+    # The form takes no more until the page has loaded its sections again.
+    expect(owner.page.locator("form[aria-busy]")).to_have_count(0)
 
 
 def change_role(owner, email, role):
@@ -278,9 +280,9 @@ def test_the_console_makes_an_organisation_and_a_role_and_adds_a_member(ada, ser
     ada.field("Role").select_option("billing")
     ada.confirm("Add member")
     ada.has_state("#org-members", "2 members")
-    ada.expand("Limit and app metadata")
+    ada.expand("Limits and app metadata")
     ada.fill({"Most members (optional)": "2", "App metadata, as a JSON object": '{"plan": "pro"}'})
-    ada.press("Save limit and app metadata")
+    ada.press("Save limits and app metadata")
     ada.has_state("#org-plan", "At most 2 members · plan")
     ada.expand("Members")
     ada.follow(BOB)

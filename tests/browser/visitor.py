@@ -80,7 +80,7 @@ class Visitor:
         section = self.page.locator(f"details:has(> summary > .title:text-is('{title}'))")
         expect(section).to_be_visible()
         if section.get_attribute("open") is None:
-            section.locator("summary").click()
+            section.locator("> summary").click()
 
     def has_state(self, section, state):
         """Checks the summary that a section shows while it is closed."""

@@ -69,12 +69,19 @@ MAKE_THE_OTHER_REQUESTS = [
     "providers::linking::the_last_way_in",
     "providers::manage::a_provider_is_offered",
     "providers::quirks::apples_token_is_kept",
+    "scim::accounts::a_strangers_sign_up",
+    "scim::dialects::",
+    "scim::groups::roles_follow",
     "sessions::access_tokens::an_emergency_rotation_reaches",
     "sessions::devices::dead_sessions_neither_shorten",
     "sessions::devices::sessions_are_listed_in",
     "sign_in::salt_hint::a_missing_or_damaged",
     "sign_up::keeping::a_sign_in_link",
     "sign_up::ownership::a_hook_that_refuses",
+    "sso::domains::a_deleted_organisation",
+    "sso::saml::metadata::certificates_overlap",
+    "sso::saml::responses::a_response_works_once",
+    "sso::setup_link::it_ends",
 ]
 # Each test makes three tables, and DynamoDB Local slows down with every table that it holds.
 TESTS_PER_STORE = 50

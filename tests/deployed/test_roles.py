@@ -8,7 +8,14 @@ from fnmatch import fnmatchcase
 
 import pytest
 from botocore.exceptions import ClientError
-from deployed import tour, tour_of_clients, tour_of_orgs, tour_of_providers, tour_of_routing
+from deployed import (
+    tour,
+    tour_of_clients,
+    tour_of_orgs,
+    tour_of_providers,
+    tour_of_routing,
+    tour_of_sso,
+)
 from deployed.cloud import SENDER, Stack, as_list, policy
 from deployed.routes import DECLARED, key_for, takes
 from local_server import wait_for
@@ -20,7 +27,7 @@ def stack(cloud):
     stack.boundary = cloud.deploy_role("deploy-roles")["PermissionsBoundaryArn"]
     parameters = {"MailFrom": SENDER, "EventBus": "default", **tour.NATIVE_APPS}
     parameters |= {"PermissionsBoundary": stack.boundary, "HashingMemory": 512}
-    parameters |= tour_of_clients.PARAMETERS | tour_of_orgs.PARAMETERS
+    parameters |= tour_of_clients.PARAMETERS | tour_of_orgs.PARAMETERS | tour_of_sso.PARAMETERS
     stack.deploy(**parameters)
 
     stack.events = cloud.client("sqs").create_queue(QueueName="account-events")["QueueUrl"]
@@ -43,6 +50,7 @@ def stack(cloud):
         tour_of_providers.signing_in,
         tour_of_clients.serving_clients,
         tour_of_orgs.organisations,
+        tour_of_sso.single_sign_on,
     ]:
         part(stack)
     stack.deploy(**parameters, Policy="strict", RequireMfa="all")
@@ -56,7 +64,10 @@ def stack(cloud):
 
 
 def grants(stack, role):
-    """Each action of the role, with its resources. What Lambda itself uses is left out."""
+    """Each action of the role, with its resources. What Lambda itself uses is left out.
+
+    So is `JoinOrgs`, but for one function: every way in has it for the same code.
+    """
     iam, name = stack.cloud.client("iam"), stack.ids[role]
     documents = [
         iam.get_role_policy(RoleName=name, PolicyName=inline)["PolicyDocument"]
@@ -64,6 +75,8 @@ def grants(stack, role):
     ]
     for attached in iam.list_attached_role_policies(RoleName=name)["AttachedPolicies"]:
         arn = attached["PolicyArn"]
+        if arn == stack.ids["JoinOrgs"] and role != "LoginSsoFunctionRole":
+            continue
         if arn != stack.ids["FollowStream"] and not arn.endswith("/AWSLambdaBasicExecutionRole"):
             documents.append(stack.cloud.managed_policy(arn))
     return allowed_by(*documents)
@@ -157,7 +170,7 @@ def test_the_logs_feed_the_metrics_and_hold_no_secret(stack):
     logs = stack.logs()
     for metric in ("Logins", "LoginFailures", "TokenReuse", "HookFailures"):
         assert f'"metric":"{metric}"' in logs
-    assert not re.search(rf"{tour.PASSWORD}|eyJ[\w-]+\.eyJ|lk[rlmeagdsio]_|pk_live_|whsec_", logs)
+    assert not re.search(rf"{tour.PASSWORD}|eyJ[\w-]+\.eyJ|lk[rlmeagdsioup]_|pk_live_|whsec_", logs)
 
 
 @pytest.mark.parametrize("function", ["Me", "Check", "Authorizer", "OauthUserinfo"])

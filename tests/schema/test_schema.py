@@ -28,6 +28,11 @@ headers = {{ Authorization = "Bearer {changer[token]}" }}
 include-name-regex = "^DELETE .*/admin/(sessions$|hooks/)|^POST .*/admin/hooks$|^PUT .*/providers/"
 headers = {{ Authorization = "Bearer {managed[token]}" }}
 
+# So would a made-up metadata URL.
+[[operations]]
+include-name-regex = "^POST .*/connections$"
+headers = {{ Authorization = "Bearer {leaver[token]}" }}
+
 [[operations]]
 include-name = "POST /api/v1/auth/logout"
 headers = {{ Authorization = "Bearer {leaver[token]}" }}

@@ -61,6 +61,9 @@ impl Dev {
              curl {url}/api/v1/auth/register -d '{{\"email\":\"ada@example.com\",\"password\":\"Plum-tractor-river-7\"}}'\n",
             self.data_dir.display()
         );
+        if local.app.settings.has_orgs() && !latchkey_shared::saml::IS_AVAILABLE {
+            println!("SAML is left out on this platform. OpenID connections and SCIM work.\n");
+        }
         tokio::spawn(Arc::clone(&local).run_workers());
         tokio::spawn(Arc::clone(&local).run_hook_sender());
         Ok(local.serve(listener).await?)

@@ -53,6 +53,28 @@ pub(super) async fn hooks(subject: &Subject) -> Outcome {
     ))
 }
 
+pub(super) async fn certificates(subject: &Subject) -> Outcome {
+    if !subject.app.settings.has_orgs() {
+        return Ok(Verdict::ok("Organisations are off, so there is no SAML connection"));
+    }
+    let admin = Admin::operator(&subject.app);
+    let ending = admin.connections_running_out().await.map_err(failed("dynamodb:Query"))?;
+    if ending.is_empty() {
+        return Ok(Verdict::ok("No SAML connection's certificates run out within 30 days"));
+    }
+    let orgs = Vec::from_iter(ending.iter().map(|it| it.org_id.to_string())).join(", ");
+    // Only the customer can mend it, so it must not fail a deploy.
+    Ok(Verdict::note(
+        format!(
+            "A SAML connection's certificates run out within 30 days, or have, in the organisation {orgs}"
+        ),
+        format!(
+            "Ask for the provider's new metadata. {} makes a link for that",
+            subject.latchkey("orgs setup-link ORG")
+        ),
+    ))
+}
+
 pub(super) async fn keys(subject: &Subject) -> Outcome {
     if subject.stack.value("JwtSecretArn").is_some() {
         return Ok(Verdict::ok(

@@ -18,12 +18,13 @@ use crate::{Failure, stack::Stack};
 type Check = for<'a> fn(&'a Subject) -> LocalBoxFuture<'a, Outcome>;
 
 /// Scripts rely on these names.
-const CHECKS: [(&str, Check); 13] = [
+const CHECKS: [(&str, Check); 14] = [
     ("sender", |it| Box::pin(mail::sender(it))),
     ("sandbox", |it| Box::pin(mail::sandbox(it))),
     ("dkim", |it| Box::pin(mail::dkim(it))),
     ("parked-mail", |it| Box::pin(data::parked_mail(it))),
     ("hooks", |it| Box::pin(data::hooks(it))),
+    ("certificates", |it| Box::pin(data::certificates(it))),
     ("concurrency", |it| Box::pin(account::concurrency(it))),
     ("environment", |it| Box::pin(environment::environment(it))),
     ("event-bus", |it| Box::pin(account::event_bus(it))),

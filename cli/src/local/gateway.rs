@@ -17,15 +17,16 @@ use latchkey_functions::{endpoints, http::defuse};
 use tokio::net::TcpListener;
 use uuid::Uuid;
 
-use super::{Local, inbox};
+use super::{Local, inbox, practice};
 
-/// API Gateway's limit. Ours, of 64 KiB, is the functions' to apply.
+/// API Gateway's limit. Ours is the functions' to apply.
 const MOST_BODY_BYTES: usize = 10 * 1024 * 1024;
 
 #[derive(Template)]
 #[template(path = "home.html")]
 struct Home<'a> {
     app_name: &'a str,
+    has_orgs: bool,
 }
 
 impl Local {
@@ -34,6 +35,7 @@ impl Local {
         Router::new()
             .route("/", get(home))
             .merge(inbox::routes(Arc::clone(&self.inbox)))
+            .merge(practice::routes(Arc::clone(&self.app)))
             .fallback(invoke)
             .layer(DefaultBodyLimit::max(MOST_BODY_BYTES))
             .with_state(self)
@@ -46,7 +48,8 @@ impl Local {
 }
 
 async fn home(State(local): State<Arc<Local>>) -> Response {
-    inbox::page(&Home { app_name: &local.app.settings.app_name })
+    let settings = &local.app.settings;
+    inbox::page(&Home { app_name: &settings.app_name, has_orgs: settings.has_orgs() })
 }
 
 async fn invoke(

@@ -130,7 +130,7 @@ async fn as_page(State(inbox): State<Arc<Inbox>>, Query(filter): Query<Filter>) 
 
 /// A web page can point its own domain at 127.0.0.1, and a tunnel can expose the port. Neither
 /// may read the tokens.
-async fn loopback_only(request: Request, next: Next) -> Response {
+pub(super) async fn loopback_only(request: Request, next: Next) -> Response {
     let headers = request.headers();
     let host = headers.get(header::HOST).and_then(|host| host.to_str().ok()).unwrap_or_default();
     let is_proxied = ["forwarded", "x-forwarded-for", "x-forwarded-host"]
@@ -141,7 +141,7 @@ async fn loopback_only(request: Request, next: Next) -> Response {
     {
         return (
             StatusCode::FORBIDDEN,
-            "The inbox answers only direct requests to localhost or 127.0.0.1.\n",
+            "This page answers only direct requests to localhost or 127.0.0.1.\n",
         )
             .into_response();
     }

@@ -7,6 +7,7 @@ mod engine;
 mod gateway;
 mod inbox;
 mod misspelt;
+mod practice;
 mod stream;
 pub(crate) mod terminal;
 

@@ -441,9 +441,9 @@ function createClient({ url: given, storage }) {
     verifyEmail: (fields) => enter("verify-email", { ...fields, signIn: true }),
     resetPassword: (fields) => enter("reset-password", { ...fields, signIn: true }),
     signOut: (options) => session.signOut(options?.all === true),
-    async signInWithPasskey(prompt) {
+    async signInWithPasskey({ mfaToken, ...prompt } = {}) {
       const options = await send("POST", "login/passkey/options");
-      return enter("login/passkey", await getPasskey(options.publicKey, prompt));
+      return enter("login/passkey", { ...await getPasskey(options.publicKey, prompt), mfaToken });
     },
     async addPasskey({ name, ...proof } = {}) {
       const options = await call("POST", "passkeys/options", proof);

@@ -9,9 +9,11 @@ mod orgs;
 pub(crate) mod pages;
 mod providers;
 mod recovery;
+mod scim;
 pub(crate) mod sessions;
 mod sign_in;
 mod sign_up;
+mod sso;
 
 use std::sync::LazyLock;
 
@@ -29,6 +31,8 @@ const SUBJECTS: &[&[&Function]] = &[
     providers::FUNCTIONS,
     clients::FUNCTIONS,
     orgs::FUNCTIONS,
+    sso::FUNCTIONS,
+    scim::FUNCTIONS,
     admin::FUNCTIONS,
     hooks::FUNCTIONS,
     pages::FUNCTIONS,

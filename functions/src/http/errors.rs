@@ -4,7 +4,7 @@ use std::{borrow::Cow, collections::BTreeMap};
 
 use lambda_http::http::{StatusCode, header};
 use latchkey_shared::{
-    Error, FieldError, Problem, ProviderFault, Reason, settings::Surface, text, wording,
+    Error, FieldError, Problem, ProviderFault, Reason, ScimFault, settings::Surface, text, wording,
 };
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use secrecy::ExposeSecret;
@@ -102,14 +102,35 @@ pub(crate) fn refusal(surface: Surface, error: &Error, request_id: &str) -> Repl
     let message = wording::of_errors().say(&text);
     let (status, message) = compat_wording(surface, error).unwrap_or((status, &message));
     let body = ErrorBody { error: code, reason, message, details: details(error, request_id) };
-    let reply = in_shape(surface, status, &body);
-    match status {
-        StatusCode::UNAUTHORIZED => reply.with_header(header::WWW_AUTHENTICATE, "Bearer"),
-        _ => reply.with_retry_time(error),
+    in_shape(surface, status, &body).with_advice(error)
+}
+
+pub(crate) fn scim_refusal(error: &Error) -> Reply {
+    let fault = match error {
+        Error::Scim(fault, _) => Some(*fault),
+        Error::Invalid(_) => Some(ScimFault::InvalidSyntax),
+        _ => None,
+    };
+    in_scims_shape(status_of(error), fault, &error.problem().to_string()).with_advice(error)
+}
+
+pub(super) fn in_scims_shape(status: StatusCode, fault: Option<ScimFault>, detail: &str) -> Reply {
+    let schemas = ["urn:ietf:params:scim:api:messages:2.0:Error"];
+    let mut body = json!({"schemas": schemas, "status": status.as_str(), "detail": detail});
+    if let Some(fault) = fault {
+        body["scimType"] = json!(fault);
     }
+    Reply::scim(&body).with_status(status)
 }
 
 impl Reply {
+    fn with_advice(self, error: &Error) -> Self {
+        match self.status() {
+            StatusCode::UNAUTHORIZED => self.with_header(header::WWW_AUTHENTICATE, "Bearer"),
+            _ => self.with_retry_time(error),
+        }
+    }
+
     pub(crate) fn with_retry_time(self, error: &Error) -> Self {
         let seconds = match error {
             Error::RateLimited { retry_after } => retry_after.as_millis().div_ceil(1000).max(1),
@@ -148,7 +169,8 @@ fn in_shape(surface: Surface, status: StatusCode, body: &ErrorBody<'_>) -> Reply
 
 fn classify(error: &Error) -> (StatusCode, ErrorCode) {
     match error {
-        Error::Invalid(_) | Error::OAuth(..) => {
+        Error::Scim(ScimFault::Uniqueness, _) => (StatusCode::CONFLICT, ErrorCode::Conflict),
+        Error::Invalid(_) | Error::OAuth(..) | Error::Scim(..) => {
             (StatusCode::BAD_REQUEST, ErrorCode::ValidationError)
         }
         Error::InvalidLink => (StatusCode::BAD_REQUEST, ErrorCode::InvalidToken),
@@ -166,7 +188,9 @@ fn classify(error: &Error) -> (StatusCode, ErrorCode) {
         Error::Provider(ProviderFault::MustLink | ProviderFault::LinkedElsewhere) => {
             (StatusCode::CONFLICT, ErrorCode::Conflict)
         }
-        Error::Provider(_) => (StatusCode::UNAUTHORIZED, ErrorCode::Unauthorized),
+        Error::Provider(_) | Error::Connection(_) => {
+            (StatusCode::UNAUTHORIZED, ErrorCode::Unauthorized)
+        }
         Error::MfaRequired { .. } => (StatusCode::UNAUTHORIZED, ErrorCode::MfaRequired),
         Error::Inactive | Error::Forbidden(_) | Error::Denied(_) | Error::MissingRole => {
             (StatusCode::FORBIDDEN, ErrorCode::Forbidden)

@@ -2,11 +2,11 @@
 
 use latchkey_shared::{
     Problem, Reason, Time,
-    records::ProviderKind,
+    records::{Protocol, ProviderKind},
     values::{
-        AppMetadata, Code, Destination, Email, Groups, HookEvent, HookEvents, HookSecret,
-        LoginName, MailedCode, Metadata, Name, NewPassword, OrgRole, Password, Patch, Permissions,
-        Phone, Role, Scopes, Slug, Username,
+        AppMetadata, Attributes, Code, Destination, Domain, Email, GroupRoles, Groups, HookEvent,
+        HookEvents, HookSecret, LoginName, MailedCode, Metadata, Name, NewPassword, OrgRole,
+        Password, Patch, Permissions, Phone, Role, Scopes, Slug, Username,
         oauth::{Audience, ClientType, GrantType, RedirectUri, parse_list},
         trim_pasted,
     },
@@ -36,6 +36,7 @@ pub(crate) trait Field: Sized {
 
 /// A string that the handler interprets, such as a token.
 pub(crate) struct Unparsed(pub(crate) String);
+pub(crate) struct JoinersRole(pub(crate) OrgRole);
 pub(crate) struct TotpCode(pub(crate) Code);
 pub(crate) struct RecoveryCode(pub(crate) Code);
 
@@ -86,6 +87,8 @@ string_fields! {
     Name: Name::parse, {"minLength": 1, "maxLength": Name::MAX_CHARS, "examples": ["Ada"]};
     Slug: Slug::parse, {"pattern": "^[A-Za-z0-9]([A-Za-z0-9-]{0,62}[A-Za-z0-9])?$", "examples": ["acme"]};
     OrgRole: OrgRole::parse, {"pattern": "^[A-Za-z0-9][A-Za-z0-9_.-]{0,31}$", "examples": ["member"]};
+    JoinersRole: |text| OrgRole::parse_for_joiners(text).map(JoinersRole), {"examples": ["member"]};
+    Domain: Domain::parse, {"examples": ["example.com"]};
     Unparsed: |text: &str| Ok(Unparsed(text.to_owned())), {"minLength": 1};
     RecoveryCode: |text| Code::recovery(text).map(RecoveryCode), {"minLength": 1};
 }
@@ -97,6 +100,7 @@ string_fields! {
     Uuid: |text| Uuid::try_parse(trim_pasted(text)).map_err(|_| "An id must be a UUID".to_owned()), {"format": "uuid"};
     HookSecret: HookSecret::parse, {"pattern": "^whsec_[A-Za-z0-9+/]{32,86}={0,2}$"};
     ProviderKind: ProviderKind::parse, {"enum": ["google", "github", "apple", "microsoft", "oidc"]};
+    Protocol: Protocol::parse, {"enum": ["saml", "oidc"]};
     ClientType: ClientType::parse, {"enum": ["public", "confidential"]};
     GrantType: GrantType::parse, {"enum": GrantType::ALL};
     RedirectUri: RedirectUri::parse, {"maxLength": 500, "examples": ["https://app.example.com/callback"]};
@@ -228,6 +232,27 @@ impl Field for AppMetadata {
 
     fn schema() -> Value {
         Metadata::schema()
+    }
+}
+
+impl Field for GroupRoles {
+    fn parse(_: &str, value: &Value, _: &Request<'_>) -> Parsed<Self> {
+        one(GroupRoles::parse(value))
+    }
+
+    fn schema() -> Value {
+        json!({"type": "object", "additionalProperties": {"type": "string"}})
+    }
+}
+
+impl Field for Attributes {
+    fn parse(_: &str, value: &Value, _: &Request<'_>) -> Parsed<Self> {
+        one(Attributes::parse(value))
+    }
+
+    fn schema() -> Value {
+        let name = Option::<Unparsed>::schema();
+        json!({"type": "object", "properties": {"email": name, "name": name, "groups": name}})
     }
 }
 

@@ -33,8 +33,8 @@ use tracing::Instrument;
 pub(crate) use self::{
     body::{Either, Elsewhere, JsonBody, json_body, object_schema},
     cors::{PREFLIGHT, allowed_origin, preflight},
-    errors::{ErrorBody, not_found, refusal, status_of},
-    fields::{Field, Listed, OptOut, RecoveryCode, TotpCode, Unparsed, WithOrgs},
+    errors::{ErrorBody, not_found, refusal, scim_refusal, status_of},
+    fields::{Field, JoinersRole, Listed, OptOut, RecoveryCode, TotpCode, Unparsed, WithOrgs},
     html::{CSS, JAVASCRIPT},
     reply::{Message, Reply, answer_in_words},
     request::{Request, credential},
@@ -98,8 +98,7 @@ impl Router<&Route> {
                     route = route.path
                 );
                 let source_ip = context.http.source_ip.as_deref();
-                let request =
-                    Request::new(app, route.surface(), &request, path_parameters, source_ip);
+                let request = Request::new(app, route, &request, path_parameters, source_ip);
                 run(app, route, request, request_id).instrument(span).await
             }
         };

@@ -40,6 +40,10 @@ impl Reply {
         }
     }
 
+    pub(crate) fn scim(document: &serde_json::Value) -> Self {
+        Self::text("application/scim+json", document.to_string())
+    }
+
     pub(crate) fn message(message: &str) -> Self {
         Self::json(&Message { message })
     }

@@ -18,9 +18,7 @@ use latchkey_shared::{
 use serde_json::{Map, Value};
 use uuid::Uuid;
 
-use super::{JsonBody, body, plain_cookies, router::PathParameters};
-
-const MOST_BODY_BYTES: usize = 64 * 1024;
+use super::{JsonBody, Route, body, plain_cookies, router::PathParameters};
 
 pub(crate) struct Request<'a> {
     pub(crate) app: &'a Latchkey,
@@ -33,12 +31,12 @@ pub(crate) struct Request<'a> {
 impl<'a> Request<'a> {
     pub(super) fn new(
         app: &'a Latchkey,
-        surface: Surface,
+        route: &Route,
         http: &'a lambda_http::Request,
         path_parameters: PathParameters<'a>,
         source_ip: Option<&str>,
     ) -> Result<Self> {
-        if http.body().len() > MOST_BODY_BYTES {
+        if http.body().len() > route.most_body_bytes {
             return Err(Error::TooLarge);
         }
         let source_ip = source_ip
@@ -54,7 +52,7 @@ impl<'a> Request<'a> {
             text("x-forwarded-for").as_deref(),
             text("user-agent").as_deref(),
         );
-        Ok(Self { app, surface, requester, path_parameters, http })
+        Ok(Self { app, surface: route.surface(), requester, path_parameters, http })
     }
 
     pub(crate) fn headers(&self) -> &HeaderMap {

@@ -54,6 +54,7 @@ pub struct Route {
     pub(crate) query: &'static [Parameter],
     pub(crate) headers: &'static [Parameter],
     pub(crate) is_paged: bool,
+    pub(super) most_body_bytes: usize,
     pub(crate) answers: [Option<Answer>; 2],
     /// Error statuses beyond those that follow from its access, body and parameters.
     pub(crate) refusals: &'static [u16],
@@ -73,6 +74,7 @@ impl Route {
             query: &[],
             headers: &[],
             is_paged: false,
+            most_body_bytes: 64 * 1024,
             answers: [None, None],
             refusals: &[],
             error_reply: None,
@@ -90,6 +92,11 @@ impl Route {
 
     pub(crate) const fn takes<T: JsonBody>(self) -> Self {
         Self { body: Some(T::schema), ..self }
+    }
+
+    /// For SAML and SCIM.
+    pub(crate) const fn takes_large_bodies(self) -> Self {
+        Self { most_body_bytes: 1024 * 1024, ..self }
     }
 
     pub(crate) const fn query(self, query: &'static [Parameter]) -> Self {

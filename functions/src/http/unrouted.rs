@@ -24,12 +24,18 @@ pub(super) fn answer(settings: &Settings, method: &str, path: &str, query: Optio
     let surface = Route::surface_of(&meant);
     let methods = ROUTER.iter().flat_map(|router| router.methods_for(&meant));
     let methods = Vec::from_iter(methods.filter(|method| *method != "OPTIONS"));
+    let in_scims_shape = |status, detail| {
+        path.starts_with("/scim/").then(|| errors::in_scims_shape(status, None, detail))
+    };
     if methods.is_empty() || (surface != Surface::Main && !settings.compat_apis) {
-        return errors::not_found(surface);
+        return in_scims_shape(StatusCode::NOT_FOUND, "Not Found")
+            .unwrap_or_else(|| errors::not_found(surface));
     }
     if !methods.contains(&method) {
         let allowed = format!("{}, OPTIONS", methods.join(", "));
-        return errors::wrong_method(surface, &allowed).with_header(header::ALLOW, &allowed);
+        let reply = in_scims_shape(StatusCode::METHOD_NOT_ALLOWED, "Method Not Allowed");
+        let reply = reply.unwrap_or_else(|| errors::wrong_method(surface, &allowed));
+        return reply.with_header(header::ALLOW, &allowed);
     }
     if meant == path {
         // Another function's route. Only a direct invocation gets here.

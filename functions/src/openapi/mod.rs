@@ -112,8 +112,11 @@ fn parameters(route: &Route) -> Vec<Value> {
     }
     let uuid = json!({"type": "string", "format": "uuid"});
     for name in route.path_parameters() {
-        let schema =
-            if ["id", "userId", "invitationId", "keyId"].contains(&name) { &uuid } else { &text };
+        let schema = if ["id", "userId", "invitationId", "keyId", "connectionId"].contains(&name) {
+            &uuid
+        } else {
+            &text
+        };
         parameters.push(json!({"name": name, "in": "path", "required": true, "schema": schema}));
     }
     parameters

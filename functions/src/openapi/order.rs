@@ -5,19 +5,28 @@ const IDS: &str = "
     signUp verifyEmail resendVerification signIn signInWithSecondFactor refresh check getMe updateMe
     deleteMe signOut requestPasswordReset resetPassword requestLoginLink signInWithLink
     signInWithCode checkLink beginPasskeySignIn signInWithPasskey listOfferedProviders
-    signInWithProvider providerCallback providerFormCallback signInWithIdToken getProfile
+    signInWithProvider providerCallback providerFormCallback signInWithIdToken
+    findConnection signInWithConnection connectionCallback postSamlResponse getSamlMetadata
+    getProfile
     changePassword changeEmail cancelEmailChange undoEmailChange getCredentials beginTotp deleteTotp
     confirmTotp replaceRecoveryCodes beginPasskey addPasskey listPasskeys deletePasskey linkIdentity
     listIdentities unlinkIdentity listSessions endSession createApiKey listApiKeys revokeApiKey
     listGrants withdrawGrant listEvents createOrg listOrgs getOrg updateOrg deleteOrg inviteMember
     listOrgInvitations revokeInvitation listInvitations checkInvitation acceptInvitation
     declineInvitation listMembers listOfferedRoles updateMember removeMember createOrgApiKey
-    listOrgApiKeys revokeOrgApiKey listUsers createUser getUser updateUser deleteUser inviteUser
+    listOrgApiKeys revokeOrgApiKey addDomain listDomains getDomain updateDomain deleteDomain
+    verifyDomain createConnection listConnections getConnection updateConnection deleteConnection
+    tryConnection createScimToken listScimTokens deleteScimToken checkSetupLink
+    listUsers createUser getUser updateUser deleteUser inviteUser
     recoverUser getUserCredentials removeUserFactors listUserSessions endUserSessions
     listUserApiKeys revokeUserApiKeys listUserEvents listUserOrgs signEveryoneOut adminListOrgs
     adminCreateOrg adminGetOrg adminUpdateOrg adminDeleteOrg adminListMembers adminAddMember
     adminUpdateMember adminRemoveMember adminInviteMember adminListOrgInvitations
-    adminRevokeInvitation adminCreateOrgApiKey adminListOrgApiKeys adminRevokeOrgApiKey listOrgRoles
+    adminRevokeInvitation adminCreateOrgApiKey adminListOrgApiKeys adminRevokeOrgApiKey
+    createSetupLink endSetupLink adminAddDomain adminListDomains adminGetDomain adminUpdateDomain
+    adminDeleteDomain adminVerifyDomain adminCreateConnection adminListConnections
+    adminGetConnection adminUpdateConnection adminDeleteConnection adminTryConnection
+    adminCreateScimToken adminListScimTokens adminDeleteScimToken listOrgRoles
     setOrgRole getOrgRole deleteOrgRole listProviders setProvider getProvider deleteProvider
     createClient listClients getClient updateClient deleteClient replaceClientSecret createHook
     listHooks getHook deleteHook replaceHookSecret listHookFailures retryHookDeliveries getDiscovery

@@ -8,4 +8,5 @@ pub(crate) mod orgs;
 pub(crate) mod pages;
 pub(crate) mod profile_patch;
 pub(crate) mod proof;
+pub(crate) mod scim;
 pub(crate) mod views;

@@ -27,6 +27,21 @@ impl<'a> Request<'a> {
         }
     }
 
+    /// Like [`Self::in_org`], for the routes that a set-up link opens too.
+    pub(crate) async fn setting_up(&self, by: By) -> Result<InOrg<'a>> {
+        self.require_orgs()?;
+        let by_link = match by {
+            By::Member => {
+                InOrg::by_setup_link(self.app, &self.requester, self.credential()?).await?
+            }
+            By::Admin => None,
+        };
+        match by_link {
+            Some(in_org) => in_org.if_it_is(self.id_of(Sought::Org)?),
+            None => self.in_org(by).await,
+        }
+    }
+
     pub(crate) async fn user_of_orgs(&self) -> Result<SignedIn> {
         self.require_orgs()?;
         self.signed_in().await

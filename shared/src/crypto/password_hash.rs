@@ -130,7 +130,7 @@ impl Hasher {
             return Ok(Verdict::Right { upgrade: None });
         }
         if matches!(stored, Some(PasswordHash::Imported(_))) {
-            deadline::allow_for_a_slow_hash();
+            deadline::allow_longest();
         }
         let (password, stored) = (password.clone(), stored.cloned());
         self.run(move |memory| verify(&password, stored.as_ref(), memory)).await

@@ -1,19 +1,23 @@
 //! Why a flow said no. Each surface puts these in its own error shape.
 
+mod connection;
 mod oauth;
 mod problem;
 mod provider;
 mod reason;
+mod scim;
 
 use std::{fmt, time::Duration};
 
 use secrecy::SecretString;
 
 pub use self::{
+    connection::{Check, ConnectionFault},
     oauth::OAuthCode,
     problem::{Problem, Sought},
     provider::ProviderFault,
     reason::Reason,
+    scim::ScimFault,
 };
 use crate::{problem, text, wording::Text};
 
@@ -54,8 +58,10 @@ pub enum Error {
     /// The root secret was replaced after the seed was sealed.
     UnreadableTotp,
     Provider(ProviderFault),
+    Connection(ConnectionFault),
     OAuth(OAuthCode, Text),
     OAuthOff,
+    Scim(ScimFault, String),
     Inactive,
     Unverified,
     Forbidden(Problem),
@@ -123,10 +129,12 @@ impl Error {
             }
             Self::UnreadableTotp => problem!(TotpUnreadable, "error-totp-unreadable"),
             Self::Provider(fault) => fault.problem(),
+            Self::Connection(fault) => fault.check.problem(),
             Self::OAuth(_, text) => Problem { reason: Reason::InvalidOauthRequest, text: text.clone() },
             Self::OAuthOff => Reason::OauthOff.because(
                 "The OAuth provider is off: tokens are signed with JWT_SECRET, and clients need RSA keys to verify them",
             ),
+            Self::Scim(_, why) => Reason::InvalidValue.because(why),
             Self::Inactive => problem!(AccountDisabled, "error-account-disabled"),
             Self::Unverified => problem!(EmailNotVerified, "error-email-not-verified"),
             Self::Forbidden(problem) | Self::Conflict(problem) => problem.clone(),

@@ -58,6 +58,10 @@ pub enum Sought {
     Member,
     Invitation,
     OrgRole,
+    Domain,
+    Connection,
+    ScimToken,
+    ScimResource,
 }
 
 impl Sought {
@@ -78,6 +82,10 @@ impl Sought {
             Self::Member => problem!(MemberNotFound, "error-member-not-found"),
             Self::Invitation => problem!(InvitationNotFound, "error-invitation-not-found"),
             Self::OrgRole => Reason::OrgRoleNotFound.because("Role not found"),
+            Self::Domain => problem!(DomainNotFound, "error-domain-not-found"),
+            Self::Connection => problem!(ConnectionNotFound, "error-connection-not-found"),
+            Self::ScimToken => problem!(ScimTokenNotFound, "error-scim-token-not-found"),
+            Self::ScimResource => Reason::ScimResourceNotFound.because("Resource not found"),
         }
     }
 }

@@ -38,7 +38,7 @@ pub enum Reason {
     TooShort,
     /// The value is too long or too large.
     TooLong,
-    /// A username is too short or too long.
+    /// A username or a secret is too short or too long.
     WrongLength,
     /// The value holds a character that it may not.
     InvalidCharacter,
@@ -181,6 +181,22 @@ pub enum Reason {
     /// A built-in role cannot be deleted.
     OrgRoleBuiltIn,
 
+    // Single sign-on.
+    /// The email's organisation requires its own sign-in. `POST /login/sso` gives the way there.
+    SsoRequired,
+    /// The organisation's `ssoAllowed` is false.
+    SsoNotAllowed,
+    /// The domain is a public mail service's, or a public suffix.
+    DomainIsPublic,
+    /// Another organisation has verified the domain.
+    DomainTaken,
+    /// DNS does not show the domain's TXT record yet.
+    DomainNotProved,
+    /// The connection has no provider yet.
+    ConnectionIncomplete,
+    /// No sign-in or trial through the connection has worked yet.
+    ConnectionUntried,
+
     // Managing a stack.
     /// Tokens are signed with `JWT_SECRET`, so there can be no OAuth clients.
     OauthOff,
@@ -222,8 +238,16 @@ pub enum Reason {
     InvitationNotFound,
     /// The stack has no such role for organisations.
     OrgRoleNotFound,
+    /// The organisation has no such domain.
+    DomainNotFound,
+    /// There is no such connection, or none for this email's domain.
+    ConnectionNotFound,
+    /// The organisation has no such SCIM token.
+    ScimTokenNotFound,
 
-    // These reach only a page, or an error in OAuth's shape, and neither has a `reason`.
+    // These reach only a page, or an error in OAuth's or SCIM's shape, and none of those has a `reason`.
+    #[schemars(skip)]
+    ConnectionNotInUse,
     #[schemars(skip)]
     FormOutdated,
     #[schemars(skip)]
@@ -232,6 +256,8 @@ pub enum Reason {
     OpenClientsOff,
     #[schemars(skip)]
     ProviderCancelled,
+    #[schemars(skip)]
+    ScimResourceNotFound,
     #[schemars(skip)]
     WrongIdentity,
 }

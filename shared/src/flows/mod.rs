@@ -11,6 +11,8 @@ pub mod hooks;
 pub mod orgs;
 pub mod providers;
 pub mod recovery;
+pub mod scim;
 pub mod sessions;
 pub mod sign_in;
 pub mod sign_up;
+pub mod sso;

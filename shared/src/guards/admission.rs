@@ -11,10 +11,16 @@
 
 use uuid::Uuid;
 
-use super::{rules, second_factor};
+use super::{
+    rules, second_factor,
+    sso::{
+        claims,
+        required::{Credential, Rule, SSO_REQUIRED},
+    },
+};
 use crate::{
     Error, Latchkey, Reason, Result,
-    records::{ApiKey, Method, Session, Stamp, User},
+    records::{ApiKey, DomainClaim, Factors, Method, Session, Stamp, User},
     settings::Surface,
 };
 
@@ -22,10 +28,12 @@ use crate::{
 #[derive(Clone, Copy)]
 pub(crate) enum WayIn<'a> {
     /// By making the account. Only the main API's sign-ups are given a session.
-    SignUp(Method),
+    SignUp { method: Method, sso_org_id: Option<Uuid> },
     SignIn {
         surface: Surface,
         methods: &'a [Method],
+        /// The organisation through whose connection they came.
+        sso_org_id: Option<Uuid>,
     },
     /// By agreeing to an OAuth client, in a browser that has this session.
     Consent(&'a Session),
@@ -63,6 +71,7 @@ pub(crate) struct Admitted<'a> {
     user_id: Uuid,
     session_stamp: Stamp,
     way: WayIn<'a>,
+    claim: Option<DomainClaim>,
 }
 
 pub(crate) async fn admit<'a>(
@@ -70,21 +79,50 @@ pub(crate) async fn admit<'a>(
     user: &User,
     way: WayIn<'a>,
 ) -> Result<Verdict<Admitted<'a>>> {
-    Ok(match check(app, user, Shown::WayIn(way)).await? {
-        Verdict::Passed(()) => {
-            Verdict::Passed(Admitted { user_id: user.id, session_stamp: user.session_stamp, way })
-        }
+    let claim = claims::on(app, user.email.as_ref()).await?;
+    Ok(match check_given(app, user, Shown::WayIn(way), claim.as_ref()).await? {
+        Verdict::Passed(()) => Verdict::Passed(Admitted {
+            user_id: user.id,
+            session_stamp: user.session_stamp,
+            way,
+            claim,
+        }),
         Verdict::NeedsSecondFactor => Verdict::NeedsSecondFactor,
     })
 }
 
 pub(crate) async fn check(app: &Latchkey, user: &User, shown: Shown<'_>) -> Result<Verdict<()>> {
+    check_given(app, user, shown, claims::on(app, user.email.as_ref()).await?.as_ref()).await
+}
+
+/// For a caller that has read the claim on the user's domain already.
+pub(super) async fn check_given(
+    app: &Latchkey,
+    user: &User,
+    shown: Shown<'_>,
+    claim: Option<&DomainClaim>,
+) -> Result<Verdict<()>> {
+    rules::refuse_disabled(user)?;
+    require_sso_where_due(app, Rule::new(user, claim), shown).await?;
     rules::require_usable(app, user)?;
     require_fit_for_surface(app, user, shown)?;
     Ok(match needs_second_factor(app, user, shown).await? {
         true => Verdict::NeedsSecondFactor,
         false => Verdict::Passed(()),
     })
+}
+
+/// A way in is told what to use instead. A credential has simply ended.
+async fn require_sso_where_due(app: &Latchkey, rule: Rule<'_>, shown: Shown<'_>) -> Result<()> {
+    let (credential, refusal) = match shown {
+        Shown::Session(_, Purpose::SigningOut) => return Ok(()),
+        Shown::WayIn(way) => (Credential::sign_in(way.factors()), SSO_REQUIRED),
+        Shown::RefreshToken(session) => (Credential::session(session), Error::InvalidRefreshToken),
+        Shown::Session(session, _) => (Credential::session(session), Error::Unauthenticated),
+        Shown::ClientSession(session) => (Credential::of_client(session), Error::Unauthenticated),
+        Shown::ApiKey(key) => (Credential::key(key), Error::Unauthenticated),
+    };
+    if rule.allows(app, credential).await? { Ok(()) } else { Err(refusal) }
 }
 
 /// The compatibility APIs give tokens only to the accounts that they can check in full.
@@ -116,7 +154,7 @@ fn require_fit_for_surface(app: &Latchkey, user: &User, shown: Shown<'_>) -> Res
 async fn needs_second_factor(app: &Latchkey, user: &User, shown: Shown<'_>) -> Result<bool> {
     Ok(match shown {
         // A new account has no factor to present.
-        Shown::WayIn(WayIn::SignUp(_)) => false,
+        Shown::WayIn(WayIn::SignUp { .. }) => false,
         Shown::WayIn(WayIn::SignIn { methods, .. }) => {
             let owes_code = user.mfa_enabled() && !methods.contains(&Method::Mfa);
             owes_code || second_factor::is_unpresented(app, user, methods).await?
@@ -138,15 +176,23 @@ impl WayIn<'_> {
     pub(crate) fn surface(self) -> Surface {
         match self {
             Self::SignIn { surface, .. } => surface,
-            Self::SignUp(_) | Self::Consent(_) => Surface::Main,
+            Self::SignUp { .. } | Self::Consent(_) => Surface::Main,
         }
     }
 
     pub(crate) fn methods(self) -> Vec<Method> {
         match self {
-            Self::SignUp(method) => vec![method],
+            Self::SignUp { method, .. } => vec![method],
             Self::SignIn { methods, .. } => methods.to_vec(),
             Self::Consent(login) => login.methods.clone(),
+        }
+    }
+
+    pub(crate) fn factors(self) -> Factors {
+        match self {
+            Self::SignUp { method, sso_org_id } => Factors::of(&[method], sso_org_id),
+            Self::SignIn { methods, sso_org_id, .. } => Factors::of(methods, sso_org_id),
+            Self::Consent(login) => login.factors(),
         }
     }
 }
@@ -169,6 +215,11 @@ impl<'a> Admitted<'a> {
     /// The user's stamp at admission, so that whatever ends their sessions later ends this one too.
     pub(crate) fn session_stamp(&self) -> Stamp {
         self.session_stamp
+    }
+
+    /// On the domain of the user's email.
+    pub(super) fn claim(&self) -> Option<&DomainClaim> {
+        self.claim.as_ref()
     }
 
     pub(crate) fn way(&self) -> WayIn<'a> {

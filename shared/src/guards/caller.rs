@@ -1,16 +1,20 @@
 //! From a bearer credential to the account behind it, in one consistent read.
 
+use uuid::Uuid;
+
 use super::{
     admission::{self, Purpose, Shown},
     change::Change,
     orgs::{Standing, standing::Lookup},
-    rules, second_factor, session,
+    rules, second_factor,
+    session::{self, Found},
+    sso::claims::ReadAhead,
 };
 use crate::{
     Error, Latchkey, Result, problem,
     records::{ApiKey, Key, Owned, Record, Session, User},
     settings::Platform,
-    store::{Tried, retry_with},
+    store::{Tried, retry_with, take},
     tokens::access,
     values::{Requester, Role, Token, TokenKind},
 };
@@ -78,11 +82,16 @@ async fn read_caller(
             let claims = access::verify(app, credential.trim()).await?;
             let lookup =
                 Lookup::for_claim(app, &claims.org_id, claims.user_id).filter(|_| wants_org);
+            let ahead = ReadAhead::by_email(app, claims.email.as_ref());
+            let more = [Lookup::keys_of(&lookup), ahead.keys()].concat();
             let (found, mut items) =
-                session::read_with(app, claims.user_id, claims.sid, Lookup::keys_of(&lookup))
-                    .await?;
-            let (user, session) = check_session(app, found, Purpose::Any).await?;
-            let org = Lookup::standing(&lookup, &mut items, &session.methods)?;
+                session::read_with(app, claims.user_id, claims.sid, &more).await?;
+            let (user, session) = live_session(app, found)?;
+            let claim = ahead.claim_on(app, &user, &items).await?;
+            let shown = Shown::Session(&session, Purpose::Any);
+            let verdict = admission::check_given(app, &user, shown, claim.as_ref()).await?;
+            verdict.or_refuse(Error::OneFactorOnly)?;
+            let org = Lookup::standing(&lookup, &mut items, session.factors())?;
             (user, Credential::Session(session), org)
         }
     };
@@ -143,36 +152,43 @@ pub(crate) fn api_key_kind(app: &Latchkey) -> TokenKind {
 }
 
 async fn read_api_key(app: &Latchkey, token: &Token) -> Result<(User, ApiKey)> {
-    let key = ApiKey::key_for(token.user_id, token.id);
-    let (user, key) = app.store.user_with::<ApiKey>(token.user_id, key).await?;
-    check_key(app, (user, key.filter(|key| key.secret_hash.matches(&token.secret)))).await
+    read_key(app, token.user_id, token.id, |key| key.secret_hash.matches(&token.secret)).await
 }
 
-async fn check_key(
+async fn read_key(
     app: &Latchkey,
-    found: (Option<User>, Option<ApiKey>),
+    user_id: Uuid,
+    id: Uuid,
+    is_shown: impl Fn(&ApiKey) -> bool,
 ) -> Result<(User, ApiKey)> {
-    match found {
-        (Some(user), Some(key)) if key.is_live(&user, app.now()) => {
-            admission::check(app, &user, Shown::ApiKey(&key)).await?.or_refuse(ONE_FACTOR_KEY)?;
+    let (keys, ahead) = (
+        [User::key_for(user_id), ApiKey::key_for(user_id, id)],
+        ReadAhead::by_memory(app, user_id),
+    );
+    let mut items = app.store.get_many(&[&keys, ahead.keys()].concat()).await?;
+    match (take::<User>(&mut items, &keys[0])?, take::<ApiKey>(&mut items, &keys[1])?) {
+        (Some(user), Some(key)) if is_shown(&key) && key.is_live(&user, app.now()) => {
+            let claim = ahead.claim_on(app, &user, &items).await?;
+            let verdict = admission::check_given(app, &user, Shown::ApiKey(&key), claim.as_ref());
+            verdict.await?.or_refuse(ONE_FACTOR_KEY)?;
             Ok((user, key))
         }
         _ => Err(Error::Unauthenticated),
     }
 }
 
-async fn check_session(
-    app: &Latchkey,
-    (user, found): (Option<User>, Option<Session>),
-    purpose: Purpose,
-) -> Result<(User, Session)> {
-    let user = user.ok_or(Error::AccountGone)?;
-    rules::refuse_disabled(&user)?;
-    let session = found.filter(|found| session::is_live(app, &user, found, app.now()));
-    let session = session.ok_or(Error::Unauthenticated)?;
+async fn check_session(app: &Latchkey, found: Found, purpose: Purpose) -> Result<(User, Session)> {
+    let (user, session) = live_session(app, found)?;
     let verdict = admission::check(app, &user, Shown::Session(&session, purpose)).await?;
     verdict.or_refuse(Error::OneFactorOnly)?;
     Ok((user, session))
+}
+
+fn live_session(app: &Latchkey, (user, found): Found) -> Result<(User, Session)> {
+    let user = user.ok_or(Error::AccountGone)?;
+    rules::refuse_disabled(&user)?;
+    let session = found.filter(|found| session::is_live(app, &user, found, app.now()));
+    Ok((user, session.ok_or(Error::Unauthenticated)?))
 }
 
 impl Caller {
@@ -212,8 +228,7 @@ impl Caller {
                 (user, Credential::Session(session))
             }
             Credential::ApiKey(key) => {
-                let found = app.store.user_with(self.user.id, key.key()).await?;
-                let (user, key) = check_key(app, found).await?;
+                let (user, key) = read_key(app, self.user.id, key.id, |_| true).await?;
                 (user, Credential::ApiKey(key))
             }
         };

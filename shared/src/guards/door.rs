@@ -11,14 +11,15 @@ use super::{
     change::Change,
     hooks::KnownHooks,
     limits::{self, Attempt},
-    orgs::{Standing, for_token},
+    orgs::{Standing, for_token, standing::Membership},
     second_factor,
+    sso::joining,
 };
 use crate::{
     Error, Latchkey, Result, Time,
     clock::minutes,
     crypto,
-    records::{EventKind, Identity, Method, MfaChallenge, Session, User, Wish},
+    records::{EventKind, Factors, Identity, Method, MfaChallenge, Session, User, Wish},
     settings::Surface,
     store::{Condition, Write},
     tokens::{access::Signer, enrolment, refresh},
@@ -104,11 +105,35 @@ impl<'a> Door<'a> {
         methods: &[Method],
         network_is_remembered: bool,
     ) -> Result<Entry> {
-        let way = WayIn::SignIn { surface: self.surface, methods };
-        match admit(self.app, &change.user, way).await? {
-            Verdict::Passed(admitted) => self.let_in(change, admitted, network_is_remembered).await,
-            Verdict::NeedsSecondFactor => self.demand_second_factor(change, methods, None),
-        }
+        let (way, user) = (self.way_in(methods), &change.user);
+        // Side by side, to save a round trip. The organisation counts only for someone who is admitted.
+        let org = self.org_for(user, methods, way.factors(), self.wish.sso_org_id);
+        let (verdict, org) = tokio::join!(Box::pin(admit(self.app, user, way)), Box::pin(org));
+        let Verdict::Passed(admitted) = verdict? else {
+            return self.demand_second_factor(change, methods, None);
+        };
+        let org = self.org_after_joining(change, &admitted, org).await?;
+        self.let_in(change, admitted, org, network_is_remembered).await
+    }
+
+    /// Like [`Self::log_in`], for someone whom a connection has confirmed. The same change may be
+    /// making them a member.
+    pub(crate) async fn log_in_as_member(
+        &self,
+        change: &mut Change<'_>,
+        membership: Option<Membership>,
+    ) -> Result<Entry> {
+        let methods = &[Method::Fed];
+        let Verdict::Passed(admitted) = admit(self.app, &change.user, self.way_in(methods)).await?
+        else {
+            return self.demand_second_factor(change, methods, None);
+        };
+        let org = self.standing(&change.user, &admitted, membership);
+        self.let_in(change, admitted, org, false).await
+    }
+
+    fn way_in<'m>(&self, methods: &'m [Method]) -> WayIn<'m> {
+        WayIn::SignIn { surface: self.surface, methods, sso_org_id: self.wish.sso_org_id }
     }
 
     /// Signs in as part of a change that a mailed link has earned. The change must already have
@@ -132,11 +157,13 @@ impl<'a> Door<'a> {
         link: impl FnOnce(&mut Change<'_>) -> Result<()>,
     ) -> Result<Entry> {
         let methods = &[Method::Fed];
-        let way = WayIn::SignIn { surface: self.surface, methods };
+        let way = self.way_in(methods);
         match admit(self.app, &change.user, way).await? {
             Verdict::Passed(admitted) => {
                 link(change)?;
-                self.let_in(change, admitted, false).await
+                let org = self.org_for(&change.user, methods, way.factors(), None).await;
+                let org = self.org_after_joining(change, &admitted, org).await?;
+                self.let_in(change, admitted, org, false).await
             }
             Verdict::NeedsSecondFactor => {
                 self.demand_second_factor(change, methods, Some(identity))
@@ -144,31 +171,69 @@ impl<'a> Door<'a> {
         }
     }
 
-    /// For the change that makes the account. Its history shows a sign-up, and no login. `org` is
-    /// the one that the same change makes the user a member of.
+    /// For the change that makes the account. Its history shows a sign-up, and no login. The same
+    /// change gives the user `membership`.
     pub(crate) async fn sign_up(
         &self,
         change: &mut Change<'_>,
         method: Method,
-        org: Option<Standing>,
+        membership: Option<Membership>,
     ) -> Result<Tokens> {
-        let verdict = admit(self.app, &change.user, WayIn::SignUp(method)).await?;
-        let admitted = verdict.or_refuse(Error::OneFactorOnly)?;
+        let way = WayIn::SignUp { method, sso_org_id: self.wish.sso_org_id };
+        let admitted = admit(self.app, &change.user, way).await?.or_refuse(Error::OneFactorOnly)?;
+        let org = self.standing(&change.user, &admitted, membership);
+        let org = self.org_after_joining(change, &admitted, Ok(org)).await?;
         change.remember_network()?;
         self.open_session(change, admitted, org).await
+    }
+
+    /// Makes the user a member of their domain's organisation, if it lets people join. The token is
+    /// then for that one, unless it would have been for another, which is `otherwise`.
+    async fn org_after_joining(
+        &self,
+        change: &mut Change<'_>,
+        admitted: &Admitted<'_>,
+        otherwise: Result<Option<Standing>>,
+    ) -> Result<Option<Standing>> {
+        let joined = Box::pin(joining::by_domain(self.app, change, admitted.claim())).await?;
+        match (joined, &self.wish.org) {
+            (Some(joined), Some(name)) if joined.org.answers_to(name) => {
+                joined.standing(admitted.way().factors())?;
+                Ok(self.standing(&change.user, admitted, Some(joined)))
+            }
+            (joined, None) => Ok(otherwise?.or(self.standing(&change.user, admitted, joined))),
+            _ => otherwise,
+        }
+    }
+
+    /// What the first token is in an organisation, if it can be for that one.
+    fn standing(
+        &self,
+        user: &User,
+        admitted: &Admitted<'_>,
+        membership: Option<Membership>,
+    ) -> Option<Standing> {
+        let way = admitted.way();
+        let membership = membership.filter(|_| self.gives_orgs(user, &way.methods()));
+        membership?.standing(way.factors()).ok()
+    }
+
+    fn gives_orgs(&self, user: &User, methods: &[Method]) -> bool {
+        let only_enrols = second_factor::is_lacking(self.app, user, methods);
+        self.app.settings.has_orgs() && self.surface == Surface::Main && !only_enrols
     }
 
     async fn let_in(
         &self,
         change: &mut Change<'_>,
         admitted: Admitted<'_>,
+        org: Option<Standing>,
         network_is_remembered: bool,
     ) -> Result<Entry> {
         change.log(EventKind::Login)?;
         if !network_is_remembered {
             change.remember_network()?;
         }
-        let org = self.org_for(&change.user, &admitted.way().methods(), None).await?;
         self.open_session(change, admitted, org).await.map(Entry::Session)
     }
 
@@ -201,16 +266,16 @@ impl<'a> Door<'a> {
         &self,
         user: &User,
         methods: &[Method],
+        factors: Factors,
         last: Option<Uuid>,
     ) -> Result<Option<Standing>> {
         let app = self.app;
-        let only_enrols = second_factor::is_lacking(app, user, methods);
-        if !app.settings.has_orgs() || self.surface != Surface::Main || only_enrols {
+        if !self.gives_orgs(user, methods) {
             return Ok(None);
         }
         match &self.wish.org {
-            Some(name) => Box::pin(for_token::named(app, user.id, methods, name)).await.map(Some),
-            None => Box::pin(for_token::usual(app, user.id, methods, last)).await,
+            Some(name) => Box::pin(for_token::named(app, user.id, factors, name)).await.map(Some),
+            None => Box::pin(for_token::usual(app, user.id, factors, last)).await,
         }
     }
 

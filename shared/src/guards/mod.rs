@@ -13,6 +13,7 @@
 //! | `door` | What a login earns |
 //! | `clients` | Which OAuth client is calling, what it may ask for, and whether its token is live |
 //! | `orgs` | What someone is in an organisation, and what they may do there |
+//! | `sso` | Whom an organisation's provider can sign in, and who must use it |
 //! | `requirements` | Whether a caller of any kind has what an API asks for |
 //! | `change` | That a change is written whole, and only over what was read. Which of two that race comes first |
 
@@ -34,3 +35,4 @@ pub(crate) mod links;
 pub(crate) mod passwords;
 pub(crate) mod rules;
 pub(crate) mod second_factor;
+pub mod sso;

@@ -46,7 +46,8 @@ pub(crate) async fn require_passkey_for_orgs(app: &Latchkey, caller: &SignedIn) 
     if !app.settings.has_orgs() || is_proved || app.store.live_passkeys(user).await?.is_empty() {
         return Ok(());
     }
-    if for_token::orgs_of(app, user.id).await?.iter().any(|(org, _)| org.require_mfa) {
+    let mut orgs = for_token::orgs_of(app, user.id).await?.into_iter();
+    if orgs.any(|(org, _)| org.require_mfa && session.sso_org_id != Some(org.id)) {
         return Err(Error::Forbidden(problem!(OrgRequiresSecondFactor, "error-org-needs-passkey")));
     }
     Ok(())

@@ -213,6 +213,13 @@ impl Carried<'_> {
         both.is_some_and(|(hash, cookie)| hash.matches(cookie.as_bytes()))
     }
 
+    /// Whoever the refresh cookie is a live session of.
+    pub(crate) async fn browsers_user(&self, app: &Latchkey) -> Result<Option<Uuid>> {
+        let Some(token) = self.refresh_token else { return Ok(None) };
+        let found = read_by_refresh_token(app, token).await?;
+        Ok(found.filter(|it| is_live(app, &it.user, &it.session, app.now())).map(|it| it.user.id))
+    }
+
     /// Whether either token is of a live session of `user`, or this is the browser that signed them
     /// up, which may have been given no session. It spends nothing, and does not ask whether the
     /// account may be used.

@@ -39,7 +39,7 @@ async fn until<T>(margin: Duration, work: impl Future<Output = Result<T>>) -> Re
 }
 
 /// Gives the current request, if there is one, the longest deadline.
-pub(crate) fn allow_for_a_slow_hash() {
+pub(crate) fn allow_longest() {
     ALLOWED.try_with(|allowed| allowed.set(LONGEST)).ok();
 }
 

@@ -6,6 +6,7 @@ pub mod deadline;
 pub mod web;
 
 pub(crate) mod cognito;
+pub(crate) mod dns;
 pub(crate) mod provider;
 pub(crate) mod public_hosts;
 pub(crate) mod webhook;

@@ -23,6 +23,8 @@ pub struct ApiKey {
     /// A two-factor session made it.
     #[serde(default)]
     pub(crate) had_two_factors: bool,
+    /// The session that made it came through this organisation's connection.
+    pub(crate) sso_org_id: Option<Uuid>,
 }
 
 impl ApiKey {

@@ -20,6 +20,7 @@ mod provider;
 mod reserved_name;
 mod searchable;
 mod session;
+mod sso;
 mod user;
 mod user_list_and_count;
 
@@ -38,6 +39,9 @@ pub use self::{
     profile::{Profile, Timestamp},
     provider::{Provider, ProviderKind},
     session::{Method, Session},
+    sso::{
+        Connection, Idp, OpenId, OrgDomain, Protocol, Resource, Saml, ScimToken, Switches, Trial,
+    },
     user::{CognitoUser, User},
 };
 pub(crate) use self::{
@@ -53,13 +57,17 @@ pub(crate) use self::{
         Prompt, RevokedToken,
     },
     org::{
-        Erasure, FormerMember, InvitationStub, Inviter, OrgRoles, OwnPermission, ReservedSlug,
-        Source, Tally, UsersMembership,
+        Erasure, FormerMember, InvitationStub, Inviter, OrgRoles, OwnPermission, RemovedEmail,
+        ReservedSlug, Source, Tally, UsersMembership,
     },
     outbox::{MailDetail, MailKind, MailState, OUTBOX, OutboxItem, SideEffects},
     reserved_name::{DIRECTORY_ALIASES, DIRECTORY_NAMES, ReservedName},
     searchable::Searchable,
-    session::{FamiliarNetwork, SignOut, Wish},
+    session::{Factors, FamiliarNetwork, SignOut, Wish},
+    sso::{
+        Bucket, DomainClaim, Employee, Pointer, Provisioned, Requirement, ResourceCount, SetupLink,
+        SsoAttempt, SsoSettings, Subject,
+    },
     user::{Move, Provenance},
     user_list_and_count::{Counted, Joined, UserCountShard},
 };

@@ -2,7 +2,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::Registered;
+use super::{Connection, Registered};
 use crate::{crypto::Sealed, settings::Settings, values::Destination};
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -45,11 +45,17 @@ pub struct Provider {
     pub audiences: Vec<String>,
     /// The client secret, or Apple's private key.
     pub(crate) secret: Sealed,
+    /// Set if it stands for an organisation's connection, whose URLs a customer chose.
+    #[serde(skip)]
+    pub(crate) connection_id: Option<Uuid>,
 }
 
 impl Provider {
     /// Each provider has its own, so that one cannot pass itself off as another.
     pub fn redirect_uri(&self, settings: &Settings) -> crate::Result<String> {
+        if let Some(id) = self.connection_id {
+            return Connection::redirect_uri(settings, id);
+        }
         Ok(format!("{}/api/v1/auth/login/provider/{}/callback", settings.public_url()?, self.name))
     }
 

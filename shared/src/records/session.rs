@@ -93,6 +93,8 @@ pub struct Session {
     pub(crate) org_id: Option<Uuid>,
     /// How it began, where `methods` does not tell.
     pub(crate) began_by: Option<String>,
+    /// The organisation through whose connection it came.
+    pub(crate) sso_org_id: Option<Uuid>,
     /// Names the refresh that wrote last, so that a write whose reply was lost can be repeated.
     pub(crate) revision: Stamp,
 }
@@ -119,12 +121,17 @@ impl Session {
             predates_totp: false,
             org_id: None,
             began_by: None,
+            sso_org_id: admitted.way().factors().sso_org_id,
             revision: Stamp::new(),
         }
     }
 
     pub(crate) fn salt(&self) -> Uuid {
         self.salt
+    }
+
+    pub(crate) fn factors(&self) -> Factors {
+        Factors::of(&self.methods, self.sso_org_id)
     }
 
     /// How it began, in the words that hooks are told.
@@ -163,16 +170,45 @@ impl Record for Session {
     }
 }
 
+/// What organisations ask about a sign-in.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Factors {
+    pub(crate) are_two: bool,
+    /// The organisation through whose connection it came.
+    pub(crate) sso_org_id: Option<Uuid>,
+}
+
+impl Factors {
+    pub(crate) fn of(methods: &[Method], sso_org_id: Option<Uuid>) -> Self {
+        Self { are_two: methods.contains(&Method::Mfa), sso_org_id }
+    }
+}
+
 /// What a sign-in wants of its session. It is kept while the second factor is awaited.
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub(crate) struct Wish {
     pub(crate) org: Option<OrgName>,
     pub(crate) began_by: Option<String>,
+    /// The organisation whose connection has confirmed the user.
+    pub(crate) sso_org_id: Option<Uuid>,
 }
 
 impl Wish {
     pub(crate) fn of_provider(name: &str) -> Self {
-        Self { org: None, began_by: Some(format!("provider:{name}")) }
+        Self { began_by: Some(format!("provider:{name}")), ..Self::default() }
+    }
+
+    pub(crate) fn of_connection(org_id: Uuid) -> Self {
+        Self {
+            org: None,
+            began_by: Some(Self::connection_method(org_id)),
+            sso_org_id: Some(org_id),
+        }
+    }
+
+    /// What hooks are told.
+    pub(crate) fn connection_method(org_id: Uuid) -> String {
+        format!("sso:{org_id}")
     }
 }
 

@@ -10,7 +10,7 @@ mod policy;
 mod secrets;
 mod surface_defaults;
 
-use std::{sync::OnceLock, time::Duration};
+use std::{net::SocketAddr, sync::OnceLock, time::Duration};
 
 use ipnet::IpNet;
 use jsonwebtoken::Algorithm;
@@ -51,6 +51,8 @@ pub struct Settings {
     pub require_mfa: RequireMfa,
     pub org_makers: OrgMakers,
     pub(crate) breached_passwords: Option<Destination>,
+    /// `None` for the machine's own.
+    pub(crate) dns_server: Option<SocketAddr>,
     pub(crate) cognito: Option<CognitoPool>,
     pub app_name: String,
     pub accent_color: String,
@@ -113,6 +115,7 @@ impl Settings {
             breached_passwords: vars.get("LATCHKEY_BREACHED_PASSWORDS_URL", |text| {
                 Destination::parse(text, platform)
             })?,
+            dns_server: vars.get("LATCHKEY_DNS_SERVER", parse::dns_server)?,
             cognito: CognitoPool::read(&vars)?,
             app_name: vars.get("LATCHKEY_APP_NAME", parse::app_name)?.unwrap_or("Latchkey".into()),
             accent_color: vars

@@ -205,3 +205,9 @@ pub(super) fn app_id(example: &'static str) -> impl Fn(&str) -> Parsed<String> {
             .ok_or_else(|| format!("must be an app's id, such as {example}"))
     }
 }
+
+pub(super) fn dns_server(text: &str) -> Result<std::net::SocketAddr, String> {
+    let address =
+        text.parse().or_else(|_| text.parse().map(|ip: std::net::IpAddr| (ip, 53).into()));
+    address.map_err(|_| "must be an IP address, with a port if that is not 53".to_owned())
+}

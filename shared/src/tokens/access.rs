@@ -96,6 +96,8 @@ pub(crate) struct Verified {
     /// Any JSON, since a hook may have set it.
     #[serde(default)]
     pub(crate) org_id: Value,
+    /// As it was at issue, so it is only a guess at what else to read.
+    pub(crate) email: Option<Email>,
     iat: i64,
     nbf: Option<i64>,
     exp: i64,

@@ -5,7 +5,7 @@ use super::{Origin, trim_pasted};
 use crate::settings::Platform;
 
 /// A URL that an admin or a setting has told Latchkey to call. It may hold a secret: never log it.
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct Destination(String);
 

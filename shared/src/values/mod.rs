@@ -20,6 +20,7 @@ mod patch;
 #[cfg(test)]
 mod property_tests;
 mod requester;
+mod sso;
 mod token;
 mod typed;
 mod username;
@@ -38,6 +39,7 @@ pub use origin::Origin;
 pub use password::Password;
 pub use patch::Patch;
 pub use requester::Requester;
+pub use sso::{Attributes, Domain, GroupRoles};
 pub use token::{InvitationToken, LinkToken};
 pub(crate) use token::{Token, TokenKind};
 pub use typed::trim_pasted;

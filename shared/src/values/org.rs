@@ -81,6 +81,16 @@ impl OrgRole {
         Ok(Self(built_in.unwrap_or(text).to_owned()))
     }
 
+    /// For those who join by a domain, a connection or SCIM.
+    pub fn parse_for_joiners(text: &str) -> Result<Self, Problem> {
+        let role = Self::parse(text)?;
+        if role.is_owner() {
+            Err(problem!(InvalidValue, "error-joiners-cannot-own"))
+        } else {
+            Ok(role)
+        }
+    }
+
     /// From the lowest to the highest.
     pub(crate) fn built_in() -> [Self; 3] {
         Self::BUILT_IN.map(|role| Self(role.to_owned()))

@@ -5,7 +5,7 @@
 //! ```
 //!
 //! A token names its user and its record, so both are read in one round trip. The prefix lets
-//! secret scanners recognise it. An organisation's keys and invitations have its id in the user's place.
+//! secret scanners recognise it. An organisation's own tokens have its id in the user's place.
 
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
 use secrecy::SecretString;
@@ -27,6 +27,8 @@ pub(crate) enum TokenKind {
     Invitation,
     LiveOrgKey,
     TestOrgKey,
+    Setup,
+    Scim,
 }
 
 impl TokenKind {
@@ -44,6 +46,8 @@ impl TokenKind {
             Self::Invitation => "lki_",
             Self::LiveOrgKey => "lko_live_",
             Self::TestOrgKey => "lko_test_",
+            Self::Setup => "lku_",
+            Self::Scim => "lkp_",
         }
     }
 }

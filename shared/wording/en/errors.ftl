@@ -151,6 +151,50 @@ error-invitation-for-another-email = This invitation was sent to another email a
 error-key-cannot-own = A key cannot be an owner
 error-too-many-org-keys = An organisation can have at most { $most } API keys
 
+## Single sign-on
+
+error-sso-required = Your organisation requires single sign-on. Sign in through it
+error-sso-keeps-email = Your organisation requires single sign-on, so your email address must stay in its domains
+error-scim-verify-before-move = Your organisation manages this email address. Verify it before you change it
+error-scim-former-passkeys = The account with this email was removed over 30 days ago, and its passkeys may be a leaver’s. If it is the same person, invite them. If not, have the account deleted
+error-sso-not-allowed = Single sign-on is not available to this organisation
+error-sso-not-in-use = This organisation’s single sign-on is not turned on
+error-sso-unreachable = Your organisation’s sign-in service could not be reached. Try again, or ask your IT admin
+error-sso-not-granted = Your organisation’s sign-in service did not let you through. Your IT admin may have to give you access
+error-sso-unconfirmed = Your organisation’s sign-in service did not confirm who you are. Try again, or ask your IT admin
+error-sso-other-domain = You signed in with an email address that is not in your organisation’s domains
+error-sso-email-moved = Your account’s email address is no longer in your organisation’s domains. Sign in with that address instead
+error-sso-for-staff = An admin’s account cannot use an organisation’s single sign-on. Sign in another way
+error-sso-signed-in-as-another = A link tried to sign you in to another account. To switch, sign in here
+error-domain-invalid = Give the part of an email address that follows the @, such as example.com
+error-domain-public = Many people share this domain, so no organisation can have it
+error-domain-taken = Another organisation has verified this domain
+error-too-many-domains = An organisation can have at most { $most } domains
+error-dns-no-record = DNS has no TXT record at { $name } yet. A new record can take up to an hour to show
+error-dns-other-value = DNS has a TXT record at { $name }, but with another value
+error-dns-no-answer = DNS gave no answer for { $name }. Try again in a moment
+error-too-many-connections = An organisation can have at most { $most } connections
+error-too-many-scim-tokens = An organisation can have at most { $most } SCIM tokens
+error-connection-incomplete = Give the provider’s details first
+error-connection-untried = Sign in through this connection once, or pass a trial, before you require it
+error-url-not-public = Give an https address on the public internet, with a host name
+error-client-id-invalid = A client ID has 1 to 255 characters, and no space
+error-client-secret-invalid = A client secret has 1 to 2,048 characters
+error-client-secret-again = Give the client secret again, since the issuer or the client ID has changed
+error-metadata-is-url = This is a URL. Give it as the metadata URL
+error-metadata-is-certificate = This is a certificate, and not metadata. Give it with the provider’s entity ID and sign-in URL instead
+error-metadata-is-page = This is a web page, and not metadata. Metadata is XML, and opens without signing in
+error-metadata-not-fetched = The metadata could not be fetched: { $cause }. You can paste it instead
+error-metadata-unreadable = This is not the metadata of a SAML identity provider. The XML { $cause }
+error-entity-id-invalid = The provider’s entity ID has 1 to 1,024 characters
+error-sso-url-invalid = The provider’s sign-in URL must start with https://
+error-certificate-unreadable = Give an X.509 certificate, as the text that starts with -----BEGIN CERTIFICATE-----
+error-certificates-invalid = There must be 1 to { $most } signing certificates that have not run out
+error-attributes-invalid = Attributes can name email, name and groups, each in at most 300 characters
+error-group-roles-invalid = Give each group’s name with one role
+error-group-roles-too-large = The groups and their roles can have at most 4 KiB
+error-joiners-cannot-own = Nobody becomes an owner by a domain or a group
+
 ## Connected apps
 
 error-authorization-expired = This sign-in has expired. Go back to the app and start again
@@ -172,3 +216,6 @@ error-provider-not-found = Provider not found
 error-org-not-found = Organisation not found
 error-member-not-found = Member not found
 error-invitation-not-found = Invitation not found
+error-domain-not-found = Domain not found
+error-scim-token-not-found = SCIM token not found
+error-connection-not-found = Single sign-on connection not found

@@ -153,6 +153,12 @@ const PUBLIC: &[(&str, &str, u16)] = &[
     ("GET", "/oauth/device/consent", 302),
     ("POST", "/oauth/device/consent", 400),
     ("POST", "/oauth/register", 403),
+    ("POST", "login/sso", 404),
+    ("GET", "login/sso/{connectionId}", 404),
+    ("GET", "login/sso/{connectionId}/callback", 404),
+    ("GET", "login/sso/{connectionId}/metadata", 404),
+    ("POST", "login/sso/{connectionId}/acs", 404),
+    ("GET", "setup-link", 404),
     ("GET", "/.well-known/assetlinks.json", 404),
     ("GET", "/.well-known/apple-app-site-association", 404),
     ("GET", "/openapi.json", 200),
@@ -181,6 +187,8 @@ fn guarded_routes(id: &str) -> impl Iterator<Item = (&'static Route, String, &'s
 #[test]
 fn exactly_the_listed_routes_are_public() {
     let public = endpoints::routes().filter(|route| route.access == Access::Public);
+    // `scim::protocol` tries each of those without its token.
+    let public = public.filter(|route| !route.path.starts_with("/scim/"));
     let declared = BTreeSet::from_iter(public.map(|route| (route.method, short_path(route))));
     assert_eq!(declared, PUBLIC.iter().map(|(method, path, _)| (*method, *path)).collect());
 }

@@ -5,6 +5,7 @@
 
 mod authenticator;
 mod clients;
+mod dns;
 mod http;
 mod imports;
 mod injector;
@@ -12,6 +13,7 @@ mod locks;
 mod orgs;
 mod provider;
 mod receiver;
+mod sso;
 mod users;
 
 use std::{
@@ -34,12 +36,14 @@ use tokio::{runtime, task::spawn_blocking};
 pub use self::{
     authenticator::Authenticator,
     clients::{API, App, Browser, CALLBACK, CHALLENGE, Issued, OPEN_CLIENTS, VERIFIER, encoded},
+    dns::Dns,
     http::{Call, Reply, statuses, together, under_fire},
     imports::{import, import_text},
     injector::{AwsCall, Fault, Injector, Strike, Table},
     orgs::{NO_LIMITS, ORGS, Team},
     provider::{Key, Provider, Visit},
     receiver::{Behaviour, Heard, Hook, Receiver},
+    sso::Sso,
     users::{
         Account, NEW_PASSWORD, PASSWORD, PASSWORD_HASH, THROTTLED, claims, totp_code,
         with_wrong_secret,
@@ -100,6 +104,8 @@ impl Server {
         intercept: impl FnOnce(SharedHttpConnector) -> SharedHttpConnector + Send + 'static,
     ) -> Self {
         let mut variables = HashMap::from([("LATCHKEY_PUBLIC_URL".to_owned(), URL.to_owned())]);
+        // Nothing listens there. A test that proves a domain starts a server of its own.
+        variables.insert("LATCHKEY_DNS_SERVER".to_owned(), "127.0.0.1:9".to_owned());
         let endpoint = std::env::var("LATCHKEY_DYNAMODB_ENDPOINT").ok();
         if pause_timers() && endpoint.is_some() {
             run_timers_slowly();

@@ -12,7 +12,7 @@ pub const ORGS: (&str, &str) = ("LATCHKEY_ORGS", "users");
 pub const NO_LIMITS: (&str, &str) = ("LATCHKEY_RATE_LIMITS", "off");
 
 pub struct Team<'a> {
-    server: &'a Server,
+    pub server: &'a Server,
     pub id: String,
     /// Their token is for this organisation.
     pub owner: Account,

@@ -144,7 +144,7 @@ impl Server {
     pub async fn session_of(&self, reply: &Reply) -> Account {
         assert!(reply.cookies().contains("latchkey_refresh=lkr_"), "not signed in: {reply:?}");
         let token = reply.cookies().split_once("latchkey_refresh=").unwrap().1.to_owned();
-        self.refresh(&token).await.into()
+        self.refresh(token.split(';').next().unwrap()).await.into()
     }
 
     /// The names of its providers.

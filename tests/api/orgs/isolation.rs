@@ -24,27 +24,48 @@ const OPEN_TO: &[(&str, &str, &str)] = &[
     ("POST", "/api-keys", "org:keys"),
     ("GET", "/api-keys", "org:keys"),
     ("DELETE", "/api-keys/{keyId}", "org:keys"),
+    ("POST", "/domains", "org:sso"),
+    ("GET", "/domains", "org:sso"),
+    ("GET", "/domains/{domain}", "org:sso"),
+    ("PATCH", "/domains/{domain}", "org:sso"),
+    ("DELETE", "/domains/{domain}", "org:sso"),
+    ("POST", "/domains/{domain}/verify", "org:sso"),
+    ("POST", "/connections", "org:sso"),
+    ("GET", "/connections", "org:sso"),
+    ("GET", "/connections/{connectionId}", "org:sso"),
+    ("PATCH", "/connections/{connectionId}", "org:sso"),
+    ("DELETE", "/connections/{connectionId}", "org:sso"),
+    ("POST", "/connections/{connectionId}/trial", "org:sso"),
+    ("POST", "/scim-tokens", "owner"),
+    ("GET", "/scim-tokens", "org:sso"),
+    ("DELETE", "/scim-tokens/{tokenId}", "org:sso"),
 ];
 
 /// An organisation with one of everything that a path can name.
 struct Tenant<'a> {
     team: Team<'a>,
-    ids: [(&'static str, String); 4],
+    ids: [(&'static str, String); 7],
     key: String,
 }
 
 impl<'a> Tenant<'a> {
     async fn new(server: &'a Server, name: &str) -> Self {
-        let team = server.team(name).await;
+        let team = server.company(name).await;
         let member = team.hire(&format!("member@{name}.example"), "member").await;
         let invitation =
             team.try_invite(&team.owner, &format!("invited@{name}.example"), "member").await;
         let key = team.try_key(&team.owner, "member").await;
+        let connection = json!({"type": "oidc", "issuer": "https://id.example", "clientId": "id", "clientSecret": "secret"});
+        // A trial asks its provider.
+        Receiver::start().await.stand_in_for_every_host();
         let ids = [
             ("{id}", team.id.clone()),
             ("{userId}", member.id),
             ("{invitationId}", invitation.string("/id")),
             ("{keyId}", key.string("/id")),
+            ("{domain}", format!("{name}.example")),
+            ("{connectionId}", team.send("POST", "/connections", connection).await.string("/id")),
+            ("{tokenId}", team.send("POST", "/scim-tokens", json!({})).await.string("/id")),
         ];
         Self { key: team.try_key(&team.owner, "admin").await.string("/key"), team, ids }
     }
@@ -70,7 +91,7 @@ fn routes_below(prefix: &str) -> Vec<(&'static Route, &'static str)> {
 /// With a body that every route takes, and that would change something.
 fn send(server: &Server, route: &Route, path: &str, credential: &str) -> Call {
     let role = if route.path.ends_with("{userId}") { "plain" } else { "member" };
-    let body = json!({"name": "Changed", "email": "new@example.com", "role": role});
+    let body = json!({"name": "Changed", "email": "new@example.com", "role": role, "domain": "new.example", "type": "oidc"});
     server.call(route.method, path).bearer(credential).json(body)
 }
 
@@ -97,6 +118,7 @@ async fn no_outsider_key_or_client_reads_or_changes_anything() {
         server.app(&root, json!({"firstParty": true, "scopes": ["openid", "org", "role"]})).await;
     let issued = app.sign_in(&server.browser(owner), &[("scope", "openid org role")]).await;
     assert_eq!(claims(&issued.access)["org_role"], "owner");
+    let scim = acme.team.scim().await;
     let clients_own = app.own_token(&[]).await.string("/access_token");
 
     // The status on a member's route, and on an admin's.
@@ -108,6 +130,7 @@ async fn no_outsider_key_or_client_reads_or_changes_anything() {
         ("the owner", &owner.token, [0, 403]),
         ("the owner's own key", &owners_key, [403, 403]),
         ("its key", &acme.key, [401, 401]),
+        ("its SCIM token", &scim.token, [401, 401]),
         ("another's key", &other.key, [401, 401]),
         ("a client of the owner", &issued.access, [401, 401]),
         ("that client's ID token", &issued.id_token, [401, 401]),

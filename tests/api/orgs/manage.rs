@@ -17,7 +17,8 @@ async fn a_verified_user_makes_an_organisation_owns_it_and_changes_it() {
     let (id, path) = (&org["id"], format!("orgs/{}", org["id"].as_str().unwrap()));
     let expected = json!({
         "id": id, "name": "Acme Café, Ltd.", "slug": "acme-cafe-ltd", "metadata": null,
-        "appMetadata": null, "requireMfa": false, "maxMembers": null, "createdAt": org["createdAt"],
+        "appMetadata": null, "requireMfa": false, "maxMembers": null, "ssoAllowed": true,
+        "defaultRole": "member", "groupRoles": {}, "createdAt": org["createdAt"],
     });
     assert_eq!(org, expected);
     let own = json!([{"id": id, "name": org["name"], "slug": org["slug"], "role": "owner"}]);

@@ -251,7 +251,7 @@ async fn the_providers_are_in_the_page_as_text_and_an_outage_costs_only_their_bu
         let (shown, _) =
             injector.watch(Some(Strike::every("GetItem", Fault::ServerError)), page()).await;
         shown.expect_words(200, "Password");
-        assert!(!shown.text.contains("Continue with"));
+        assert!(!shown.text.contains("login/provider/"));
         assert!(page().await.text.contains(link));
         assert!(injector.watch(None, page()).await.1.is_empty());
     }

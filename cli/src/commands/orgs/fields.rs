@@ -3,7 +3,7 @@
 use clap::Args;
 use latchkey_shared::{
     flows::orgs::manage::OrgFields,
-    values::{AppMetadata, Metadata, Patch, Slug},
+    values::{AppMetadata, GroupRoles, Metadata, OrgRole, Patch, Slug},
 };
 
 use crate::commands::user_fields::{parse_app_metadata, parse_metadata, patch};
@@ -25,6 +25,21 @@ pub(in crate::commands) struct Fields {
     /// A number, or none
     #[arg(long, value_name = "NUMBER", value_parser = parse_limit)]
     max_members: Option<Patch<u32>>,
+    /// Whether its domains, connections and SCIM do anything
+    #[arg(long, value_name = "true|false", num_args = 0..=1, default_missing_value = "true", hide_possible_values = true)]
+    sso_allowed: Option<bool>,
+    /// The role of those who join by a domain, a connection or SCIM
+    #[arg(long, value_name = "ROLE", value_parser = OrgRole::parse_for_joiners)]
+    default_role: Option<OrgRole>,
+    /// Roles by the provider's groups, such as {"IT":"admin"}. {} for none
+    #[arg(long, value_name = "JSON", value_parser = parse_group_roles)]
+    group_roles: Option<GroupRoles>,
+}
+
+fn parse_group_roles(text: &str) -> Result<GroupRoles, String> {
+    Ok(GroupRoles::parse(
+        &serde_json::from_str(text).map_err(|error| format!("it is not JSON: {error}"))?,
+    )?)
 }
 
 fn parse_limit(text: &str) -> Result<Patch<u32>, &'static str> {
@@ -43,6 +58,9 @@ impl From<Fields> for OrgFields {
             require_mfa: fields.require_mfa,
             app_metadata: patch(fields.app_metadata),
             max_members: fields.max_members.unwrap_or_default(),
+            sso_allowed: fields.sso_allowed,
+            default_role: fields.default_role,
+            group_roles: patch(fields.group_roles),
         }
     }
 }

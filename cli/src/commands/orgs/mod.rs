@@ -4,6 +4,7 @@ mod belongings;
 mod fields;
 pub(super) mod import;
 pub(super) mod roles;
+mod sso;
 
 use clap::{Args, Subcommand};
 use latchkey_shared::{
@@ -15,7 +16,7 @@ use latchkey_shared::{
 };
 use serde_json::json;
 
-use self::{belongings::Belongings, fields::Fields};
+use self::{belongings::Belongings, fields::Fields, sso::Sso};
 use super::{output, prompt, users::Who};
 use crate::{Failure, migration::OrgImportOptions, target::Target};
 
@@ -51,7 +52,7 @@ pub(super) enum Orgs {
         #[command(flatten)]
         fields: Fields,
     },
-    /// Erase an organisation, with its memberships, invitations and keys. Accounts stay
+    /// Erase an organisation, with its memberships, invitations, keys and single sign-on. Accounts stay
     Delete {
         #[command(flatten)]
         which: Which,
@@ -61,6 +62,8 @@ pub(super) enum Orgs {
     },
     #[command(flatten)]
     Belongings(Belongings),
+    #[command(flatten)]
+    Sso(Sso),
     /// Bring in organisations and members from Clerk, WorkOS, Better Auth or a table. Import their users first
     Import(OrgImportOptions),
 }
@@ -96,6 +99,7 @@ impl Orgs {
             ),
             Self::Delete { which, yes } => delete(&admin, target, &which, yes).await,
             Self::Belongings(action) => action.run(&admin, target).await,
+            Self::Sso(action) => action.run(&app, &admin, target).await,
             Self::Import(options) => import::run(&app, target, &options).await,
         }
     }

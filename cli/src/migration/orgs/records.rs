@@ -4,7 +4,7 @@
 use latchkey_shared::{
     Time,
     flows::admin::migration::{IncomingOrg, MovingOrgKey},
-    values::{AppMetadata, Email, Metadata, Name, Slug},
+    values::{AppMetadata, Email, GroupRoles, Metadata, Name, OrgRole, Slug},
 };
 use serde_json::Value;
 use uuid::Uuid;
@@ -42,6 +42,9 @@ pub(super) struct OrgRecord {
     app_metadata: Option<AppMetadata>,
     require_mfa: bool,
     max_members: Option<u32>,
+    sso_allowed: bool,
+    default_role: Option<OrgRole>,
+    group_roles: Option<GroupRoles>,
     created_at: Option<Time>,
     api_keys: Vec<MovingOrgKey>,
 }
@@ -123,6 +126,13 @@ impl OrgRecord {
             require_mfa: row.take("requiremfa").map_or(Ok(false), |cell| cell.flag())?,
             // To Clerk, 0 is no limit.
             max_members: most.filter(|most| *most > 0),
+            sso_allowed: row.take("ssoallowed").map_or(Ok(true), |cell| cell.flag())?,
+            default_role: text(row, &["defaultrole"])?
+                .map(|it| OrgRole::parse_for_joiners(&it))
+                .transpose()?,
+            group_roles: object(row, &["grouproles"])?
+                .map(|it| GroupRoles::parse(&it))
+                .transpose()?,
             created_at: time(row, &["createdat"], order),
             api_keys: keys.map_err(|_| "Its apiKeys are not as an export has them")?,
         })
@@ -183,6 +193,9 @@ impl OrgRecord {
             app_metadata: self.app_metadata.clone(),
             require_mfa: self.require_mfa,
             max_members: self.max_members,
+            sso_allowed: self.sso_allowed,
+            default_role: self.default_role.clone().unwrap_or_else(OrgRole::member),
+            group_roles: self.group_roles.clone().unwrap_or_default(),
             created_at: self.created_at,
             api_keys: self.api_keys.clone(),
         })

@@ -3,7 +3,7 @@
 import { callFresh, confirmAction, parseMetadata } from "./admin-dialogs.js";
 import { showOrgRoles } from "./admin-org-roles.js";
 import { auth, call } from "../common/auth.js";
-import { ask } from "../common/dialogs.js";
+import { ask, showOnce } from "../common/dialogs.js";
 import { clearErrors, element, fill, find, findForm, findInput, onSubmit, setText } from "../common/forms.js";
 import { day, onSearch, row, rowLink, showFacts, showList, when } from "../common/lists.js";
 import { offerRoles } from "../orgs/org-roles.js";
@@ -92,6 +92,14 @@ function setUpButtons({ org, route, roles, changed }) {
     await ask("#new-member", async ({ user, role }) => callFresh("PUT", `${route}/members/${await idOfUser(user)}`, { role }));
     await changed("Member added.");
   });
+  onClick(find("#make-setup-link"), async () => {
+    const { url } = await callFresh("POST", `${route}/setup-link`);
+    await showOnce("Copy the set-up link", "Send it to the customer’s IT admin. It lasts seven days, and replaces any earlier one. Whoever has it can sign in as anyone in the organisation’s domains.", url);
+  });
+  onClick(find("#end-setup-link"), async () => {
+    await callFresh("DELETE", `${route}/setup-link`);
+    toast("No set-up link works now. What was set up is kept.");
+  });
   onClick(find("#delete-org"), async () => {
     await confirmAction("Delete organisation", `The members of “${org.name}” lose it at once, and its keys stop working. This cannot be undone.`);
     await callFresh("DELETE", route);
@@ -101,18 +109,19 @@ function setUpButtons({ org, route, roles, changed }) {
 }
 
 /** @param {Managed} managed */
-function setUpPlan({ org: { maxMembers, appMetadata }, route, changed }) {
+function setUpPlan({ org: { maxMembers, ssoAllowed, appMetadata }, route, changed }) {
   const form = findForm("#org-plan form");
-  const shown = { maxMembers: String(maxMembers ?? ""), appMetadata: appMetadata ? JSON.stringify(appMetadata, null, 2) : "" };
-  const state = [maxMembers !== null && `At most ${maxMembers} members`, Object.keys(appMetadata ?? {}).join(", ")];
+  const shown = { ssoAllowed, maxMembers: String(maxMembers ?? ""), appMetadata: appMetadata ? JSON.stringify(appMetadata, null, 2) : "" };
+  const state = [maxMembers !== null && `At most ${maxMembers} members`, !ssoAllowed && "No single sign-on", Object.keys(appMetadata ?? {}).join(", ")];
   setState("#org-plan", state.filter(Boolean).join(" · ") || "None");
   fill(form, shown);
   onSubmit(form, async (fields) => {
-    // Send only what was edited, so as not to undo the app's own change to the other field.
+    // Send only what was edited, so as not to undo the app's own change to another field.
     await callFresh("PATCH", route, {
       ...(fields.maxMembers !== shown.maxMembers && { maxMembers: fields.maxMembers ? Number(fields.maxMembers) : null }),
+      ...(Boolean(fields.ssoAllowed) !== ssoAllowed && { ssoAllowed: !ssoAllowed }),
       ...(fields.appMetadata !== shown.appMetadata && { appMetadata: parseMetadata(fields.appMetadata) }),
     });
-    await changed("Limit and app metadata saved.");
+    await changed("Limits and app metadata saved.");
   });
 }

@@ -259,7 +259,7 @@ export function fieldErrorsOf(error) {
  * @param {HTMLInputElement} input
  * @param {string} message
  */
-function markInvalid(input, message) {
+export function markInvalid(input, message) {
   input.ariaInvalid = "true";
   find(`#${input.id}-note .error`).textContent = message;
 }

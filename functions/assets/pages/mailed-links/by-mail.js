@@ -4,6 +4,7 @@ import { auth, call, callPublic, destination, handleOf, leave, lookForSession } 
 import { codeOf, fieldErrorsOf, find, findInput, inputFor, isInDoubt, messageOf, onSubmit, setText, setUpRevealButtons } from "../common/forms.js";
 import { warnOfRemovals } from "./removals.js";
 import { askForSecondFactor, goOn, remember, showFirstStep, showMailSent, showStep } from "../sign-in/steps.js";
+import { followIfSsoRequired } from "../sign-in/to-sso.js";
 import { say } from "../common/wording.js";
 
 const token = new URLSearchParams(location.search).get("token") ?? "";
@@ -76,7 +77,9 @@ for (const form of document.forms) {
   onSubmit(form, (fields) => {
     // A password manager may fill a box that is hidden, where a wrong password could not be corrected.
     if (!inputFor(form, "password")) delete fields.password;
-    return submit(fields).catch(showIfDead);
+    return submit(fields)
+      .catch(showIfDead)
+      .catch((error) => followIfSsoRequired(error, email || (history.state?.email ?? "")));
   });
 }
 document.querySelector("#has-password")?.addEventListener("click", () => {

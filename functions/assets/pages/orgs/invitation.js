@@ -4,6 +4,7 @@ import { auth, call, callPublic, destination, destinationAsked, handleOf, leave,
 import { codeOf, find, findForm, findInput, messageOf, onSubmit, reasonOf, setText, setUpRevealButtons } from "../common/forms.js";
 import { roleLabel } from "./org-roles.js";
 import { remember, showStep } from "../sign-in/steps.js";
+import { followIfSsoRequired } from "../sign-in/to-sso.js";
 import { say } from "../common/wording.js";
 
 /** @typedef {import("../common/auth.js").Schemas["CheckedInvitation"]} Invitation */
@@ -53,7 +54,11 @@ function offerAnswers(orgId) {
 function offerSignUp({ email, org }) {
   findInput("#password-owner").defaultValue = email;
   onSubmit(findForm("#join"), async ({ name, password }) => {
-    const result = await auth.signUp({ email, name, password, invitation: token }).catch(openAgainIfOutdated);
+    const result = await auth.signUp({ email, name, password, invitation: token }).catch((error) => {
+      if (reasonOf(error) !== "SSO_REQUIRED") return openAgainIfOutdated(error);
+      keepToken();
+      return followIfSsoRequired(error, email, backHere());
+    });
     if (result?.status === "enrolling") leave(destination(destinationAsked()));
     else if (result) await enter(org.id);
   });
@@ -79,8 +84,13 @@ function offerSignOut(user) {
  * @param {string} email
  */
 function linkToSignIn(selector, email) {
-  const href = `/account/sign-in?${new URLSearchParams({ return_to: sibling("invitation"), login_hint: email })}`;
+  const href = `/account/sign-in?${new URLSearchParams({ return_to: backHere(), login_hint: email })}`;
   Object.assign(find(selector), { href, onclick: keepToken });
+}
+
+/** It names the organisation, since a sign-in through its connection uses the invitation up. */
+function backHere() {
+  return sibling("invitation", { org: history.state.orgId });
 }
 
 /**
@@ -95,7 +105,7 @@ async function enter(id) {
 
 /** It may be this very user who has used it. */
 async function showDead() {
-  const { orgId } = history.state;
+  const orgId = history.state.orgId ?? new URLSearchParams(location.search).get("org");
   const orgs = orgId && auth.getState().user ? await auth.listOrgs() : [];
   if (orgs.some(({ id }) => id === orgId)) return enter(orgId);
   showStep("#dead-invitation");

@@ -5,6 +5,7 @@ import { showInvitations } from "./org-invitations.js";
 import { showKeys } from "./org-keys.js";
 import { showMembers } from "./org-members.js";
 import { showSettings } from "./org-settings.js";
+import { showSso } from "./org-sso.js";
 import { report } from "../common/signed-in.js";
 
 /**
@@ -27,6 +28,7 @@ export async function showSections(managed) {
     ["#org-members", true, showMembers],
     ["#org-invitations", managed.may("org:members"), showInvitations],
     ["#org-keys", managed.may("org:keys"), showKeys],
+    ["#org-sso", managed.may("org:sso"), showSso],
     ["#org-settings", managed.may("org:manage"), showSettings],
   ]);
   for (const [selector, isShown] of sections) find(selector).hidden = !isShown;

@@ -1,8 +1,9 @@
 // The sign-in page.
 
 import { auth, destination, handleOf, hasPasskeys, lookForSession } from "../common/auth.js";
-import { codeOf, find, findForm, findInput, messageOf, onSubmit, setText, setUpRevealButtons, showError } from "../common/forms.js";
+import { codeOf, find, findForm, findInput, markInvalid, messageOf, onSubmit, setText, setUpRevealButtons, showError } from "../common/forms.js";
 import { askForSecondFactor, goOn, showFirstStep } from "./steps.js";
+import { followIfSsoRequired, goToProvider, offerSso } from "./to-sso.js";
 import { say } from "../common/wording.js";
 
 /** Somewhat less than a passkey's challenge lasts. */
@@ -15,6 +16,7 @@ let autofill;
 setUpRevealButtons();
 onSubmit(findForm("#sign-in"), signIn);
 showFirstStep();
+offerSso(findForm("#sign-in"));
 for (const link of find(".card").querySelectorAll("a[href^='/account/']:not(#already a)")) {
   link.addEventListener("click", () => passAddressOn(/** @type {HTMLAnchorElement} */ (link)));
 }
@@ -48,10 +50,11 @@ function passAddressOn(link) {
 
 /** @param {import("../common/forms.js").Fields} fields */
 async function signIn({ username, password }) {
+  if (!password) return (await goToProvider(username)) || markInvalid(findInput("#password"), say("field-required"));
   try {
-    const result = await auth.signIn({ username, password });
+    const result = await auth.signIn({ username, password }).catch((error) => followIfSsoRequired(error, username));
     autofill?.abort();
-    goOn(result);
+    if (result) goOn(result);
   } catch (error) {
     const offer = find("#unverified");
     offer.hidden = codeOf(error) !== "EMAIL_NOT_VERIFIED" && !("afterAnyFailure" in offer.dataset);

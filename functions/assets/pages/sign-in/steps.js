@@ -78,7 +78,7 @@ export function askForSecondFactor({ mfaToken, methods }) {
   remember({ challenge: { mfaToken, methods } });
   for (const link of document.querySelectorAll("[data-starts-again]")) link.addEventListener("click", () => remember({ challenge: null }));
   if (methods.includes("passkey")) {
-    onSubmit(findForm("#passkey-needed form"), () => auth.signInWithPasskey().then(goOn));
+    onSubmit(findForm("#passkey-needed form"), () => auth.signInWithPasskey({ mfaToken }).then(goOn));
     return showStep("#passkey-needed");
   }
   onSubmit(findForm("#second-factor form"), ({ code }) =>

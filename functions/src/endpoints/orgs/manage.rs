@@ -9,13 +9,16 @@ use latchkey_shared::{
     },
     records::{Affiliation, OrgProfile},
     tokens::KeyUse,
-    values::{AppMetadata, Metadata, Name, Patch, Slug},
+    values::{AppMetadata, GroupRoles, Metadata, Name, Patch, Slug},
 };
 use serde_json::{Map, Value};
 use uuid::Uuid;
 
 use crate::{
-    http::{Access, Elsewhere, Function, JsonBody, Parameter, Reply, Request, Route, json_body},
+    http::{
+        Access, Elsewhere, Function, JoinersRole, JsonBody, Parameter, Reply, Request, Route,
+        json_body,
+    },
     needs::{Action::*, Memory, Right::*},
     wire::{
         orgs::By,
@@ -90,9 +93,14 @@ json_body! {
         "metadata" metadata: Patch<Metadata>,
         /// Only sessions that used two factors then get tokens for it, or manage it.
         "requireMfa" require_mfa: Option<bool>,
-        /// Only the stack's admins can change this and maxMembers.
+        /// Only the stack's admins can change this, maxMembers and ssoAllowed.
         "appMetadata" app_metadata: Patch<AppMetadata>,
         "maxMembers" max_members: Patch<u32>,
+        "ssoAllowed" sso_allowed: Option<bool>,
+        /// Of those who join by a domain, a connection or SCIM. This and groupRoles need org:sso, and are never owner.
+        "defaultRole" default_role: Option<JoinersRole>,
+        /// From the name of each of the provider's groups to a role. Replaces the whole object.
+        "groupRoles" group_roles: Patch<GroupRoles>,
     }
 }
 
@@ -101,9 +109,18 @@ struct With<T>(T, OrgFields);
 
 impl<T: JsonBody> JsonBody for With<T> {
     fn parse(object: &Map<String, Value>, request: &Request<'_>) -> Result<Self> {
-        let (own, FieldsBody { slug, metadata, require_mfa, app_metadata, max_members }) =
-            <(T, FieldsBody)>::parse(object, request)?;
-        Ok(Self(own, OrgFields { slug, metadata, require_mfa, app_metadata, max_members }))
+        let (own, body) = <(T, FieldsBody)>::parse(object, request)?;
+        let fields = OrgFields {
+            slug: body.slug,
+            metadata: body.metadata,
+            require_mfa: body.require_mfa,
+            app_metadata: body.app_metadata,
+            max_members: body.max_members,
+            sso_allowed: body.sso_allowed,
+            default_role: body.default_role.map(|role| role.0),
+            group_roles: body.group_roles,
+        };
+        Ok(Self(own, fields))
     }
 
     fn schema() -> Value {

@@ -62,6 +62,8 @@ enum Page {
     Orgs,
     Org,
     Invitation,
+    SsoSetup,
+    SsoTrial,
     NotFound,
 }
 
@@ -86,6 +88,8 @@ impl Page {
             "invitation" if has_orgs => {
                 (Self::Invitation, text!("invitation-title"), "invitation.js")
             }
+            "sso-setup" if has_orgs => (Self::SsoSetup, text!("sso-title"), "sso-setup.js"),
+            "sso-trial" if has_orgs => (Self::SsoTrial, text!("sso-trial-done-title"), ""),
             _ => (Self::NotFound, text!("not-found-title"), ""),
         }
     }

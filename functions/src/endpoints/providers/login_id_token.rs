@@ -26,7 +26,7 @@ pub(super) static FUNCTION: Function = Function {
     name: "login-id-token",
     key_use: KeyUse::Sign,
     memory: Memory::Signing,
-    rights: &[CheckTokens, SignTokens, ReadRootSecret, ReadProviders, CountAttempts, Accounts(&[Get, Query, Put, Delete, ConditionCheck])],
+    rights: &[CheckTokens, SignTokens, ReadRootSecret, JoinOrgs, ReadProviders, CountAttempts, Accounts(&[Get, Query, Put, Delete, ConditionCheck])],
     routes: &[Route::new("POST", "/api/v1/auth/login/id-token", |r| Box::pin(log_in(r)))
         .about("signInWithIdToken", Access::Public, "Sign in or up with a provider's ID token, which works once. 202 means that the email must be verified first")
         .takes::<Body>()

@@ -11,17 +11,15 @@ use latchkey_shared::{
     tokens::KeyUse,
     values::LinkToken,
 };
-use secrecy::ExposeSecret;
 use serde_json::Value;
 use url::form_urlencoded;
-use uuid::Uuid;
 
 use crate::{
     http::{Access, Function, Parameter, Reply, Request, Route},
     needs::{Action::*, Memory, Right::*},
     wire::{
-        cookie_mode::{BROWSER, BROWSER_LIFETIME, Belongings, sign_browser_in},
-        pages::{return_to::ReturnTo, sign_in_notice},
+        cookie_mode::Belongings,
+        pages::{away, return_to::ReturnTo, sign_in_notice},
     },
 };
 
@@ -29,7 +27,7 @@ pub(super) static FUNCTION: Function = Function {
     name: "login-provider",
     key_use: KeyUse::Sign,
     memory: Memory::Signing,
-    rights: &[SignTokens, ReadRootSecret, ReadProviders, CountAttempts, Accounts(&[Get, BatchGet, Query, Put, Delete, ConditionCheck])],
+    rights: &[SignTokens, ReadRootSecret, JoinOrgs, ReadProviders, CountAttempts, Accounts(&[Get, BatchGet, Query, Put, Delete, ConditionCheck])],
     routes: &[
         Route::new("GET", "/api/v1/auth/login/provider/{name}", |r| Box::pin(begin(r)))
             .about("signInWithProvider", Access::Public, "Send a browser here to sign in through a provider. It comes back with the refresh cookie")
@@ -56,9 +54,7 @@ async fn begin(request: &Request<'_>) -> Result<Reply> {
         if request.is_head() {
             return Ok(Reply::redirect(StatusCode::FOUND, "/account/sign-in"));
         }
-        // Reuse the browser's cookie, so that a second tab does not spoil the first tab's attempt.
-        let browser = request.cookie(BROWSER).and_then(|it| Uuid::try_parse(&it).ok());
-        let browser = browser.unwrap_or_else(Uuid::new_v4).to_string();
+        let browser = away::browser_of(request);
         let link = request.query("token").map(LinkToken::parse).transpose()?;
         let url = by_browser::begin_sign_in(
             request.app,
@@ -69,11 +65,7 @@ async fn begin(request: &Request<'_>) -> Result<Reply> {
             return_to.url(),
         )
         .await?;
-        Ok(Reply::redirect(StatusCode::FOUND, &url).with_cookie(
-            BROWSER,
-            &browser,
-            BROWSER_LIFETIME,
-        ))
+        Ok(away::send(&url, &browser))
     };
     match just_in_time(begin).await {
         Err(error) if !matches!(error, Error::NotFound(_)) => {
@@ -121,29 +113,15 @@ async fn callback(request: &Request<'_>) -> Result<Reply> {
             ["code", "error", "iss", "name"].map(|name| request.query(name));
         returned.finish(Callback { code, error, issuer, name }).await
     };
-    let outcome = just_in_time(Box::pin(finish)).await;
-    let to = |url: &str| Reply::redirect(StatusCode::FOUND, url);
-    let onward = to(return_to.destination(&request.app.settings));
-    Ok(match outcome {
-        Ok(None) => onward,
-        Ok(Some(Outcome::SignedIn(sign_in))) if sign_in.tokens.must_enrol => {
-            sign_browser_in(request, &sign_in, to(&format!("/account/enrol{}", return_to.query())))
-                .await
+    Ok(match just_in_time(Box::pin(finish)).await {
+        Ok(None) => {
+            Reply::redirect(StatusCode::FOUND, return_to.destination(&request.app.settings))
         }
         Ok(Some(Outcome::SignedIn(sign_in))) => {
-            let choice = return_to.by_way_of_orgs(&request.app.settings);
-            let choice = choice.filter(|_| sign_in.tokens.org.is_none());
-            sign_browser_in(request, &sign_in, choice.as_deref().map_or(onward, to)).await
+            away::signed_in(request, &return_to, &sign_in).await
         }
         Ok(Some(Outcome::CheckYourMail)) => sign_in_notice::check_your_mail(&return_to),
-        // The token goes in the fragment, which browsers send to no server.
-        Err(Error::MfaRequired { mfa_token, has_totp }) => to(&format!(
-            "/account/sign-in{}#mfaToken={}&method={}",
-            return_to.query(),
-            mfa_token.expose_secret(),
-            if has_totp { "totp" } else { "passkey" }
-        )),
         Err(error) if is_for_linking => sign_in_notice::failure_to_link(&return_to, &error),
-        Err(error) => sign_in_notice::failure(&return_to, &error),
+        Err(error) => away::stopped(&return_to, &error),
     })
 }

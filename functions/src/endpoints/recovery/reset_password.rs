@@ -23,7 +23,13 @@ pub(super) static FUNCTION: Function = Function {
     name: "reset-password",
     key_use: KeyUse::None,
     memory: Memory::Hashing,
-    rights: &[CheckTokens, SignTokens, ReadRootSecret, Accounts(&[BatchGet, Query, Put, Delete])],
+    rights: &[
+        CheckTokens,
+        SignTokens,
+        ReadRootSecret,
+        JoinOrgs,
+        Accounts(&[BatchGet, Query, Put, Delete]),
+    ],
     routes: &[
         Route::new("POST", "/api/v1/auth/reset-password", |r| Box::pin(main_api(r)))
             .about("resetPassword", Access::Public, SUMMARY)

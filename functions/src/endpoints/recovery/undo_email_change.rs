@@ -13,7 +13,7 @@ pub(super) static FUNCTION: Function = Function {
     name: "undo-email-change",
     key_use: KeyUse::None,
     memory: Memory::Least,
-    rights: &[Accounts(&[Get, BatchGet, Query, Put, Delete])],
+    rights: &[JoinOrgs, Accounts(&[Get, BatchGet, Query, Put, Delete])],
     routes: &[Route::new("POST", "/api/v1/auth/undo-email-change", |r| Box::pin(undo_change(r)))
         .about("undoEmailChange", Access::Public, "Take an account back with the token mailed to its old email. Shuts out whoever moved it, and mails a link to set a password")
         .takes::<Body>()

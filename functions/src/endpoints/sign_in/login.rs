@@ -24,6 +24,7 @@ pub(super) static FUNCTION: Function = Function {
     rights: &[
         SignTokens,
         ReadRootSecret,
+        JoinOrgs,
         CountAttempts,
         Accounts(&[Get, BatchGet, Query, Put, Delete, ConditionCheck]),
     ],

@@ -20,7 +20,7 @@ pub(super) static FUNCTION: Function = Function {
     name: "login-link",
     key_use: KeyUse::Sign,
     memory: Memory::Hashing,
-    rights: &[CheckTokens, SignTokens, ReadRootSecret, CountAttempts, Accounts(&[Get, Query, Put, Delete, ConditionCheck])],
+    rights: &[CheckTokens, SignTokens, ReadRootSecret, JoinOrgs, CountAttempts, Accounts(&[Get, Query, Put, Delete, ConditionCheck])],
     routes: &[
         Route::new("POST", "/api/v1/auth/login/link", |r| Box::pin(log_in(r)))
             .about("signInWithLink", Access::Public, "Sign in with a mailed token. An account with TOTP gets 401 MFA_REQUIRED")

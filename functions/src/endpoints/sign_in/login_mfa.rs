@@ -18,6 +18,7 @@ pub(super) static FUNCTION: Function = Function {
     rights: &[
         SignTokens,
         ReadRootSecret,
+        JoinOrgs,
         CountAttempts,
         Accounts(&[BatchGet, Put, Delete, ConditionCheck]),
         AccountsAt(&["ORGS_OF#*"], &[Query]),

@@ -3,7 +3,7 @@
 use latchkey_shared::{Result, flows::sign_in::by_passkey, tokens::KeyUse};
 
 use crate::{
-    http::{Access, Function, Reply, Request, Route, json_body},
+    http::{Access, Function, Reply, Request, Route, Unparsed, json_body},
     needs::{Action::*, Memory, Right::*},
     wire::{
         cookie_mode::Delivery,
@@ -19,6 +19,7 @@ pub(super) static FUNCTION: Function = Function {
     rights: &[
         SignTokens,
         ReadRootSecret,
+        JoinOrgs,
         CountAttempts,
         Accounts(&[Get, BatchGet, Put, Delete, ConditionCheck]),
         AccountsAt(&["ORGS_OF#*"], &[Query]),
@@ -52,13 +53,16 @@ json_body! {
     struct Body {
         /// Send the refresh token in an HttpOnly cookie, not in the body.
         "cookie" cookie: Option<bool>,
+        /// That of a sign-in which asked for the passkey. With it, one that began through a connection still counts as such.
+        "mfaToken" mfa_token: Option<Unparsed>,
     }
 }
 
 async fn log_in(request: &Request<'_>) -> Result<Reply> {
-    let WithCredential(Body { cookie }, assertion) = request.body()?;
+    let WithCredential(Body { cookie, mfa_token }, assertion) = request.body()?;
     let delivery = Delivery::choose(request, cookie)?;
+    let mfa_token = mfa_token.as_ref().map(|it| &*it.0);
     Ok(delivery
-        .reply(&by_passkey::log_in(request.app, &request.requester, &assertion).await?)
+        .reply(&by_passkey::log_in(request.app, &request.requester, &assertion, mfa_token).await?)
         .await)
 }

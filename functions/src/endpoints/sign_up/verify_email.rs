@@ -32,6 +32,7 @@ pub(super) static FUNCTION: Function = Function {
         CheckTokens,
         SignTokens,
         ReadRootSecret,
+        JoinOrgs,
         CountAttempts,
         Accounts(&[Get, BatchGet, Query, Put, Delete, ConditionCheck]),
     ],

@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use latchkey_shared::{settings::Settings, values::Origin};
+use latchkey_shared::{Result, settings::Settings, values::Origin};
+use percent_encoding::percent_decode_str;
 use url::{Url, form_urlencoded};
 
 use crate::http::{Reply, Request};
@@ -62,6 +63,12 @@ impl ReturnTo {
         self.url().or(settings.pages.app_url.as_ref().map(Url::as_str)).unwrap_or("/account")
     }
 
+    /// Where a trial sign-in ends. Its result is on the connection, for whoever began it.
+    pub(crate) fn after_trial(&self, settings: &Settings) -> Result<String> {
+        let own = settings.public_url()?;
+        Ok(self.url().map_or_else(|| format!("{own}/account/sso-trial"), str::to_owned))
+    }
+
     /// The page on which someone who has signed in chooses an organisation, on their way to the app.
     /// An errand needs none, or asks for one itself.
     pub(crate) fn by_way_of_orgs(&self, settings: &Settings) -> Option<String> {
@@ -107,6 +114,10 @@ fn allowed(request: &Request<'_>, text: &str) -> Option<(Url, Place)> {
         settings.pages.app_url.as_ref().and_then(Origin::of).as_ref() == Some(&origin);
     let place = match url.path() {
         _ if url.origin() != own.origin() => Place::App,
+        // A page of ours would lead there unasked, and so switch the browser to another account.
+        path if percent_decode_str(path).decode_utf8_lossy().contains("/login/sso/") => {
+            return None;
+        }
         "/account" => Place::AccountPage,
         path if path.starts_with("/account/") || path.starts_with("/oauth/") => Place::Errand,
         _ => Place::App,

@@ -16,6 +16,7 @@ const FILES: &[&str] = &[
     include_str!("../../../wording/en/oauth.ftl"),
     include_str!("../../../wording/en/orgs.ftl"),
     include_str!("../../../wording/en/sign-in.ftl"),
+    include_str!("../../../wording/en/sso.ftl"),
 ];
 
 static ENGLISH: LazyLock<Wording> = LazyLock::new(|| Wording::english(FILES));

@@ -4,6 +4,7 @@ pub(crate) mod client;
 pub(crate) mod hook;
 pub(crate) mod org;
 pub(crate) mod provider;
+pub(crate) mod sso;
 
 use latchkey_shared::{
     Profile, Timestamp,

@@ -10,9 +10,13 @@ use crate::{
         change::{Change, Notice},
         limits::{self, Attempt},
         proof::{Fresh, Proof},
+        sso::{
+            claims,
+            required::{Credential, Rule},
+        },
     },
     problem,
-    records::{ApiKey, EventKind, MailKind, Method, Owned, Record, User},
+    records::{ApiKey, EventKind, Factors, MailKind, Owned, Record, User},
     store::{Condition, Page, PageRequest, Tried, retry_with},
     values::{Name, Scopes},
 };
@@ -33,14 +37,17 @@ pub async fn create(
 ) -> Result<(ApiKey, SecretString)> {
     require_future(app, new.expires_at)?;
     let proved = &caller.prove(app, proof, Fresh::AnyLogin).await?;
+    let claim = claims::on(app, caller.user.email.as_ref()).await?;
+    let allows = &Rule::new(&caller.user, claim.as_ref()).filter(app).await?;
     let create = |root| async move {
         let sends_notice = may_notify(app, caller).await?;
         retry_with(caller.user.clone(), async |user| {
             let all = app.store.all::<ApiKey>(user.id).await?;
             let mut change = Change::by_session(app, &user, &caller.requester);
             proved.spend(root, &mut change)?;
-            let (live, dead): (Vec<_>, Vec<_>) =
-                all.into_iter().partition(|key| key.is_live(&user, change.now));
+            let (live, dead): (Vec<_>, Vec<_>) = all
+                .into_iter()
+                .partition(|key| key.is_live(&user, change.now) && allows(Credential::key(key)));
             if live.len() >= MOST_KEYS {
                 return Err(Error::Conflict(problem!(
                     LimitReached,
@@ -52,7 +59,7 @@ pub async fn create(
                 change.delete(key.key(), Condition::Always);
             }
             change.exclude_others();
-            let issued = issue(app, &mut change, new, &caller.session.methods)?;
+            let issued = issue(app, &mut change, new, caller.session.factors())?;
             if sends_notice {
                 change.notify(MailKind::ApiKeyCreated, Notice::OrRefuse)?;
             }
@@ -89,7 +96,7 @@ pub(crate) fn issue(
     app: &Latchkey,
     change: &mut Change<'_>,
     new: &NewApiKey,
-    methods: &[Method],
+    factors: Factors,
 ) -> Result<(ApiKey, SecretString)> {
     let (token, secret_hash) = crypto::mint(api_key_kind(app), change.user.id, change.now)?;
     let key = ApiKey {
@@ -102,7 +109,8 @@ pub(crate) fn issue(
         user_id: change.user.id,
         api_key_stamp: change.user.api_key_stamp,
         secret_hash,
-        had_two_factors: methods.contains(&Method::Mfa),
+        had_two_factors: factors.are_two,
+        sso_org_id: factors.sso_org_id,
     };
     change.put(&key, Condition::Always)?;
     change.user.is_keyless = false;
@@ -119,8 +127,11 @@ pub(crate) async fn live_keys(
     user: &User,
     page: &PageRequest,
 ) -> Result<Page<ApiKey>> {
-    let now = app.now();
-    app.store.page(user.id, page, |key: &ApiKey| key.is_live(user, now)).await
+    let claim = claims::on(app, user.email.as_ref()).await?;
+    let (now, allows) = (app.now(), Rule::new(user, claim.as_ref()).filter(app).await?);
+    app.store
+        .page(user.id, page, |key| ApiKey::is_live(key, user, now) && allows(Credential::key(key)))
+        .await
 }
 
 pub async fn revoke(app: &Latchkey, caller: &SignedIn, id: Uuid) -> Result<()> {

@@ -13,6 +13,7 @@ use crate::{
         limits::{self, Attempt},
         proof::{Fresh, Proof},
         rules, second_factor,
+        sso::{joining, required},
     },
     problem,
     records::{Basis, EventKind, Link, LinkPurpose, MailDetail, MailKind, Move, SignOut, User},
@@ -39,6 +40,7 @@ pub async fn request_email_change(
         return Err(Error::field("newEmail", problem!(EmailUnchanged, "error-email-unchanged")));
     }
     rules::require_allowed_domain(app, new)?;
+    required::refuse_move(app, &caller.user, new).await?;
     let proved = caller.prove(app, proof, Fresh::TwoFactorLogin).await?;
     let request = proved.amend(app, |change, session| {
         change.user.pending_email = Some(new.clone());
@@ -76,6 +78,7 @@ pub(crate) async fn move_address<'a>(
 ) -> Result<Change<'a>> {
     let new = link.email.clone().ok_or(Error::InvalidLink)?;
     rules::require_allowed_domain(app, &new)?;
+    required::refuse_move(app, user, &new).await?;
     // Signing everyone out writes to no account and leaves `pending_email` in place, so check for
     // it here.
     let mailed_at = link.expires_at - link.purpose.lifetime();
@@ -90,6 +93,7 @@ pub(crate) async fn move_address<'a>(
     let displaced = rules::displaceable_holder(app, &new).await?;
     let mut change = Change::by_owner(app, user, requester);
     change.displace(displaced);
+    Box::pin(joining::before_move(app, &mut change)).await?;
     let is_return = change.user.forget_moves_since(&new, change.now);
     let undoable = if is_return { None } else { keep_undoable(&mut change) };
     change.user.replace_email(new, change.now);

@@ -44,17 +44,17 @@ impl OrgChoice {
         if !(app.settings.has_orgs() && terms.has(ORG)) {
             return Ok(Self { orgs: Vec::new(), suggested: None });
         }
-        let (user_id, methods) = (caller.user.id, &caller.session.methods);
+        let (user_id, factors) = (caller.user.id, caller.session.factors());
         let orgs = match named {
             Some(name) => {
                 let found = for_token::membership_in(app, user_id, name).await;
-                let org = found.and_then(|it| require_factors(&it.org, methods).map(|()| it.org));
+                let org = found.and_then(|it| require_factors(&it.org, factors).map(|()| it.org));
                 vec![org.map_err(|error| in_oauth(error, AccessDenied))?]
             }
             None => {
                 let orgs = for_token::orgs_of(app, user_id).await?.into_iter();
                 orgs.map(|(org, _)| org)
-                    .filter(|org| require_factors(org, methods).is_ok())
+                    .filter(|org| require_factors(org, factors).is_ok())
                     .collect()
             }
         };
@@ -85,11 +85,11 @@ pub(super) async fn for_tokens(
     named: Option<OrgName>,
 ) -> Result<Option<Standing>> {
     let session = &granted.record.session;
-    let (user_id, methods) = (session.user_id, &session.methods);
+    let (user_id, factors) = (session.user_id, session.factors());
     match (named, session.org_id) {
         _ if !(app.settings.has_orgs() && terms.has(ORG)) => Ok(None),
         (Some(name), agreed) => {
-            let found = for_token::named(app, user_id, methods, &name).await;
+            let found = for_token::named(app, user_id, factors, &name).await;
             match found {
                 Err(error) if error.is_ours() => Err(error),
                 Ok(org) if granted.client.first_party || Some(org.id) == agreed => Ok(Some(org)),
@@ -100,7 +100,7 @@ pub(super) async fn for_tokens(
                 }
             }
         }
-        (None, Some(org_id)) => for_token::usual(app, user_id, methods, Some(org_id)).await,
+        (None, Some(org_id)) => for_token::usual(app, user_id, factors, Some(org_id)).await,
         (None, None) => Ok(None),
     }
 }

@@ -6,7 +6,7 @@ use uuid::Uuid;
 
 use crate::{
     Error, Latchkey, Result,
-    flows::account::events::Happening,
+    flows::{account::events::Happening, sso},
     guards::orgs::{
         for_token,
         roster::{MOST_ORGS_PER_USER, Roster},
@@ -79,7 +79,9 @@ async fn erase_some(app: &Latchkey, erasure: &Erasure) -> Result<()> {
     if stored.is_none_or(|stored| stored.revision != erasure.revision) {
         return Ok(());
     }
-    let is_done = erase_members(app, erasure.org_id).await? && erase_rest(app, erasure).await?;
+    let is_done = sso::settings::erase(app, erasure.org_id).await?
+        && erase_members(app, erasure.org_id).await?
+        && erase_rest(app, erasure).await?;
     let next = Erasure { org_id: erasure.org_id, is_done, revision: Stamp::new() };
     app.store.commit(&[Write::put(&next, Condition::Revision(erasure.revision))?]).await.map(drop)
 }

@@ -4,7 +4,10 @@ use uuid::Uuid;
 
 use crate::{
     Error, Latchkey, Reason, Result,
-    flows::admin::Admin,
+    flows::{
+        admin::Admin,
+        sso::{self, settings::MANAGING as MANAGING_SSO},
+    },
     guards::{
         caller::SignedIn,
         orgs::{
@@ -17,9 +20,10 @@ use crate::{
     records::{Erasure, Member, Org, OwnPermission, Record, ReservedSlug, Source, Stamp, User},
     settings::OrgMakers,
     store::{Commit, Condition, Tried, Write, retry, retry_with},
-    values::{AppMetadata, Metadata, Name, OrgRole, Patch, Role, Slug},
+    values::{AppMetadata, GroupRoles, Metadata, Name, OrgRole, Patch, Role, Slug},
 };
 
+const MANAGING: Need = Need::Permission(OwnPermission::Manage);
 const SLUG_TAKEN: Error = Error::Conflict(problem!(SlugTaken, "error-slug-taken"));
 
 /// The fields to set, of a new organisation or of one that exists.
@@ -29,14 +33,23 @@ pub struct OrgFields {
     pub slug: Option<Slug>,
     pub metadata: Patch<Metadata>,
     pub require_mfa: Option<bool>,
-    /// Only the stack's admins may change this and the next.
+    /// Only the stack's admins may change this and the next two.
     pub app_metadata: Patch<AppMetadata>,
     pub max_members: Patch<u32>,
+    pub sso_allowed: Option<bool>,
+    /// This and the next need `org:sso`.
+    pub default_role: Option<OrgRole>,
+    pub group_roles: Patch<GroupRoles>,
 }
 
 impl OrgFields {
     fn apply(&self, org: &mut Org, is_stack_admin: bool) -> Result<()> {
-        let before = (org.app_metadata.clone(), org.max_members);
+        let before = (org.app_metadata.clone(), org.max_members, org.sso_allowed);
+        org.sso_allowed = self.sso_allowed.unwrap_or(org.sso_allowed);
+        org.default_role = self.default_role.as_ref().unwrap_or(&org.default_role).clone();
+        let mut group_roles = Some(org.group_roles.clone());
+        self.group_roles.apply(&mut group_roles);
+        org.group_roles = group_roles.unwrap_or_default();
         org.slug = self.slug.as_ref().unwrap_or(&org.slug).clone();
         org.require_mfa = self.require_mfa.unwrap_or(org.require_mfa);
         self.metadata.apply(&mut org.metadata);
@@ -45,12 +58,26 @@ impl OrgFields {
         org.app_metadata = org.app_metadata.take().and_then(AppMetadata::unless_empty);
         let field = match before {
             _ if is_stack_admin => return Ok(()),
-            (app_metadata, _) if app_metadata != org.app_metadata => "appMetadata",
-            (_, max_members) if max_members != org.max_members => "maxMembers",
+            (app_metadata, ..) if app_metadata != org.app_metadata => "appMetadata",
+            (_, max_members, _) if max_members != org.max_members => "maxMembers",
+            (.., sso_allowed) if sso_allowed != org.sso_allowed => "ssoAllowed",
             _ => return Ok(()),
         };
         let why = format!("{field} is not taken here. Only the stack's admins write it");
         Err(Error::field(field, Reason::UnexpectedField.because(why)))
+    }
+
+    fn has_joiners_roles(&self) -> bool {
+        self.default_role.is_some() || !matches!(self.group_roles, Patch::Keep)
+    }
+
+    /// The roles are checked against the caller's own, which a new organisation has yet to give.
+    fn apply_to_new(&self, org: &mut Org, is_stack_admin: bool) -> Result<()> {
+        if self.has_joiners_roles() {
+            let why = "Make the organisation first, and then set defaultRole and groupRoles";
+            return Err(Error::form(Reason::UnexpectedField.because(why)));
+        }
+        self.apply(org, is_stack_admin)
     }
 }
 
@@ -65,7 +92,7 @@ pub async fn create(
     caller.count_org_change(app).await?;
     retry_with(caller.user.clone(), async |user| {
         let mut org = Org::new(Uuid::new_v4(), name.clone(), Slug::like(name.as_str()), app.now());
-        fields.apply(&mut org, false)?;
+        fields.apply_to_new(&mut org, false)?;
         let founder = Some((&user, Source::Creation));
         match try_to_store(app, org, fields.slug.is_some(), founder).await? {
             Some(org) => Ok(Tried::Done(org)),
@@ -140,7 +167,7 @@ impl Admin<'_> {
         let create = retry(async || {
             let mut org =
                 Org::new(Uuid::new_v4(), name.clone(), Slug::like(name.as_str()), app.now());
-            fields.apply(&mut org, true)?;
+            fields.apply_to_new(&mut org, true)?;
             let owner = match owner_id {
                 Some(id) => Some(super::members::user(app, id).await?),
                 None => None,
@@ -166,14 +193,19 @@ impl InOrg<'_> {
     pub async fn update(&self, name: Option<&Name>, fields: &OrgFields) -> Result<Org> {
         self.count_change().await?;
         let update = self.amend("update_org", async |now| {
-            let before = now.org(Need::Permission(OwnPermission::Manage))?;
+            let before =
+                now.org(if fields.has_joiners_roles() { MANAGING_SSO } else { MANAGING })?;
             let mut org = Org { name: name.unwrap_or(&before.name).clone(), ..before.clone() };
-            fields.apply(&mut org, now.own().is_none())?;
+            fields.apply(&mut org, now.is_stack_admin())?;
+            now.require_may_change(before, &org)?;
             if org == *before {
                 return Ok((Vec::new(), org));
             }
             (org.revision, org.changed_at) = (Stamp::new(), now.app.now());
             let mut writes = vec![Write::put(&org, Condition::Revision(before.revision))?];
+            if org.sso_allowed != before.sso_allowed {
+                writes.extend(sso::settings::after_allowing(now.app, &org).await?);
+            }
             if org.slug != before.slug {
                 if is_taken(now.app, &org.slug).await? {
                     return Err(SLUG_TAKEN);
@@ -184,6 +216,26 @@ impl InOrg<'_> {
             Ok((writes, org))
         });
         update.await
+    }
+
+    fn require_may_change(&self, before: &Org, after: &Org) -> Result<()> {
+        let (default_role, group_roles) = (before.default_role.clone(), before.group_roles.clone());
+        if *before != (Org { default_role, group_roles, ..after.clone() }) {
+            self.org(MANAGING)?;
+        }
+        if after.default_role != before.default_role {
+            self.require_may_take(&before.default_role)?;
+            self.require_may_give_as("defaultRole", &after.default_role)?;
+        }
+        let differing = |these: &GroupRoles, those: &GroupRoles| {
+            let these = these.iter().filter(|(group, role)| those.get(group) != Some(role));
+            Vec::from_iter(these.map(|(_, role)| role.clone()))
+        };
+        for role in differing(&before.group_roles, &after.group_roles) {
+            self.require_may_take(&role)?;
+        }
+        let given = differing(&after.group_roles, &before.group_roles);
+        given.iter().try_for_each(|role| self.require_may_give_as("groupRoles", role))
     }
 
     pub async fn delete(&self, proof: &Proof) -> Result<()> {

@@ -71,7 +71,7 @@ impl InOrg<'_> {
 
     /// Makes a user a member without asking them, or sets the role of one who is.
     pub async fn add_member(&self, user_id: Uuid, role: &OrgRole) -> Result<Listed> {
-        if self.own().is_some() {
+        if !self.is_stack_admin() {
             return Err(Error::MissingRole);
         }
         let add = self.amend("add_member", async |now| {

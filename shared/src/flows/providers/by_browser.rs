@@ -29,7 +29,7 @@ use crate::{
 };
 
 /// Long enough to find a phone, or to reset a password at the provider.
-const ATTEMPT_LIFETIME: Duration = minutes(15);
+pub(crate) const ATTEMPT_LIFETIME: Duration = minutes(15);
 const EXPIRED: Error = Error::Provider(ProviderFault::Expired);
 
 /// Returns the provider's URL. `browser` is a random cookie, which the callback must carry.
@@ -88,7 +88,7 @@ async fn prepare(
         return_to: return_to.map(str::to_owned),
         expires_at: app.now() + ATTEMPT_LIFETIME,
     };
-    Ok((attempt, Upstream::of(app, provider).await?.authorization_url(&secrets)?))
+    Ok((attempt, Upstream::of(app, provider).await?.authorization_url(&secrets, None)?))
 }
 
 /// What the provider sent back with the browser.

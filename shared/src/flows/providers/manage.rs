@@ -77,6 +77,7 @@ impl Admin<'_> {
                 .root_key()
                 .await?
                 .seal(&Provider::secret_owner(name), secret.as_bytes())?,
+            connection_id: None,
         };
         if new.kind == ProviderKind::Apple
             && apples_client_secret(&provider, secret, self.app.now()).is_err()
@@ -203,7 +204,7 @@ impl NewProvider {
     }
 }
 
-fn is_id(text: &str) -> bool {
+pub(crate) fn is_id(text: &str) -> bool {
     (1..=255).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_graphic())
 }
 

@@ -17,6 +17,7 @@ use crate::{
         passwords::Unbreached,
         rules, second_factor,
         session::Carried,
+        sso::required,
     },
     records::{Basis, EventKind, Identity, LinkPurpose, MailDetail, MailKind, Record},
     settings::Surface,
@@ -40,6 +41,7 @@ pub async fn reset(
     signs_in: bool,
 ) -> Result<Option<SignIn>> {
     let (user, link) = links::open(app, token, PURPOSES).await?;
+    required::refuse_password(app, &user).await?;
     rules::check_new_password(app, &user, password, "newPassword")?;
     let hash = Unbreached::check(app, password, "newPassword").await?.hash(app).await?;
     let door = if signs_in { Some(Door::new(app, Surface::Main, requester).await?) } else { None };

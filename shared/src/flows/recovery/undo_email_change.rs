@@ -4,7 +4,7 @@ use super::take_back;
 use crate::{
     Error, Latchkey, Result,
     flows::account::change_email::THEFT_TAKES,
-    guards::{change::Change, links, rules, second_factor},
+    guards::{change::Change, links, rules, second_factor, sso::required},
     records::{EventKind, LinkPurpose, Passkey},
     store::{Condition, retry},
     values::{LinkToken, Requester},
@@ -19,6 +19,7 @@ pub async fn undo(app: &Latchkey, requester: &Requester, token: &LinkToken) -> R
         let holder = rules::holder_in_the_way(app, &user, &undone.from).await?;
         let mut change = Change::by_owner(app, &user, requester);
         change.displace(holder);
+        Box::pin(required::leave_with_undo(app, &mut change, &undone.from)).await?;
         // The later links went to the thief's addresses. An earlier one may still be the owner's.
         change.user.undoable_moves.truncate(position);
         take_back(

@@ -5,7 +5,15 @@ use uuid::Uuid;
 
 use crate::{
     Error, Latchkey, Result, Sought,
-    guards::{caller::SignedIn, clients::granted::Granted, session::is_live},
+    guards::{
+        caller::SignedIn,
+        clients::granted::Granted,
+        session::is_live,
+        sso::{
+            claims,
+            required::{Credential, Rule},
+        },
+    },
     records::{ClientSession, EventKind, OAuthClient, Owned, Record, Session, User},
     store::{Condition, Page, PageRequest},
 };
@@ -31,8 +39,10 @@ pub(crate) async fn live_sessions(
     if page.after.as_ref().is_some_and(|after| after.starts_with(ClientSession::PREFIX)) {
         return of_clients(app, user, page).await;
     }
-    let now = app.now();
-    let own = app.store.page(user.id, page, |it: &Session| is_live(app, user, it, now)).await?;
+    let claim = claims::on(app, user.email.as_ref()).await?;
+    let (now, allows) = (app.now(), Rule::new(user, claim.as_ref()).filter(app).await?);
+    let keep = |it: &Session| is_live(app, user, it, now) && allows(Credential::session(it));
+    let own = app.store.page(user.id, page, keep).await?;
     let items =
         Vec::from_iter(own.items.into_iter().map(|session| Device { session, client: None }));
     let mut all = Page { items, next_cursor: own.next_cursor };

@@ -71,13 +71,15 @@ pub async fn refresh(
             return Ok(Tried::Again(false));
         }
         let Presented { user, mut session, age } = found;
-        let verdict = admission::check(app, &user, Shown::RefreshToken(&session)).await?;
-        verdict.or_refuse(Error::InvalidRefreshToken)?;
+        let (verdict, org) = tokio::join!(
+            Box::pin(admission::check(app, &user, Shown::RefreshToken(&session))),
+            Box::pin(door.org_for(&user, &session.methods, session.factors(), session.org_id)),
+        );
+        verdict?.or_refuse(Error::InvalidRefreshToken)?;
         if is_first_try {
             count(&door, &session, age).await?;
         }
-        let read_revision = session.revision;
-        let org = door.org_for(&user, &session.methods, session.org_id).await?;
+        let (read_revision, org) = (session.revision, org?);
         let must_save = rotate(&door, &mut session, age, request.retry_key, now)?
             | enter_org(&mut session, org.as_ref());
         let tokens = door.tokens(&user, &session, org, now).await?;

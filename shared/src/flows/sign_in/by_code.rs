@@ -47,7 +47,7 @@ pub async fn log_in(
     codes::counted(app, requester, &user, code, Some(token.id), finish).await
 }
 
-async fn open_challenge(app: &Latchkey, token: &Token) -> Result<(User, MfaChallenge)> {
+pub(super) async fn open_challenge(app: &Latchkey, token: &Token) -> Result<(User, MfaChallenge)> {
     let key = MfaChallenge::key_for(token.user_id, token.id);
     match app.store.user_with::<MfaChallenge>(token.user_id, key).await? {
         (Some(user), Some(challenge))

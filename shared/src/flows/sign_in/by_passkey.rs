@@ -3,8 +3,10 @@
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
 use serde::Deserialize;
 use serde_json::{Value, json};
+use uuid::Uuid;
 use webauthn_rs::prelude::{Passkey as Credential, PublicKeyCredential, Webauthn};
 
+use super::by_code::open_challenge;
 use crate::{
     Error, Latchkey, Reason, Result,
     crypto::{sha256_id, sha256_text},
@@ -17,10 +19,10 @@ use crate::{
         failures,
         limits::{self, Attempt},
     },
-    records::{Ceremony, EventKind, Method, Owned, Passkey, User},
+    records::{Ceremony, EventKind, Method, MfaChallenge, Owned, Passkey, Record, User},
     settings::Surface,
     store::{Condition, retry},
-    values::Requester,
+    values::{Requester, Token, TokenKind},
 };
 
 /// Options for `navigator.credentials.get`.
@@ -46,7 +48,13 @@ pub async fn begin(app: &Latchkey, requester: &Requester) -> Result<Value> {
     Ok(json!(options))
 }
 
-pub async fn log_in(app: &Latchkey, requester: &Requester, response: &Value) -> Result<SignIn> {
+/// `mfa_token` is that of a sign-in which asked for the passkey.
+pub async fn log_in(
+    app: &Latchkey,
+    requester: &Requester,
+    response: &Value,
+    mfa_token: Option<&str>,
+) -> Result<SignIn> {
     let response = PublicKeyCredential::deserialize(response).map_err(|_| {
         Error::form(
             Reason::InvalidBody.because("The body must be a WebAuthn authentication response"),
@@ -60,6 +68,8 @@ pub async fn log_in(app: &Latchkey, requester: &Requester, response: &Value) -> 
     let passkey_key = Passkey::key_for(user_id, sha256_id(credential_id));
     let challenge = challenge_in(&response).ok_or_else(|| refused("no challenge"))?;
     let ceremony_key = Ceremony::key_for(None, &sha256_text(&challenge));
+    let begun = begun_by_connection(app, user_id, mfa_token).await?;
+    let door = door.wishing(begun.as_ref().map(|it| it.wish.clone()).unwrap_or_default());
 
     retry(async || {
         let found = tokio::try_join!(
@@ -77,10 +87,25 @@ pub async fn log_in(app: &Latchkey, requester: &Requester, response: &Value) -> 
         passkey.last_used_at = Some(change.now);
         change.put(&passkey, Condition::Present)?;
         change.delete(ceremony_key.clone(), Condition::Present);
+        begun.iter().for_each(|begun| change.delete(begun.key(), Condition::Always));
         let entry = door.log_in(&mut change, &[Method::Passkey, Method::Mfa], false).await?;
         change.commit().await?.map(|saved| entry.granted_to(saved)).transpose()
     })
     .await
+}
+
+/// A passkey needs no first step, unless single sign-on is required. So any other token changes nothing.
+async fn begun_by_connection(
+    app: &Latchkey,
+    user_id: Uuid,
+    mfa_token: Option<&str>,
+) -> Result<Option<MfaChallenge>> {
+    let token = mfa_token.and_then(|text| Token::parse(TokenKind::Mfa, text));
+    let Some(token) = token.filter(|token| token.user_id == user_id) else { return Ok(None) };
+    match open_challenge(app, &token).await {
+        Err(Error::InvalidMfaToken) => Ok(None),
+        opened => Ok(Some(opened?.1).filter(|begun| begun.wish.sso_org_id.is_some())),
+    }
 }
 
 /// The passkey, with what the assertion has changed in it.

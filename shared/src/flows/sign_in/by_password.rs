@@ -7,6 +7,7 @@ use crate::{
         door::{Door, SignIn},
         failures,
         passwords::{self, Passed, Target},
+        sso::required,
     },
     records::{Method, User, Wish},
     settings::Surface,
@@ -23,7 +24,16 @@ pub async fn log_in(
     org: Option<OrgName>,
 ) -> Result<SignIn> {
     let door = Door::new(app, surface, requester).await?.wishing(Wish { org, ..Wish::default() });
-    let passed = passwords::check(app, requester, Target::Named(name), password).await?;
+    let passed = match (passwords::check(app, requester, Target::Named(name), password).await, name)
+    {
+        // They may have no password at all. It goes by the domain, and so reveals no account.
+        (Err(Error::WrongCredentials), LoginName::Email(email)) => {
+            return required::refuse_domain(app, Some(email))
+                .await
+                .and(Err(Error::WrongCredentials));
+        }
+        (checked, _) => checked?,
+    };
     let (sign_in, ()) = tokio::join!(enter(&door, &passed), passed.guess.withdraw(app));
     sign_in
 }

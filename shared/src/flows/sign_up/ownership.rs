@@ -14,8 +14,9 @@ use crate::{
     flows::providers::identities,
     guards::{change::Change, second_factor, session::Carried},
     net::provider::Person,
-    records::{Actor, Basis, EventKind, Identity, MailKind, Stamp, User},
-    values::Requester,
+    problem,
+    records::{Actor, Basis, EventKind, Identity, MailKind, Stamp, User, Wish},
+    values::{Name, Requester},
 };
 
 #[derive(Clone, Copy)]
@@ -32,6 +33,11 @@ pub(crate) enum Way<'a> {
         name: &'a str,
         person: &'a Person,
         hook_data: Option<&'a Value>,
+    },
+    /// The connection of the organisation that has verified the address's domain.
+    Connection {
+        org_id: Uuid,
+        name: Option<&'a Name>,
     },
 }
 
@@ -77,6 +83,20 @@ pub(crate) fn prove_in_session(change: &mut Change<'_>) {
     }
 }
 
+/// For an account whose email its organisation may have given to someone new. Its data stays.
+pub(crate) async fn hand_over(app: &Latchkey, change: &mut Change<'_>, org_id: Uuid) -> Result<()> {
+    let had = change.user.clone();
+    // If they stayed, their holder would come in too. If they went, a provider could bypass them.
+    if second_factor::is_required(app, &had) && !app.store.live_passkeys(&had).await?.is_empty() {
+        return Err(Error::Conflict(problem!(EmailTaken, "error-scim-former-passkeys")));
+    }
+    if had.has_password_here_or_at_cognito() {
+        change.log(EventKind::PasswordRemoved)?;
+    }
+    had.identities.iter().try_for_each(|it| identities::tell_of_suspect(change, it))?;
+    remove_ways_in(app, change, Way::Connection { org_id, name: None }).await
+}
+
 fn mark_proved(user: &mut User) {
     user.mark_verified();
     user.settle_unvouched_identities(&Basis::OwnsAddress);
@@ -105,7 +125,7 @@ impl Way<'_> {
             // password.
             Self::VerificationLink { .. } => has_no_other_way_in,
             Self::Provider { .. } => user.is_sign_up() && user.identities.iter().any(is_prover),
-            Self::SignInLink { .. } | Self::Reset => false,
+            Self::SignInLink { .. } | Self::Reset | Self::Connection { .. } => false,
         }
     }
 
@@ -114,7 +134,7 @@ impl Way<'_> {
             Self::VerificationLink { gave_password } | Self::SignInLink { gave_password } => {
                 gave_password
             }
-            Self::Reset | Self::Provider { .. } => false,
+            Self::Reset | Self::Provider { .. } | Self::Connection { .. } => false,
         }
     }
 
@@ -135,6 +155,7 @@ async fn replacement<'a>(
         Way::Provider { name, person, hook_data } => {
             (format!("provider:{name}"), person.name.clone(), hook_data)
         }
+        Way::Connection { org_id, name } => (Wish::connection_method(org_id), name.cloned(), None),
         Way::Reset => ("password".to_owned(), None, None),
         Way::VerificationLink { .. } | Way::SignInLink { .. } => ("link".to_owned(), None, None),
     };

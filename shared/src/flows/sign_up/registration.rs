@@ -11,12 +11,14 @@ use crate::{
         door::{Door, SignIn},
         hooks::KnownHooks,
         limits::{self, Attempt},
-        orgs::{Standing, Ticket},
+        orgs::{Ticket, standing::Membership},
         passwords::Unbreached,
         second_factor,
+        sso::required,
     },
     records::{
-        Actor, EventKind, Key, MailKind, Method, OutboxItem, Provenance, ReservedName, User, Wish,
+        Actor, EventKind, Factors, Key, MailKind, Method, OutboxItem, Provenance, ReservedName,
+        User, Wish,
     },
     settings::Surface,
     store::{Commit, Condition, MOST_TRIES, Tried, Write, retry_up_to},
@@ -72,18 +74,20 @@ impl<'a> Registration<'a> {
             vec![Attempt::by_network(app, "sign-ups", limits::SIGN_UPS_PER_NETWORK, requester)];
         let to_verify = self.user.email.iter().filter(|_| !self.user.email_verified);
         attempts.extend(to_verify.map(|to| Attempt::for_sign_up_mail(app, to, requester)));
-        let (admitted, names, hooks) = tokio::join!(
+        let (is_open, admitted, names, hooks) = tokio::join!(
+            Box::pin(required::refuse_domain(app, self.user.email.as_ref())),
             limits::admit(app, &mut attempts),
             self.read_reserved_names(),
             app.known_hooks()
         );
-        let (names, hooks) = match admitted.and(names).and_then(|names| Ok((names, hooks?))) {
-            Ok(read) => read,
-            Err(error) => {
-                limits::withdraw(app, &attempts).await;
-                return Err(error);
-            }
-        };
+        let (names, hooks) =
+            match is_open.and(admitted).and(names).and_then(|names| Ok((names, hooks?))) {
+                Ok(read) => read,
+                Err(error) => {
+                    limits::withdraw(app, &attempts).await;
+                    return Err(error);
+                }
+            };
         let (result, was_vetted) = match self.vet(&hooks, hook_data).await {
             Ok(password) => (self.complete(names, password).await, true),
             Err(error) => (Err(error), false),
@@ -128,14 +132,13 @@ impl<'a> Registration<'a> {
         }
     }
 
-    /// Adds the membership to `change`. Returns the organisation, if the first token can be for it.
-    async fn accept_invitation(&self, change: &mut Change<'_>) -> Result<Option<Standing>> {
+    /// Adds the membership to `change`.
+    async fn accept_invitation(&self, change: &mut Change<'_>) -> Result<Option<Membership>> {
         let Some(ticket) = &self.invitation else { return Ok(None) };
         let invited = ticket.open_for(self.app, &self.user).await?;
         let (writes, membership) = invited.acceptance(self.app, &self.user).await?;
         change.also(&writes);
-        let only_enrols = second_factor::is_required(self.app, &self.user);
-        Ok(membership.standing(&[Method::Pwd]).ok().filter(|_| !only_enrols))
+        Ok(Some(membership))
     }
 
     /// Whether the answer must hide that the address is taken. The username API's answer cannot.
@@ -245,16 +248,16 @@ impl<'a> Registration<'a> {
         if !self.conceals() && self.surface == Surface::Main {
             let door =
                 Door::new(self.app, self.surface, self.requester).await?.wishing(self.wish());
-            let org = Box::pin(self.accept_invitation(&mut change)).await?;
+            let membership = Box::pin(self.accept_invitation(&mut change)).await?;
             let mut api_key = None;
             // Where a second factor is required the key would not work.
             if self.wants_api_key && !second_factor::is_required(self.app, &self.user) {
                 let name = Name::parse("Default").map_err(|it| Error::Internal(it.into()))?;
                 let new = NewApiKey { name, scopes: Scopes::default(), expires_at: None };
-                api_key = Some(api_keys::issue(self.app, &mut change, &new, &[method])?.1);
+                api_key = Some(api_keys::issue(self.app, &mut change, &new, Factors::default())?.1);
             }
             change.user.sign_up_browser = None;
-            credentials = Some((door.sign_up(&mut change, method, org).await?, api_key));
+            credentials = Some((door.sign_up(&mut change, method, membership).await?, api_key));
         }
         let saved = change.commit().await?;
         Ok(saved.map(|user| match credentials {

@@ -10,6 +10,7 @@ use crate::{
         links::{self, Opened},
         passwords::{self, Target},
         session::Carried,
+        sso::joining,
     },
     problem,
     records::{Link, LinkPurpose, User},
@@ -53,13 +54,16 @@ pub async fn verify(
             // A mail scanner may have been here before the user.
             return Ok(Some(Verified::Done { has_removed_identities: false }));
         };
-        let (change, entry) = match link.purpose {
+        let (mut change, entry) = match link.purpose {
             LinkPurpose::ChangeEmail => (move_address(app, requester, &user, *link).await?, None),
             _ => {
                 Box::pin(confirm_address(app, requester, &user, *link, asked, door.as_ref()))
                     .await?
             }
         };
+        if entry.is_none() {
+            Box::pin(joining::after_proof(app, &mut change)).await?;
+        }
         let Some(saved) = change.commit().await? else { return Ok(None) };
         let has_removed_identities = saved.identities.len() < user.identities.len();
         Ok(Some(match entry {

@@ -87,6 +87,11 @@ impl<'a> Change<'a> {
         Self::to(app, user, Actor::User(user.id), Some(requester))
     }
 
+    /// A change made by SCIM. It ranks with an admin's, so that a leaver's sessions cannot hold it up.
+    pub(crate) fn by_provider(app: &'a Latchkey, user: &User, requester: &'a Requester) -> Self {
+        Self { rank: Rank::Entry, ..Self::to(app, user, Actor::Unknown, Some(requester)) }
+    }
+
     /// A change that needs no more than a session. In a race it gives way to the other kinds.
     pub(crate) fn by_session(app: &'a Latchkey, user: &User, requester: &'a Requester) -> Self {
         Self { rank: Rank::Routine, ..Self::by_owner(app, user, requester) }
@@ -107,6 +112,10 @@ impl<'a> Change<'a> {
 
     pub(crate) fn also(&mut self, writes: &[Write]) {
         self.writes.extend_from_slice(writes);
+    }
+
+    pub(crate) fn names(&self, key: &Key) -> bool {
+        self.writes.iter().any(|write| write.key() == key)
     }
 
     pub(crate) fn delete(&mut self, key: Key, condition: Condition) {

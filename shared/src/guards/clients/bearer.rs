@@ -98,7 +98,7 @@ pub(crate) async fn authenticate(app: &Latchkey, token: &str) -> Result<ClientCa
                 Granted::read_with(app, &claims.client_id, user_id, claims.sid, more).await?;
             let (granted, mut items) = found.ok_or(Error::Unauthenticated)?;
             let Granted { client, record, .. } = &granted;
-            let org = Lookup::standing(&lookup, &mut items, &record.session.methods)?;
+            let org = Lookup::standing(&lookup, &mut items, record.session.factors())?;
             let org = org.filter(|org| client.first_party || record.session.org_id == Some(org.id));
             (client.clone(), Some(granted), org)
         }

@@ -15,6 +15,7 @@ use crate::{
         door::Door,
         orgs::Standing,
         session::{self, Age},
+        sso::claims::ReadAhead,
     },
     records::{ClientSession, Eviction, Grant, Key, OAuthClient, Owned, Terms, User},
     store::{Item, take},
@@ -74,7 +75,8 @@ impl Granted {
             ClientSession::key_for(user_id, id),
             Eviction::key_of(user_id, id),
         ];
-        let mut found = session::read_items(app, &[&keys, more].concat()).await?;
+        let ahead = ReadAhead::by_memory(app, user_id);
+        let mut found = session::read_items(app, &[&keys, more, ahead.keys()].concat()).await?;
         let items = &mut found;
         let (Some(client), Some(user), Some(grant), Some(record), None) = (
             take::<OAuthClient>(items, &keys[0])?,
@@ -93,7 +95,9 @@ impl Granted {
         if !is_live {
             return Ok(None);
         }
-        match admission::check(app, &user, Shown::ClientSession(&record.session)).await {
+        let claim = ahead.claim_on(app, &user, items).await?;
+        let shown = Shown::ClientSession(&record.session);
+        match admission::check_given(app, &user, shown, claim.as_ref()).await {
             Ok(Verdict::Passed(())) => Ok(Some((Self { client, user, record }, found))),
             Err(error) if error.is_ours() => Err(error),
             // A client is not told what keeps its user out.

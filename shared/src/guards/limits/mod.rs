@@ -50,6 +50,12 @@ pub(crate) const REFRESHES_PER_SESSION: Limit = limit(120, minutes(1));
 pub(crate) const SIGN_UPS_PER_NETWORK: Limit = limit(100, hours(1));
 pub(crate) const PASSKEY_CHALLENGES_PER_NETWORK: Limit = limit(200, minutes(5));
 pub(crate) const PROVIDER_ATTEMPTS_PER_NETWORK: Limit = limit(200, minutes(5));
+/// A whole office may sign in from one network at the start of its day.
+pub(crate) const SSO_ATTEMPTS_PER_NETWORK: Limit = limit(500, minutes(5));
+/// Lookups in DNS and trials, each of which calls a host that the customer chose.
+pub(crate) const CALLS_OUT_PER_ORG: Limit = limit(60, minutes(10));
+/// Four times what Entra asks of an app.
+pub(crate) const SCIM_CHANGES_PER_ORG: Limit = limit(500, Duration::from_secs(5));
 /// Requests to the OAuth provider that store something before anyone has signed in.
 pub(crate) const AUTHORIZATIONS_PER_NETWORK: Limit = limit(200, minutes(5));
 pub(crate) const DOCUMENTS_PER_NETWORK: Limit = limit(50, minutes(5));

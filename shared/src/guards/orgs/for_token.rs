@@ -6,7 +6,7 @@ use super::roster::MOST_ORGS_PER_USER;
 use super::standing::{Membership, Standing};
 use crate::{
     Error, Latchkey, Result, problem,
-    records::{Member, Method, Org, ReservedSlug, UsersMembership},
+    records::{Factors, Member, Org, ReservedSlug, UsersMembership},
     store::take,
     values::OrgName,
 };
@@ -19,10 +19,10 @@ const SURELY_SEVERAL: usize = 6;
 pub(crate) async fn named(
     app: &Latchkey,
     user_id: Uuid,
-    methods: &[Method],
+    factors: Factors,
     name: &OrgName,
 ) -> Result<Standing> {
-    membership_in(app, user_id, name).await?.standing(methods)
+    membership_in(app, user_id, name).await?.standing(factors)
 }
 
 /// A refusal does not reveal whether an organisation of that name exists.
@@ -39,7 +39,7 @@ pub(crate) async fn membership_in(
 pub(crate) async fn usual(
     app: &Latchkey,
     user_id: Uuid,
-    methods: &[Method],
+    factors: Factors,
     last: Option<Uuid>,
 ) -> Result<Option<Standing>> {
     let org_id = match last {
@@ -48,7 +48,7 @@ pub(crate) async fn usual(
     };
     let Some(org_id) = org_id else { return Ok(None) };
     let found = Membership::read(app, org_id, user_id).await?;
-    Ok(found.and_then(|found| found.standing(methods).ok()))
+    Ok(found.and_then(|found| found.standing(factors).ok()))
 }
 
 /// For a slug that nobody has, an id that nobody has.

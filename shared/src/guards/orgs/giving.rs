@@ -19,9 +19,9 @@ pub(crate) fn require_reach(roles: &OrgRoles, own: &OrgRole, role: &OrgRole) -> 
     }
 }
 
-pub(crate) fn require_defined(roles: &OrgRoles, role: &OrgRole) -> Result<()> {
+pub(crate) fn require_defined(roles: &OrgRoles, field: &'static str, role: &OrgRole) -> Result<()> {
     if roles.has(role) {
         return Ok(());
     }
-    Err(Error::field("role", problem!(OrgRoleNotFound, "error-no-such-role", role = role.as_str())))
+    Err(Error::field(field, problem!(OrgRoleNotFound, "error-no-such-role", role = role.as_str())))
 }

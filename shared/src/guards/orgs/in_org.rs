@@ -13,13 +13,13 @@ use crate::{
     guards::{
         caller::SignedIn,
         change::Change,
-        limits::{self, Attempt},
+        limits::{self, Attempt, Limit},
         proof::{self, Fresh, Proof},
     },
     problem,
-    records::{Inviter, Member, Org, OrgRoles, OwnPermission, Record},
+    records::{Inviter, Member, Org, OrgRoles, OwnPermission, Record, SetupLink},
     store::{Commit, Condition, Tried, Write, retry_with},
-    values::{OrgRole, Requester},
+    values::{OrgRole, Requester, Token, TokenKind},
 };
 
 /// Whoever is not a member is told no more than that.
@@ -33,6 +33,8 @@ pub(crate) enum Need {
     Membership,
     Permission(OwnPermission),
     Ownership,
+    /// To name the provider, which can then sign in as anyone in the domains: an owner, or a set-up link.
+    Provider,
 }
 
 /// An admin of the stack, or the command line, which has neither an id nor a requester.
@@ -45,16 +47,19 @@ pub(crate) struct StackAdmin {
 enum Acting {
     Member(Box<SignedIn>),
     StackAdmin(StackAdmin),
+    /// Whoever holds the set-up link, which is this record's.
+    SetupLink(SetupLink, Requester),
 }
 
-/// A member or an admin of the stack, with the organisation as it was read. Only this module makes one.
+/// A member, an admin of the stack or the holder of a set-up link, with the organisation as it was
+/// read. Only this module makes one.
 #[derive(Clone)]
 pub struct InOrg<'a> {
     pub(crate) app: &'a Latchkey,
     org: Org,
     roles: OrgRoles,
     acting: Arc<Acting>,
-    /// `None` only for an admin of the stack.
+    /// `None` for all but a member.
     own: Option<Member>,
 }
 
@@ -70,34 +75,69 @@ impl<'a> InOrg<'a> {
         Self::read(app, Arc::new(Acting::StackAdmin(admin)), id).await
     }
 
+    /// `None` if the credential is of another kind.
+    pub async fn by_setup_link(
+        app: &'a Latchkey,
+        requester: &Requester,
+        credential: &str,
+    ) -> Result<Option<Self>> {
+        let Some(token) = Token::parse(TokenKind::Setup, credential) else { return Ok(None) };
+        let link = app.store.get_as_batch::<SetupLink>(&SetupLink::key_for(token.user_id)).await?;
+        let link = link.filter(|link| link.secret_hash.matches(&token.secret));
+        let acting = Acting::SetupLink(link.ok_or(Error::Unauthenticated)?, requester.clone());
+        Self::read(app, Arc::new(acting), token.user_id).await.map(Some)
+    }
+
     async fn read(app: &'a Latchkey, acting: Arc<Acting>, org_id: Uuid) -> Result<Self> {
-        let member_id = match &*acting {
-            Acting::Member(caller) => Some(caller.user.id),
-            Acting::StackAdmin(_) => None,
+        let own_key = match &*acting {
+            Acting::Member(caller) => Member::key_for(org_id, caller.user.id),
+            Acting::StackAdmin(_) | Acting::SetupLink(..) => SetupLink::key_for(org_id),
         };
-        let lookup = Lookup::of_member(org_id, member_id.unwrap_or_default());
-        let found = lookup.take::<Member>(&mut app.store.get_many(&lookup.keys).await?)?;
-        match (found.ok_or(NO_ORG)?, member_id) {
-            ((_, _, None), Some(_)) => Err(NO_ORG),
-            ((org, roles, own), _) => {
-                Ok(Self { app, org, roles, acting, own: own.filter(|_| member_id.is_some()) })
+        let lookup = Lookup::new(org_id, own_key);
+        let items = &mut app.store.get_many(&lookup.keys).await?;
+        let (org, roles, own) = match &*acting {
+            Acting::Member(_) => {
+                lookup.take::<Member>(items)?.filter(|(.., own)| own.is_some()).ok_or(NO_ORG)?
             }
-        }
+            Acting::StackAdmin(_) => lookup
+                .take::<SetupLink>(items)?
+                .map(|(org, roles, _)| (org, roles, None))
+                .ok_or(NO_ORG)?,
+            Acting::SetupLink(held, _) => match lookup.take::<SetupLink>(items)? {
+                Some((org, roles, Some(link)))
+                    if link.revision == held.revision && app.now() < link.expires_at =>
+                {
+                    (org, roles, None)
+                }
+                _ => return Err(Error::Unauthenticated),
+            },
+        };
+        Ok(Self { app, org, roles, acting, own })
+    }
+
+    /// For a credential that names its organisation itself, in a request that names one too.
+    pub fn if_it_is(self, org_id: Uuid) -> Result<Self> {
+        if self.org.id == org_id { Ok(self) } else { Err(NO_ORG) }
     }
 
     /// The organisation, for someone who has what `need` asks.
     pub(crate) fn org(&self, need: Need) -> Result<&Org> {
-        let (Acting::Member(caller), Some(own)) = (&*self.acting, &self.own) else {
-            return Ok(&self.org);
+        let (caller, own) = match (&*self.acting, &self.own, need) {
+            (Acting::Member(caller), Some(own), _) => (caller, own),
+            (Acting::StackAdmin(_), ..)
+            | (Acting::SetupLink(..), _, Need::Permission(OwnPermission::Sso) | Need::Provider) => {
+                return Ok(&self.org);
+            }
+            _ => return Err(Error::MissingRole),
         };
         if !matches!(need, Need::Belonging) {
-            require_factors(&self.org, &caller.session.methods)?;
+            require_factors(&self.org, caller.session.factors())?;
         }
         let refusal = match need {
             Need::Permission(it) if !self.roles.permissions(&own.role).has(it.name()) => {
                 problem!(InsufficientPermissions, "error-needs-permission", permission = it.name())
             }
-            Need::Ownership if !own.role.is_owner() => {
+            Need::Ownership | Need::Provider if !own.role.is_owner() => {
                 problem!(InsufficientPermissions, "error-needs-owner")
             }
             _ => return Ok(&self.org),
@@ -109,13 +149,21 @@ impl<'a> InOrg<'a> {
         &self.roles
     }
 
-    /// `None` for an admin of the stack.
+    /// `None` for all but a member.
     pub(crate) fn own(&self) -> Option<&Member> {
         self.own.as_ref()
     }
 
+    pub(crate) fn is_stack_admin(&self) -> bool {
+        matches!(*self.acting, Acting::StackAdmin(_))
+    }
+
     pub(crate) fn require_may_give(&self, role: &OrgRole) -> Result<()> {
-        giving::require_defined(&self.roles, role)?;
+        self.require_may_give_as("role", role)
+    }
+
+    pub(crate) fn require_may_give_as(&self, field: &'static str, role: &OrgRole) -> Result<()> {
+        giving::require_defined(&self.roles, field, role)?;
         self.require_may_take(role)
     }
 
@@ -139,6 +187,7 @@ impl<'a> InOrg<'a> {
         match &*self.acting {
             Acting::Member(caller) => Some(&caller.requester),
             Acting::StackAdmin(admin) => admin.requester.as_ref(),
+            Acting::SetupLink(_, requester) => Some(requester),
         }
     }
 
@@ -147,7 +196,22 @@ impl<'a> InOrg<'a> {
         match &*self.acting {
             Acting::Member(caller) => caller.count_org_change(self.app).await,
             Acting::StackAdmin(_) => Ok(()),
+            Acting::SetupLink(..) => {
+                self.count("setup-changes", limits::ORG_CHANGES_PER_SESSION).await
+            }
         }
+    }
+
+    /// Counts a call to a host that the organisation chose.
+    pub(crate) async fn count_call_out(&self) -> Result<()> {
+        self.require_fresh_admin()?;
+        self.count("org-calls", limits::CALLS_OUT_PER_ORG).await
+    }
+
+    async fn count(&self, log: &str, limit: Limit) -> Result<()> {
+        let Some(requester) = self.requester() else { return Ok(()) };
+        let attempt = Attempt::new(self.app, log, &self.org.id.to_string(), limit, requester);
+        limits::limited(self.app, &mut [attempt], async { Ok(()) }).await
     }
 
     /// Commits what `decide` returns, if the right to it still holds. If anything that was read has
@@ -201,7 +265,7 @@ impl<'a> InOrg<'a> {
     fn require_fresh_admin(&self) -> Result<()> {
         match &*self.acting {
             Acting::StackAdmin(admin) => proof::require_fresh_admin(admin.is_fresh),
-            Acting::Member(_) => Ok(()),
+            Acting::Member(_) | Acting::SetupLink(..) => Ok(()),
         }
     }
 
@@ -210,10 +274,13 @@ impl<'a> InOrg<'a> {
     }
 
     /// `writes`, on condition that the organisation exists, and that the roles and the caller's own
-    /// membership are as read. A write that names one of these carries the condition itself.
+    /// membership or link are as read. A write that names one of these carries the condition itself.
     fn guarded(&self, mut writes: Vec<Write>) -> Vec<Write> {
-        let own =
-            self.own.iter().map(|own| Write::check(own.key(), Condition::Revision(own.revision)));
+        let own = match &*self.acting {
+            Acting::SetupLink(link, _) => Some((link.key(), link.revision)),
+            _ => self.own.as_ref().map(|own| (own.key(), own.revision)),
+        };
+        let own = own.into_iter().map(|(key, read)| Write::check(key, Condition::Revision(read)));
         let others = [Write::check(self.org.key(), Condition::Present), roles_as_read(&self.roles)];
         let is_named = |guard: &Write| writes.iter().any(|write| write.key() == guard.key());
         let guards = Vec::from_iter(own.chain(others).filter(|guard| !is_named(guard)));
@@ -223,15 +290,18 @@ impl<'a> InOrg<'a> {
 
     fn log(&self, action: &str) {
         let (actor, what) = match &*self.acting {
-            Acting::Member(caller) => (Some(caller.user.id), "member action"),
-            Acting::StackAdmin(admin) => (admin.user_id, "admin action"),
+            Acting::Member(caller) => (caller.user.id.to_string(), "member action"),
+            Acting::StackAdmin(StackAdmin { user_id: Some(id), .. }) => {
+                (id.to_string(), "admin action")
+            }
+            Acting::StackAdmin(_) => ("operator".to_owned(), "admin action"),
+            Acting::SetupLink(..) => ("setup-link".to_owned(), "member action"),
         };
-        let actor = actor.map_or("operator".to_owned(), |id| id.to_string());
         tracing::info!(actor, target = self.org.id.to_string(), action, "{what}");
     }
 }
 
-pub(super) fn roles_as_read(roles: &OrgRoles) -> Write {
+pub(crate) fn roles_as_read(roles: &OrgRoles) -> Write {
     Write::check(roles.key(), roles.revision.map_or(Condition::Absent, Condition::Revision))
 }
 

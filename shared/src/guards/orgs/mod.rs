@@ -11,11 +11,10 @@
 
 pub(crate) mod for_token;
 pub(crate) mod giving;
+pub(crate) mod in_org;
 pub(crate) mod invited;
 pub(crate) mod roster;
 pub(crate) mod standing;
-
-mod in_org;
 
 pub(crate) use self::in_org::{Need, StackAdmin};
 pub use self::{

@@ -8,11 +8,11 @@ use uuid::Uuid;
 use crate::{
     Error, Latchkey, Result, Time, problem,
     records::{
-        Erasure, FormerMember, Invitation, Key, Member, Org, Record, ReservedSlug, Stamp, Tally,
-        User, UsersMembership,
+        Erasure, FormerMember, Invitation, Key, Member, Org, Record, RemovedEmail, ReservedSlug,
+        Stamp, Tally, User, UsersMembership,
     },
     store::{Addend, Condition, Item, Write, find},
-    values::OrgRole,
+    values::{Email, OrgRole},
 };
 
 pub(crate) const MOST_ORGS_PER_USER: usize = 500;
@@ -25,7 +25,7 @@ pub(crate) struct Roster {
     tallies: BTreeMap<Key, Counts>,
 }
 
-#[derive(Default)]
+#[derive(Default, PartialEq)]
 struct Counts {
     members: Addend,
     owners: Addend,
@@ -56,8 +56,11 @@ impl Roster {
             }
             self.put(member, Condition::Absent)?;
             self.delete(FormerMember::key_for(org.id, member.user_id));
-            // Otherwise it would let them in again after a removal.
-            member.email.iter().for_each(|email| self.delete(Invitation::key_for(org.id, email)));
+            if let Some(email) = &member.email {
+                self.delete(RemovedEmail::key_for(org.id, email));
+                // Otherwise it would let them in again after a removal.
+                self.delete(Invitation::key_for(org.id, email));
+            }
         }
         Ok(())
     }
@@ -76,8 +79,29 @@ impl Roster {
         member: &Member,
         role: &OrgRole,
     ) -> Result<Member> {
+        self.change_role(app, member, role, false).await
+    }
+
+    /// Like [`Self::reassign`], for a role that the member's groups give.
+    pub(crate) async fn follow_provider(
+        &mut self,
+        app: &Latchkey,
+        member: &Member,
+        role: &OrgRole,
+    ) -> Result<Member> {
+        self.change_role(app, member, role, true).await
+    }
+
+    async fn change_role(
+        &mut self,
+        app: &Latchkey,
+        member: &Member,
+        role: &OrgRole,
+        is_from_provider: bool,
+    ) -> Result<Member> {
         self.keep_an_owner(app, member).await?;
         let mut changed = renewed(member, app.now());
+        changed.has_role_from_provider = is_from_provider;
         changed.take_role(role.clone());
         self.count(member, -1);
         self.count(&changed, 1);
@@ -97,8 +121,11 @@ impl Roster {
         let Member { org_id, user_id, .. } = *member;
         let former = FormerMember { org_id, user_id, was_removed };
         self.writes.push(Write::put(&former, Condition::Always)?);
-        let emails = user.and_then(|user| user.email.as_ref());
-        emails.iter().for_each(|email| self.delete(Invitation::key_for(org_id, email)));
+        match user.and_then(|user| user.email.as_ref()) {
+            Some(email) if was_removed => self.writes.extend(barring(org_id, email, app.now())?),
+            Some(email) => self.delete(Invitation::key_for(org_id, email)),
+            None => {}
+        }
         Ok(())
     }
 
@@ -143,7 +170,9 @@ impl Roster {
         let add = |(key, Counts { members, owners })| {
             Write::add(key, vec![("members", members), ("owners", owners)])
         };
-        self.writes.into_iter().chain(self.tallies.into_iter().map(add)).collect()
+        // Most changes of role move no count, and need not queue for the organisation's tally.
+        let moved = self.tallies.into_iter().filter(|(_, counts)| *counts != Counts::default());
+        self.writes.into_iter().chain(moved.map(add)).collect()
     }
 
     /// Refuses to let `member` stop being an owner if no other would be left.
@@ -186,6 +215,14 @@ fn renewed(member: &Member, changed_at: Time) -> Member {
     let mut renewed = member.clone();
     (renewed.revision, renewed.changed_at) = (Stamp::new(), changed_at);
     renewed
+}
+
+/// Keeps whoever has this email from joining, until they are invited or provisioned again.
+pub(crate) fn barring(org_id: Uuid, email: &Email, now: Time) -> Result<[Write; 2]> {
+    Ok([
+        Write::put(&RemovedEmail::new(org_id, email, now), Condition::Always)?,
+        Write::delete(Invitation::key_for(org_id, email), Condition::Always),
+    ])
 }
 
 /// Access ends with these writes. The account worker erases the rest.

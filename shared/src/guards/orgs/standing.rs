@@ -7,7 +7,7 @@ use uuid::Uuid;
 
 use crate::{
     Error, Latchkey, Result, problem,
-    records::{Key, Member, Method, Org, OrgKey, OrgRoles, Record},
+    records::{Factors, Key, Member, Org, OrgKey, OrgRoles, Record},
     settings::Platform,
     store::{Item, take},
     values::{OrgRole, Token, TokenKind},
@@ -59,15 +59,15 @@ impl Membership {
         lookup.membership(&mut app.store.get_many(&lookup.keys).await?)
     }
 
-    /// For a session that used `methods`.
-    pub(crate) fn standing(&self, methods: &[Method]) -> Result<Standing> {
-        require_factors(&self.org, methods)?;
+    pub(crate) fn standing(&self, factors: Factors) -> Result<Standing> {
+        require_factors(&self.org, factors)?;
         Ok(Standing::new(&self.org, &self.member.role, &self.roles))
     }
 }
 
-pub(crate) fn require_factors(org: &Org, methods: &[Method]) -> Result<()> {
-    if org.require_mfa && !methods.contains(&Method::Mfa) {
+/// An organisation answers for the factors that its own provider asks for.
+pub(crate) fn require_factors(org: &Org, factors: Factors) -> Result<()> {
+    if org.require_mfa && !factors.are_two && factors.sso_org_id != Some(org.id) {
         return Err(Error::Forbidden(problem!(
             OrgRequiresSecondFactor,
             "error-org-requires-second-factor"
@@ -118,14 +118,14 @@ impl Lookup {
         Ok(found.and_then(|(org, roles, member)| Some(Membership { org, member: member?, roles })))
     }
 
-    /// `None` unless a session that used `methods` could be given a token for the organisation now.
+    /// `None` unless a session with these `factors` could be given a token for the organisation now.
     pub(crate) fn standing(
         lookup: &Option<Self>,
         items: &mut Vec<Item>,
-        methods: &[Method],
+        factors: Factors,
     ) -> Result<Option<Standing>> {
         let Some(lookup) = lookup else { return Ok(None) };
-        Ok(lookup.membership(items)?.and_then(|found| found.standing(methods).ok()))
+        Ok(lookup.membership(items)?.and_then(|found| found.standing(factors).ok()))
     }
 }
 

@@ -6,13 +6,14 @@ use std::{
     time::Duration,
 };
 
-use http::{Request, header::ACCEPT};
+use http::Request;
 use serde_json::Value;
 
-use super::calls::LIMITS;
+use super::calls;
 use crate::{
     Latchkey, Time,
     clock::{days, hours},
+    records::Provider,
 };
 
 const FRESH_FOR: Duration = hours(1);
@@ -23,6 +24,8 @@ const MOST_FETCHES: usize = 3;
 const WINDOW: Duration = Duration::from_secs(30);
 /// Bounds a process's memory, however many issuers it meets. An issuer has two documents.
 const MOST_KEPT: usize = 200;
+/// Parsed, a document of tiny values takes many times its size. Real ones have a few hundred.
+const MOST_VALUES: usize = 1500;
 
 /// The one that was used longest ago comes first.
 #[derive(Default)]
@@ -43,11 +46,13 @@ impl DocumentCache {
     pub(super) async fn get(
         &self,
         app: &Latchkey,
+        provider: &Provider,
         url: &str,
         field: &str,
         outdated: Option<&Arc<Value>>,
     ) -> Result<Arc<Value>, String> {
-        let entry = self.entry(url);
+        // Apart for each connection, so that no customer reads or spoils another's copy, or the stack's.
+        let entry = self.entry(&format!("{} {url}", provider.connection_id.unwrap_or_default()));
         let (mut entry, now) = (entry.lock().await, app.now());
         let is_good = |(at, document): &(Time, Arc<Value>)| {
             now.since(*at) < FRESH_FOR && outdated.is_none_or(|it| !Arc::ptr_eq(it, document))
@@ -55,7 +60,7 @@ impl DocumentCache {
         entry.fetches.retain(|at| now.since(*at) < WINDOW);
         if !entry.document.as_ref().is_some_and(is_good) && entry.fetches.len() < MOST_FETCHES {
             entry.fetches.push(now);
-            match fetch(app, url, field).await {
+            match fetch(app, provider, url, field).await {
                 Ok(document) => entry.document = Some((now, Arc::new(document))),
                 Err(failure) => entry.failure = failure,
             }
@@ -86,12 +91,18 @@ impl DocumentCache {
     }
 }
 
-async fn fetch(app: &Latchkey, url: &str, field: &str) -> Result<Value, String> {
-    let answer =
-        app.web().send(Request::get(url).header(ACCEPT, "application/json"), String::new(), LIMITS);
-    let answer = answer.await.map_err(|failure| failure.to_string())?;
+async fn fetch(
+    app: &Latchkey,
+    provider: &Provider,
+    url: &str,
+    field: &str,
+) -> Result<Value, String> {
+    let answer = calls::send(app, provider, Request::get(url), String::new()).await?;
     if answer.status != 200 {
         return Err(format!("it answered {}", answer.status));
+    }
+    if answer.body.iter().filter(|byte| b",[{".contains(byte)).count() > MOST_VALUES {
+        return Err("it holds too many values".to_owned());
     }
     let document = serde_json::from_slice::<Value>(&answer.body).ok();
     document

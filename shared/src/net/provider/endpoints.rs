@@ -2,9 +2,9 @@
 
 use uuid::Uuid;
 
-use super::calls::outage;
+use super::calls::{outage, outage_of};
 use crate::{
-    Latchkey, Result,
+    Check, Latchkey, Result,
     records::{Provider, ProviderKind},
     values::Destination,
 };
@@ -27,6 +27,7 @@ pub(super) struct Endpoints {
     pub(super) wants_basic_auth: bool,
     /// Its callbacks always have `iss` (RFC 9207).
     pub(super) names_itself: bool,
+    pub(super) has_groups_scope: bool,
 }
 
 impl Endpoints {
@@ -92,26 +93,44 @@ impl Endpoints {
             revocation: None,
             wants_basic_auth: false,
             names_itself: false,
+            has_groups_scope: false,
         }
     }
 
     async fn discover(app: &Latchkey, provider: &Provider, issuer: &str, at: &str) -> Result<Self> {
-        let failed = |cause: &str| outage(provider, "the discovery document", cause);
         let url = format!("{at}/.well-known/openid-configuration");
-        let document =
-            app.documents.get(app, &url, "issuer", None).await.map_err(|cause| failed(&cause))?;
+        let read = async {
+            let document = app.documents.get(app, provider, &url, "issuer", None).await?;
+            if let Ok(endpoints) = Self::described(app, provider, issuer, &document) {
+                return Ok(endpoints);
+            }
+            // Its admin may have mended it since it was fetched.
+            let newer = app.documents.get(app, provider, &url, "issuer", Some(&document)).await?;
+            Self::described(app, provider, issuer, &newer)
+        };
+        read.await.map_err(|cause| {
+            outage_of(Check::Discovery, provider, "the discovery document", &cause)
+        })
+    }
+
+    fn described(
+        app: &Latchkey,
+        provider: &Provider,
+        issuer: &str,
+        document: &serde_json::Value,
+    ) -> Result<Self, String> {
         // Microsoft's holds the word `{tenantid}`. Its tokens are checked against the setting.
         let named = document["issuer"].as_str().unwrap_or_default();
         if provider.kind != ProviderKind::Microsoft && named.trim_end_matches('/') != issuer {
-            return Err(failed(&format!("it names another issuer, {named:.200}")));
+            return Err(format!("it names another issuer, {named:.200}"));
         }
         let optional = |name: &str| {
             let url = Destination::parse(document[name].as_str()?, app.settings.platform).ok()?;
             Some(url.as_str().to_owned())
         };
-        let required = |name: &str| {
-            optional(name).ok_or_else(|| failed(&format!("its {name} is no https URL")))
-        };
+        let required =
+            |name: &str| optional(name).ok_or_else(|| format!("its {name} is no https URL"));
+        let scopes = document["scopes_supported"].as_array();
         let methods = document["token_endpoint_auth_methods_supported"].as_array();
         Ok(Self {
             issuer: issuer.to_owned(),
@@ -124,6 +143,7 @@ impl Endpoints {
             wants_basic_auth: provider.kind == ProviderKind::Oidc
                 && methods.is_none_or(|all| all.iter().any(|it| it == "client_secret_basic")),
             names_itself: document["authorization_response_iss_parameter_supported"] == true,
+            has_groups_scope: scopes.is_some_and(|all| all.iter().any(|it| it == "groups")),
         })
     }
 

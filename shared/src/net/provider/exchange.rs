@@ -18,7 +18,7 @@ use super::{
     id_token::Expected,
 };
 use crate::{
-    Error, ProviderFault, Result,
+    Check, Error, ProviderFault, Result,
     crypto::{self, RootKey},
     records::{Provider, ProviderKind},
 };
@@ -26,7 +26,7 @@ use crate::{
 /// What ties one attempt's answer to its request.
 pub(crate) struct Secrets {
     pub(crate) state: String,
-    nonce: String,
+    pub(super) nonce: String,
     verifier: String,
 }
 
@@ -44,7 +44,11 @@ impl Secrets {
 }
 
 impl Upstream<'_> {
-    pub(crate) fn authorization_url(&self, secrets: &Secrets) -> Result<String> {
+    pub(crate) fn authorization_url(
+        &self,
+        secrets: &Secrets,
+        login_hint: Option<&str>,
+    ) -> Result<String> {
         let provider = self.provider;
         let (redirect_uri, challenge) =
             (self.redirect_uri()?, crypto::sha256_text(secrets.verifier.as_bytes()));
@@ -59,8 +63,12 @@ impl Upstream<'_> {
             ProviderKind::Apple => {
                 query.extend([("scope", "name email"), ("response_mode", "form_post")])
             }
+            _ if provider.connection_id.is_some() && self.endpoints.has_groups_scope => {
+                query.push(("scope", "openid email profile groups"))
+            }
             _ => query.push(("scope", "openid email profile")),
         }
+        query.extend(login_hint.map(|hint| ("login_hint", hint)));
         if provider.kind != ProviderKind::Github {
             query.push(("nonce", &secrets.nonce));
         }
@@ -91,8 +99,14 @@ impl Upstream<'_> {
     /// For a callback that has an `error`.
     pub(crate) fn fault_of(&self, error: &str) -> Error {
         match error {
-            "access_denied" | "user_cancelled_authorize" => ProviderFault::Cancelled.into(),
-            other => self.refusal(&format!("the callback: {}", error_code(Some(other)))),
+            "access_denied" | "user_cancelled_authorize"
+                if self.provider.connection_id.is_none() =>
+            {
+                ProviderFault::Cancelled.into()
+            }
+            other => {
+                self.refusal(Check::Granted, &format!("the callback: {}", error_code(Some(other))))
+            }
         }
     }
 
@@ -103,22 +117,8 @@ impl Upstream<'_> {
         named: Option<&str>,
         secrets: &Secrets,
     ) -> Result<(Person, Option<SecretString>)> {
-        if !self.may_have_sent(named) {
-            return Err(self.refusal("the callback names another issuer, or none"));
-        }
-        let redirect_uri = self.redirect_uri()?;
-        let mut form = vec![
-            ("grant_type", "authorization_code"),
-            ("code", code),
-            ("redirect_uri", &redirect_uri),
-        ];
-        form.extend(self.takes_pkce().then_some(("code_verifier", secrets.verifier.as_str())));
-        let tokens = self.post("the token endpoint", &self.endpoints.token, &form).await?;
-        let token = |name: &str| {
-            tokens[name].as_str().ok_or_else(|| {
-                outage(self.provider, "the token endpoint", &format!("it gave no {name}"))
-            })
-        };
+        let tokens = self.tokens_for(code, named, secrets).await?;
+        let token = |name: &str| self.token_in(&tokens, name);
         if self.provider.kind == ProviderKind::Github {
             return Ok((self.github_user(token("access_token")?).await?, None));
         }
@@ -130,6 +130,30 @@ impl Upstream<'_> {
         let kept =
             token("refresh_token").ok().filter(|_| self.provider.kind == ProviderKind::Apple);
         Ok((self.person_in(&claims)?, kept.map(Into::into)))
+    }
+
+    pub(super) async fn tokens_for(
+        &self,
+        code: &str,
+        named: Option<&str>,
+        secrets: &Secrets,
+    ) -> Result<Value> {
+        if !self.may_have_sent(named) {
+            return Err(self.refusal(Check::Issuer, "the callback names another issuer, or none"));
+        }
+        let redirect_uri = self.redirect_uri()?;
+        let mut form = vec![
+            ("grant_type", "authorization_code"),
+            ("code", code),
+            ("redirect_uri", &redirect_uri),
+        ];
+        form.extend(self.takes_pkce().then_some(("code_verifier", secrets.verifier.as_str())));
+        self.post("the token endpoint", &self.endpoints.token, &form).await
+    }
+
+    pub(super) fn token_in<'t>(&self, tokens: &'t Value, name: &str) -> Result<&'t str> {
+        let missing = || outage(self.provider, "the token endpoint", &format!("it gave no {name}"));
+        tokens[name].as_str().ok_or_else(missing)
     }
 
     pub(crate) async fn revoke(&self, token: &str) -> Result<()> {

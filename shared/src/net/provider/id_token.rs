@@ -5,7 +5,7 @@ use std::{sync::Arc, time::Duration};
 use serde_json::Value;
 
 use super::{Person, Upstream, calls::outage, signature::Jwt};
-use crate::{Result, clock::hours, crypto, records::ProviderKind};
+use crate::{Check, Result, clock::hours, crypto, records::ProviderKind};
 
 pub(crate) const MAX_AGE: Duration = hours(1);
 const CLOCK_SKEW_SECONDS: f64 = 60.0;
@@ -20,7 +20,7 @@ pub(super) enum Expected<'a> {
 impl Upstream<'_> {
     pub(crate) async fn person_in_native_token(&self, token: &str, nonce: &str) -> Result<Person> {
         if self.provider.kind == ProviderKind::Github {
-            return Err(self.refusal("GitHub has no ID tokens"));
+            return Err(self.refusal(Check::Format, "GitHub has no ID tokens"));
         }
         self.person_in(&self.check_id_token(token, Expected::FromApp(nonce)).await?)
     }
@@ -31,9 +31,12 @@ impl Upstream<'_> {
         token: &str,
         expected: Expected<'_>,
     ) -> Result<Value> {
-        let jwt = Jwt::parse(token).ok_or_else(|| self.refusal("the ID token is no signed JWT"))?;
+        let jwt = Jwt::parse(token)
+            .ok_or_else(|| self.refusal(Check::Format, "the ID token is no signed JWT"))?;
         if !jwt.may_be_an_id_token() {
-            return Err(self.refusal("the ID token has the wrong algorithm or type"));
+            return Err(
+                self.refusal(Check::Signature, "the ID token has the wrong algorithm or type")
+            );
         }
         let keys = self.keys(None).await?;
         let claims = match jwt.signed_claims(&keys) {
@@ -41,19 +44,27 @@ impl Upstream<'_> {
             // The provider may have a new key.
             None => jwt.signed_claims(&*self.keys(Some(&keys)).await?),
         };
-        let claims = claims.ok_or_else(|| self.refusal("none of its keys signed the ID token"))?;
+        let claims = claims.ok_or_else(|| {
+            self.refusal(Check::Signature, "none of its keys signed the ID token")
+        })?;
         match self.wrong_claim(&claims, expected) {
-            Some(name) => Err(self.refusal(&format!("the ID token's {name} is wrong"))),
+            Some((name, check)) => {
+                Err(self.refusal(check, &format!("the ID token's {name} is wrong")))
+            }
             None => Ok(claims),
         }
     }
 
     async fn keys(&self, outdated: Option<&Arc<Value>>) -> Result<Arc<Value>> {
-        let keys = self.app.documents.get(self.app, &self.endpoints.keys, "keys", outdated).await;
+        let keys = self
+            .app
+            .documents
+            .get(self.app, self.provider, &self.endpoints.keys, "keys", outdated)
+            .await;
         keys.map_err(|cause| outage(self.provider, "the keys", &cause))
     }
 
-    fn wrong_claim(&self, claims: &Value, expected: Expected<'_>) -> Option<&'static str> {
+    fn wrong_claim(&self, claims: &Value, expected: Expected<'_>) -> Option<(&'static str, Check)> {
         let (provider, now) = (self.provider, self.app.now().seconds() as f64);
         let is_native = matches!(expected, Expected::FromApp(_));
         let is_ours = |id: &Value| {
@@ -78,19 +89,24 @@ impl Upstream<'_> {
         };
         let has_begun = |at: f64| at <= now + CLOCK_SKEW_SECONDS;
         let checks = [
-            ("iss", claims["iss"].as_str().is_some_and(is_issuer)),
-            ("aud", audiences.iter().any(is_ours)),
-            ("azp", !needs_azp || is_ours(&claims["azp"])),
-            ("exp", claims["exp"].as_f64().is_some_and(|at| now < at)),
+            ("iss", Check::Issuer, claims["iss"].as_str().is_some_and(is_issuer)),
+            ("aud", Check::Audience, audiences.iter().any(is_ours)),
+            ("azp", Check::Audience, !needs_azp || is_ours(&claims["azp"])),
+            ("exp", Check::Time, claims["exp"].as_f64().is_some_and(|at| now < at)),
             (
                 "iat",
+                Check::Time,
                 claims["iat"]
                     .as_f64()
                     .is_some_and(|at| has_begun(at) && now - at < MAX_AGE.as_secs_f64()),
             ),
-            ("nbf", claims["nbf"].is_null() || claims["nbf"].as_f64().is_some_and(has_begun)),
-            ("nonce", has_nonce),
+            (
+                "nbf",
+                Check::Time,
+                claims["nbf"].is_null() || claims["nbf"].as_f64().is_some_and(has_begun),
+            ),
+            ("nonce", Check::Request, has_nonce),
         ];
-        checks.into_iter().find(|(_, is_right)| !is_right).map(|(name, _)| name)
+        checks.into_iter().find(|(.., is_right)| !is_right).map(|(name, check, _)| (name, check))
     }
 }

@@ -2,6 +2,7 @@
 
 mod apple;
 mod calls;
+mod connection;
 mod documents;
 mod endpoints;
 mod exchange;
@@ -11,7 +12,7 @@ mod person;
 mod signature;
 mod userinfo;
 
-use http::{header::ACCEPT, request::Builder};
+use http::request::Builder;
 use serde_json::Value;
 
 pub(crate) use self::{
@@ -23,10 +24,10 @@ pub(crate) use self::{
     person::Person,
 };
 use self::{
-    calls::{LIMITS, error_code, outage},
+    calls::{error_code, outage},
     endpoints::Endpoints,
 };
-use crate::{Error, Latchkey, ProviderFault, Result, records::Provider};
+use crate::{Check, Error, Latchkey, ProviderFault, Result, records::Provider};
 
 /// A provider, and where to reach it.
 pub(crate) struct Upstream<'a> {
@@ -43,23 +44,26 @@ impl<'a> Upstream<'a> {
     /// A 4xx is a refusal. Any other failure is an outage.
     async fn call(&self, what: &str, request: Builder, body: String) -> Result<Value> {
         let down = |cause: String| outage(self.provider, what, &cause);
-        let answer = self.app.web().send(request.header(ACCEPT, "application/json"), body, LIMITS);
-        let answer = answer.await.map_err(|failure| down(failure.to_string()))?;
+        let answer = calls::send(self.app, self.provider, request, body).await.map_err(down)?;
         let json = serde_json::from_slice::<Value>(&answer.body).ok();
         // GitHub sends its errors with 200.
         let error = json.as_ref().and_then(|json| json["error"].as_str());
         match (answer.status, error) {
             (429, _) => Err(down("it answered 429".to_owned())),
-            (400..500, _) | (200, Some(_)) => {
-                Err(self.refusal(&format!("{what}: {} {}", answer.status, error_code(error))))
-            }
+            (400..500, _) | (200, Some(_)) => Err(self.refusal(
+                Check::Client,
+                &format!("{what}: {} {}", answer.status, error_code(error)),
+            )),
             (200, None) => Ok(json.unwrap_or_default()),
             (status, _) => Err(down(format!("it answered {status}"))),
         }
     }
 
     /// The reason is for the operator, who may have to mend a setting.
-    fn refusal(&self, reason: &str) -> Error {
+    fn refusal(&self, check: Check, reason: &str) -> Error {
+        if self.provider.connection_id.is_some() {
+            return check.failed(reason);
+        }
         tracing::warn!(provider = self.provider.name, reason, "a provider's answer was refused");
         ProviderFault::Unconfirmed.into()
     }

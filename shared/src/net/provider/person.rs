@@ -5,7 +5,7 @@ use uuid::Uuid;
 
 use super::Upstream;
 use crate::{
-    ProviderFault, Result,
+    Check, ProviderFault, Result,
     crypto::sha256_id,
     records::ProviderKind,
     values::{Email, Name},
@@ -24,14 +24,16 @@ impl Person {
     pub(super) fn new(issuer: &str, subject: &str, email: &Value, name: &Value) -> Self {
         Self {
             id: Self::id_at(issuer, subject),
-            // Parsing folds look-alike letters, and the provider has checked only the address as it is.
-            email: email
-                .as_str()
-                .filter(|it| it.rsplit_once('@').is_some_and(|(local, _)| local.is_ascii()))
-                .and_then(|it| Email::parse(it).ok()),
+            email: email.as_str().and_then(Self::email_in),
             is_vouched: false,
             name: name.as_str().and_then(|it| Name::parse(it).ok()),
         }
+    }
+
+    /// Parsing folds look-alike letters, and the provider has checked only the address as it is.
+    pub(crate) fn email_in(text: &str) -> Option<Email> {
+        let is_plain = text.rsplit_once('@').is_some_and(|(local, _)| local.is_ascii());
+        Email::parse(text).ok().filter(|_| is_plain)
     }
 
     pub(crate) fn id_at(issuer: &str, subject: &str) -> Uuid {
@@ -52,8 +54,8 @@ impl Upstream<'_> {
             Some(tenant) => (self.endpoints.tenants_issuer(tenant), &claims["oid"]),
             None => (self.endpoints.issuer.clone(), &claims["sub"]),
         };
-        let subject =
-            subject_in(subject).ok_or_else(|| self.refusal("the token has no subject"))?;
+        let subject = subject_in(subject)
+            .ok_or_else(|| self.refusal(Check::Subject, "the token has no subject"))?;
         let mut person = Person::new(&issuer, &subject, &claims["email"], &claims["name"]);
         person.name = person.name.or_else(|| {
             let parts =

@@ -6,7 +6,7 @@ use super::{
     Upstream,
     person::{subject_in, text},
 };
-use crate::Result;
+use crate::{Check, Result};
 
 const NAMES: [&str; 3] = ["name", "given_name", "family_name"];
 
@@ -33,7 +33,7 @@ impl Upstream<'_> {
         Ok(())
     }
 
-    async fn userinfo(
+    pub(super) async fn userinfo(
         &self,
         url: &str,
         claims: &Value,
@@ -42,13 +42,13 @@ impl Upstream<'_> {
         let userinfo = self.get("userinfo", url, access_token?).await?;
         match subject_in(&userinfo["sub"]) {
             subject @ Some(_) if subject == subject_in(&claims["sub"]) => Ok(userinfo),
-            _ => Err(self.refusal("userinfo is about someone else")),
+            _ => Err(self.refusal(Check::Subject, "userinfo is about someone else")),
         }
     }
 }
 
 /// Userinfo's `email_verified` is taken only for the email that userinfo itself gives.
-fn fill(claims: &mut Value, userinfo: &Value) {
+pub(super) fn fill(claims: &mut Value, userinfo: &Value) {
     let is_same =
         |email: &str| text(&userinfo["email"]).is_some_and(|it| it.eq_ignore_ascii_case(email));
     let taken: &[&str] = match text(&claims["email"]) {

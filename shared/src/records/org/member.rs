@@ -6,6 +6,7 @@ use uuid::Uuid;
 use super::Org;
 use crate::{
     Time,
+    crypto::sha256_id,
     records::{Key, Record, Searchable, Stamp, User},
     values::{Email, Name, OrgRole},
 };
@@ -17,6 +18,9 @@ pub(crate) enum Source {
     Invitation,
     Admin,
     Import,
+    Domain,
+    Sso,
+    Scim,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -31,6 +35,9 @@ pub struct Member {
     /// Copies of the user's, for searching. The account worker keeps them up to date.
     pub(crate) email: Option<Email>,
     pub(crate) name: Option<Name>,
+    /// Nobody has chosen their role by hand, so it follows their groups.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) has_role_from_provider: bool,
     /// Tells this membership from an earlier one of the same user.
     pub(crate) stamp: Stamp,
     /// Counts changes of role.
@@ -49,11 +56,15 @@ impl Member {
     pub(crate) const LIST: &str = "MEMBER_EMAILS";
 
     pub(crate) fn new(org: &Org, user: &User, role: OrgRole, source: Source, now: Time) -> Self {
+        let has_role_from_provider = matches!(source, Source::Sso | Source::Scim);
         let source = match source {
             Source::Creation => "creation",
             Source::Invitation => "invitation",
             Source::Admin => "admin",
             Source::Import => "import",
+            Source::Domain => "domain",
+            Source::Sso => "sso",
+            Source::Scim => "scim",
         };
         Self {
             org_id: org.id,
@@ -63,6 +74,7 @@ impl Member {
             joined_at: now,
             email: user.email.clone(),
             name: user.name.clone(),
+            has_role_from_provider,
             stamp: Stamp::new(),
             term: 0,
             past_roles: BTreeMap::new(),
@@ -138,7 +150,7 @@ impl Record for UsersMembership {
     }
 }
 
-/// Someone who has left or was removed, and whom a later import therefore leaves out.
+/// Someone who has left or was removed, and whom an import or a domain therefore does not bring back.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct FormerMember {
     pub(crate) org_id: Uuid,
@@ -155,6 +167,30 @@ impl FormerMember {
 impl Record for FormerMember {
     fn key(&self) -> Key {
         Self::key_for(self.org_id, self.user_id)
+    }
+}
+
+/// The email of someone who was removed. Without it they could join again with a new account.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct RemovedEmail {
+    org_id: Uuid,
+    email_hash: Uuid,
+    pub(crate) at: Time,
+}
+
+impl RemovedEmail {
+    pub(crate) fn new(org_id: Uuid, email: &Email, at: Time) -> Self {
+        Self { org_id, email_hash: sha256_id(format!("{org_id}\n{email}").as_bytes()), at }
+    }
+
+    pub(crate) fn key_for(org_id: Uuid, email: &Email) -> Key {
+        Self::new(org_id, email, Time::default()).key()
+    }
+}
+
+impl Record for RemovedEmail {
+    fn key(&self) -> Key {
+        Org::key_in(self.org_id, format!("REMOVED#{}", self.email_hash))
     }
 }
 

@@ -1,10 +1,12 @@
-//! Organisations. Every partition here begins with `ORG`, so that IAM can confine a function to
-//! them. A deleted organisation's id cannot be used again until nothing of it is left.
+//! Organisations. Every partition here begins with `ORG`, so that IAM can name them all. A deleted
+//! organisation's id cannot be used again until nothing of it is left.
 
 mod api_key;
 mod invitation;
 mod member;
 mod roles;
+
+use std::collections::BTreeMap;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -14,13 +16,13 @@ use uuid::Uuid;
 pub use self::{api_key::OrgKey, invitation::Invitation, member::Member};
 pub(crate) use self::{
     invitation::{InvitationStub, Inviter},
-    member::{FormerMember, Source, Tally, UsersMembership},
+    member::{FormerMember, RemovedEmail, Source, Tally, UsersMembership},
     roles::{OrgRoles, OwnPermission},
 };
 use super::{Key, Record, Searchable, Stamp, Timestamp};
 use crate::{
     Time,
-    values::{AppMetadata, Metadata, Name, Slug},
+    values::{AppMetadata, GroupRoles, Metadata, Name, OrgName, OrgRole, Slug},
 };
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -32,10 +34,20 @@ pub struct Org {
     pub app_metadata: Option<AppMetadata>,
     pub require_mfa: bool,
     pub max_members: Option<u32>,
+    #[serde(default = "is_allowed_by_default")]
+    pub sso_allowed: bool,
+    #[serde(default = "OrgRole::member")]
+    pub default_role: OrgRole,
+    #[serde(default, skip_serializing_if = "GroupRoles::is_empty")]
+    pub group_roles: GroupRoles,
     pub created_at: Time,
 
     pub(crate) changed_at: Time,
     pub(crate) revision: Stamp,
+}
+
+fn is_allowed_by_default() -> bool {
+    true
 }
 
 impl Org {
@@ -53,10 +65,17 @@ impl Org {
             app_metadata: None,
             require_mfa: false,
             max_members: None,
+            sso_allowed: is_allowed_by_default(),
+            default_role: OrgRole::member(),
+            group_roles: GroupRoles::default(),
             created_at: now,
             changed_at: now,
             revision: Stamp::new(),
         }
+    }
+
+    pub(crate) fn answers_to(&self, name: &OrgName) -> bool {
+        *name == OrgName::Id(self.id) || *name == OrgName::Slug(self.slug.clone())
     }
 
     pub(crate) fn partition(id: Uuid) -> String {
@@ -153,11 +172,17 @@ pub struct OrgProfile {
     name: String,
     slug: String,
     metadata: Option<Map<String, Value>>,
-    /// Only the stack's admins write this and `maxMembers`.
+    /// Only the stack's admins write this, `maxMembers` and `ssoAllowed`.
     app_metadata: Option<Map<String, Value>>,
     /// Whether only sessions that used two factors get tokens for it.
     require_mfa: bool,
     max_members: Option<u32>,
+    /// Whether its domains, connections and SCIM do anything.
+    sso_allowed: bool,
+    /// The role of those who join by a domain, a connection or SCIM.
+    default_role: String,
+    /// The role that each of its provider's groups gives.
+    group_roles: BTreeMap<String, String>,
     created_at: Timestamp,
 }
 
@@ -171,6 +196,13 @@ impl From<&Org> for OrgProfile {
             app_metadata: org.app_metadata.as_ref().map(AppMetadata::to_object),
             require_mfa: org.require_mfa,
             max_members: org.max_members,
+            sso_allowed: org.sso_allowed,
+            default_role: org.default_role.to_string(),
+            group_roles: org
+                .group_roles
+                .iter()
+                .map(|(it, role)| (it.clone(), role.to_string()))
+                .collect(),
             created_at: Timestamp(org.created_at),
         }
     }

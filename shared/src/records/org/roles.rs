@@ -13,6 +13,7 @@ pub(crate) enum OwnPermission {
     Manage,
     Members,
     Keys,
+    Sso,
 }
 
 impl OwnPermission {
@@ -23,6 +24,7 @@ impl OwnPermission {
             Self::Manage => "org:manage",
             Self::Members => "org:members",
             Self::Keys => "org:keys",
+            Self::Sso => "org:sso",
         }
     }
 }

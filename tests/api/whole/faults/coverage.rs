@@ -31,6 +31,8 @@ const SHOWN_BY_THE_TOUR: &[(&str, &[Action])] = &[
     ("login-mfa", &[Query]),
     ("login-passkey", &[Query, ConditionCheck]),
     ("login-provider", &[Get, BatchGet, Query, Put, Delete, ConditionCheck]),
+    ("login-saml", &[BatchGet, Put, Delete]),
+    ("login-sso", &[Get, Query, Put]),
     ("oauth-device", &[Query]),
     ("oauth-token", &[Delete, ConditionCheck]),
     ("refresh-token", &[Query]),
@@ -49,8 +51,10 @@ async fn the_flows_cover_every_route_that_can_reach_the_store_and_every_right() 
     let (server, injector) = Server::injected(&[]).await;
     let admin = server.register_admin("ada@example.com").await;
     for route in endpoints::routes() {
-        // `providers` sweeps these by itself, since they fail by redirecting.
-        if runs.iter().any(|run| is_for(run, route)) || route.path.contains("/login/provider/") {
+        // These fail by redirecting, so `providers`, `sso` and the tests of SAML try them apart.
+        let redirects =
+            ["/login/provider/", "/login/sso/"].iter().any(|it| route.path.contains(it));
+        if redirects || runs.iter().any(|run| is_for(run, route)) {
             continue;
         }
         let missing = format!("{} {} has no flow", route.method, route.path);

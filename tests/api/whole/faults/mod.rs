@@ -10,6 +10,7 @@ mod orgs;
 mod providers;
 mod routes;
 mod snapshot;
+mod sso;
 mod sweep;
 mod workers;
 

@@ -8,6 +8,7 @@ use super::{
     links::{links, links_that_sign_in},
     orgs::{administering_orgs, joining_orgs, managing_any_org, managing_own_orgs},
     providers::providers,
+    sso::{more_provisioning, provisioning, setting_up_any_sso, setting_up_own_sso},
     sweep::{Flow, Run, Step, World, post, step},
 };
 use crate::harness::*;
@@ -17,8 +18,9 @@ const BOB: &str = "bob@example.com";
 const NEW: &str = "new@example.com";
 const NEW_PASSWORD: &str = "Another-long-phrase-8";
 
+/// The groups after the semicolon reach code that an earlier one sweeps, so they meet no fault.
 macro_rules! groups {
-    ($($group:ident),*) => {
+    ($($group:ident),*; $($unswept:ident),*) => {
         mod survive_every_fault {
             $(#[tokio::test]
             async fn $group() {
@@ -30,6 +32,7 @@ macro_rules! groups {
         pub(super) async fn all_flows() -> Vec<Run> {
             let mut runs = Vec::new();
             $(runs.extend(Box::pin(async { $group().await.run_each().await }).await);)*
+            $(runs.extend(Box::pin(async { $unswept().await.run_each().await }).await);)*
             runs
         }
     };
@@ -60,7 +63,11 @@ groups!(
     managing_own_orgs,
     managing_any_org,
     administering_orgs,
-    joining_orgs
+    joining_orgs,
+    setting_up_own_sso,
+    provisioning;
+    setting_up_any_sso,
+    more_provisioning
 );
 
 pub fn log_in(email: &str, password: &str, status: u16) -> Step {

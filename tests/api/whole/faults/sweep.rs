@@ -145,7 +145,9 @@ impl World {
             for snapshot in &snapshots {
                 snapshot.restore().await;
             }
-            let (_, calls) = injector.watch(None, request.call(&server)).await;
+            let (reply, calls) = injector.watch(None, request.call(&server)).await;
+            assert_eq!(reply.status, request.status, "{}: {}", request.path, reply.text);
+            request.role(&server).assert_allows(&calls, &request.path);
             runs.push(Run { request, calls });
         }
         runs
@@ -260,8 +262,11 @@ impl World {
     async fn use_credentials(&self, reply: &Reply, case: &str) {
         for pointer in ["/token", "/accessToken", "/key"] {
             if let Some(credential) = reply.json.pointer(pointer).and_then(Value::as_str) {
-                let path =
-                    if credential.starts_with("lko_") { "check?credential=orgKey" } else { "me" };
+                let path = match &credential[..4] {
+                    "lko_" => "check?credential=orgKey",
+                    "lkp_" => "/scim/v2/Users",
+                    _ => "me",
+                };
                 let status = self.server.get(path).bearer(credential).await.status;
                 assert_eq!(status, 200, "{case}: {pointer}");
             }
@@ -277,7 +282,7 @@ struct GoodDay {
     effect: Vec<String>,
 }
 
-/// In one of the three surfaces' shapes, OAuth's or a page, and with no word of the cause.
+/// In one of the three surfaces' shapes, OAuth's, SCIM's or a page, and with no word of the cause.
 pub fn assert_clean(reply: &Reply, case: &str) {
     let message = "Service temporarily unavailable. Try again";
     let shapes = [
@@ -285,6 +290,7 @@ pub fn assert_clean(reply: &Reply, case: &str) {
         json!({"message": message}),
         json!(message),
         json!({"error": "temporarily_unavailable", "error_description": message}),
+        json!({"schemas": ["urn:ietf:params:scim:api:messages:2.0:Error"], "status": "503", "detail": message}),
     ];
     assert!(
         shapes.contains(&reply.json) || reply.text.contains(&format!("<p>{message}.</p>")),

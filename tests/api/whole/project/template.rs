@@ -130,7 +130,8 @@ fn the_default_settings_leave_room_in_lambdas_environment() {
     for (binary, function) in functions(&template) {
         let variables = [&template["Globals"]["Function"], function]
             .into_iter()
-            .flat_map(|it| entries(&it["Environment"]["Variables"]));
+            .flat_map(|it| entries(&it["Environment"]["Variables"]))
+            .filter(|(_, it)| it["!If"][2]["!Ref"] != "AWS::NoValue");
         let variables = BTreeMap::from_iter(variables.map(|(name, it)| (name, value(it))));
         let bytes = json!(variables).to_string().len();
         assert!((1024..4096 - 1536).contains(&bytes), "{binary}: {bytes}");

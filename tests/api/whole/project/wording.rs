@@ -143,7 +143,7 @@ async fn a_page_embeds_the_messages_that_its_scripts_name_and_no_others() {
     );
     let mut never_loaded = BTreeSet::from_iter(scripts.keys().copied());
     let paths = ["", "/admin", "/enrol", "/sign-in", "/sign-up", "/login-link"];
-    for path in paths.into_iter().chain(["/orgs", "/org", "/invitation"]) {
+    for path in paths.into_iter().chain(["/orgs", "/org", "/invitation", "/sso-setup"]) {
         let page = server.get(&format!("/account{path}")).await.text;
         let mut waiting = Vec::from_iter(between(&page, "\"module\" src=\"/account/assets/", "?"));
         let (mut loaded, mut named) = (BTreeSet::new(), BTreeSet::new());

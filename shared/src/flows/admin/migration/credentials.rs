@@ -212,6 +212,7 @@ impl Credentials {
                 api_key_stamp: change.user.api_key_stamp,
                 secret_hash: key.secret_hash.clone(),
                 had_two_factors: key.had_two_factors,
+                sso_org_id: None,
             };
             change.put(&key, Condition::Always)?;
             change.user.is_keyless = false;

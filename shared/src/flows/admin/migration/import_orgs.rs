@@ -16,11 +16,11 @@ use crate::{
     guards::orgs::roster::{self, Roster},
     records::{Erasure, FormerMember, Member, Org, Record, Source, Tally, User},
     store::{Commit, Condition, Write, find, retry},
-    values::{AppMetadata, Email, LoginName, Metadata, Name, OrgRole, Slug},
+    values::{AppMetadata, Email, GroupRoles, LoginName, Metadata, Name, OrgRole, Slug},
 };
 
-/// Each takes six of a transaction's hundred writes.
-pub const MEMBERS_PER_IMPORT: usize = 15;
+/// Each takes seven of a transaction's hundred writes.
+pub const MEMBERS_PER_IMPORT: usize = 13;
 
 pub struct IncomingOrg {
     pub id: Uuid,
@@ -30,6 +30,9 @@ pub struct IncomingOrg {
     pub app_metadata: Option<AppMetadata>,
     pub require_mfa: bool,
     pub max_members: Option<u32>,
+    pub sso_allowed: bool,
+    pub default_role: OrgRole,
+    pub group_roles: GroupRoles,
     pub created_at: Option<Time>,
     pub api_keys: Vec<MovingOrgKey>,
 }
@@ -65,6 +68,9 @@ pub async fn import_org(
         app_metadata: incoming.app_metadata.clone().and_then(AppMetadata::unless_empty),
         require_mfa: incoming.require_mfa,
         max_members: incoming.max_members,
+        sso_allowed: incoming.sso_allowed,
+        default_role: incoming.default_role.clone(),
+        group_roles: incoming.group_roles.clone(),
         created_at: incoming.created_at.unwrap_or(now),
         ..Org::new(incoming.id, incoming.name.clone(), incoming.slug.clone(), now)
     };

@@ -1,0 +1,5 @@
+mod accounts;
+mod dialects;
+mod groups;
+mod protocol;
+mod succession;
