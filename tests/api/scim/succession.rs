@@ -131,3 +131,35 @@ async fn required_passkeys_neither_let_a_leaver_in_with_a_newcomer_nor_yield_to_
     let ada = Account::from(server.try_passkey(&adas).await);
     assert_eq!(server.standing(&ada.token).await["role"], json!(null));
 }
+
+#[tokio::test]
+async fn a_returning_leaver_whose_account_has_moved_away_signs_in_to_their_new_one() {
+    let server = Server::with(&[ORGS]).await;
+    let corp = server.corp().await;
+    let acme = server.sso(&corp, "acme").await;
+    let (scim, ada) = (acme.team.scim().await, acme.sign_in(ADA).await);
+    let id = scim.add(ADA).await;
+    server.move_account(&ada, "ada@example.com", json!({})).await;
+    for active in [false, true] {
+        scim.set(&id, "active", json!(active)).await.expect(200);
+    }
+    let back = acme.sign_in(ADA).await;
+    assert_ne!(back.id, ada.id);
+    assert_eq!(claims(&back.token)["org_role"], "member");
+}
+
+#[tokio::test]
+async fn a_leaver_who_returns_before_proving_their_email_joins_once_they_have() {
+    let server = Server::with(&[ORGS]).await;
+    let acme = server.company("acme").await;
+    let (scim, ada) = (acme.scim().await, server.register(ADA).await);
+    let verification = server.last_mail(ADA).await.token();
+    acme.put(&ada.id, "member").await;
+    let id = scim.add(ADA).await;
+    for active in [false, true] {
+        scim.set(&id, "active", json!(active)).await.expect(200);
+    }
+    assert_eq!(acme.role_of(ADA).await, None);
+    server.try_verify(&verification).await.expect(200);
+    assert_eq!(acme.role_of(ADA).await.as_deref(), Some("member"));
+}

@@ -44,6 +44,60 @@ async fn someone_who_was_removed_does_not_join_again_even_with_a_new_account() {
 }
 
 #[tokio::test]
+async fn a_removal_follows_someone_to_a_second_account_until_they_are_provisioned_again() {
+    for (subject, second) in
+        [(ADA, "connection"), (ADA, "password"), (ADA, "deletion"), ("id", "deletion")]
+    {
+        let server = Server::with(&[ORGS]).await;
+        let corp = server.corp().await;
+        let mut acme = server.sso(&corp, "acme").await;
+        let sign_in = async |acme: &Sso| {
+            server.session_of(&acme.try_sign_in(json!({"sub": subject, "email": ADA})).await).await
+        };
+        let ada = sign_in(&acme).await;
+        server.move_account(&ada, "ada@example.com", json!({})).await;
+        acme.team.remove(&acme.team.owner, &ada).await.expect(204);
+        match second {
+            "connection" => {
+                let open = json!({"autoJoin": true});
+                acme.team.send("PATCH", "/domains/acme.example", open).await.expect(200);
+            }
+            "password" => {
+                server.advance(8 * DAY);
+                server.person(ADA).await;
+                acme.team.owner = server.login("owner@acme.example").await;
+            }
+            _ => {
+                server.delete("me").bearer(&ada.token).await.expect(204);
+            }
+        }
+        for _ in 0..2 {
+            assert_ne!(sign_in(&acme).await.id, ada.id);
+            assert_eq!(acme.team.role_of(ADA).await, None, "{subject} by {second}");
+        }
+        acme.team.scim().await.add(ADA).await;
+        assert_eq!(claims(&sign_in(&acme).await.token)["org_role"], "member");
+    }
+}
+
+#[tokio::test]
+async fn a_removal_follows_a_subject_through_deleted_accounts_and_new_emails() {
+    let server = Server::with(&[ORGS]).await;
+    let corp = server.corp().await;
+    let acme = server.sso(&corp, "acme").await;
+    let sign_in = async |email| {
+        server.session_of(&acme.try_sign_in(json!({"sub": "id", "email": email})).await).await
+    };
+    let mut ada = sign_in(ADA).await;
+    acme.team.remove(&acme.team.owner, &ada).await.expect(204);
+    for email in [ADA, "ada.l@acme.example", "ada.king@acme.example"] {
+        server.delete("me").bearer(&ada.token).await.expect(204);
+        ada = sign_in(email).await;
+        assert_eq!(acme.team.role_of(email).await, None, "{email}");
+    }
+}
+
+#[tokio::test]
 async fn groups_give_roles_and_take_back_only_what_they_gave() {
     let server = Server::with(&[ORGS]).await;
     server.define_role("billing", &["org:audit"]).await;

@@ -24,7 +24,8 @@ use crate::{
         sso::{joining::Candidate, listed, provisioner::Provisioner},
     },
     records::{
-        Actor, EventKind, Member, Pointer, Provenance, Provisioned, RemovedEmail, Resource, User,
+        Actor, EventKind, FormerMember, Member, Pointer, Provenance, Provisioned, RemovedEmail,
+        Resource, User,
     },
     store::{Condition, Write},
     values::{Email, LoginName},
@@ -64,10 +65,7 @@ impl<'a> Provisioner<'a> {
             match &mut change {
                 Some(change) => self.join(change, after.id, is_activation).await?,
                 None if !is_activation => {}
-                None => {
-                    let bar = RemovedEmail::key_for(self.org.id, &person.email);
-                    writes.push(Write::delete(bar, Condition::Always));
-                }
+                None => writes.extend(self.unbarring(&person.email).await?),
             }
         }
         if let Some(change) = change.as_mut().filter(|it| self.covers(it.user.email.as_ref())) {
@@ -159,6 +157,14 @@ impl<'a> Provisioner<'a> {
             Box::pin(ownership::hand_over(self.app, change, self.org.id)).await?;
         }
         candidate.provision(self.app, change, &groups).await
+    }
+
+    /// Undoes a removal for an account that can join only once it has proved `email`.
+    async fn unbarring(&self, email: &Email) -> Result<Vec<Write>> {
+        let holder = self.holder(email).await?;
+        let former = holder.map(|holder| FormerMember::key_for(self.org.id, holder.user.id));
+        let bars = former.into_iter().chain([RemovedEmail::key_for(self.org.id, email)]);
+        Ok(bars.map(|bar| Write::delete(bar, Condition::Always)).collect())
     }
 
     /// Stores an inactive user, or deletes one. False if it lost a race.

@@ -3,6 +3,7 @@
 //! | The subject | The email | Then |
 //! |---|---|---|
 //! | Has signed in before | | That account, if its email is still in those domains |
+//! | Has an account that left those domains and the organisation | Has an account | The email's, under the ownership rule |
 //! | Is new, or is only the email | Has an account | That account, under the ownership rule |
 //! | Is new, or is only the email | Has none | A new account, even while sign-up is closed |
 
@@ -44,20 +45,13 @@ impl Arrival<'_> {
     /// `None` if something changed after it was read.
     async fn try_once(&self) -> Result<Option<SignIn>> {
         let (app, email) = (self.door.app, LoginName::Email(self.employee.email.clone()));
-        let (known, by_email) = tokio::try_join!(self.known(), app.store.user_named(&email))?;
-        let known_id = known.as_ref().map(|user| user.id);
-        let user = match (self.employee.is_known_by_email, known.clone(), by_email) {
-            // The email may have passed to a newcomer, so its former account counts only to refuse.
-            (true, Some(known), None) => {
-                self.is_member_out_of_reach(&known).await?.then_some(known)
-            }
-            (true, _, by_email) => by_email,
-            (false, known, by_email) => known.or(by_email),
-        };
+        let ((known_id, known), by_email) =
+            tokio::try_join!(self.known(), app.store.user_named(&email))?;
+        let user = self.account_among(known, by_email).await?;
         self.refuse_unasked_switch(user.as_ref()).await?;
         let (mut change, entry) = match &user {
-            Some(user) => Box::pin(self.log_in(user)).await?,
-            None => Box::pin(self.sign_up(known.as_ref())).await?,
+            Some(user) => Box::pin(self.log_in(user, known_id)).await?,
+            None => Box::pin(self.sign_up(known_id)).await?,
         };
         if known_id != Some(change.user.id) {
             change.put(&self.subject(change.user.id), Condition::Always)?;
@@ -65,10 +59,27 @@ impl Arrival<'_> {
         change.commit().await?.map(|saved| entry.granted_to(saved)).transpose()
     }
 
-    async fn is_member_out_of_reach(&self, user: &User) -> Result<bool> {
+    /// The table above. An account that is out of reach is chosen only to be refused.
+    async fn account_among(
+        &self,
+        known: Option<User>,
+        by_email: Option<User>,
+    ) -> Result<Option<User>> {
+        let Some(known) = known else { return Ok(by_email) };
+        let is_in_reach = self.connected.require_reach(&known).is_ok();
+        let is_theirs = match (self.employee.is_known_by_email, &by_email) {
+            // The email may have passed to a newcomer, so its former account counts only to refuse.
+            (true, None) => !is_in_reach && self.is_member(&known).await?,
+            (true, Some(_)) => false,
+            (false, None) => true,
+            (false, Some(_)) => is_in_reach || self.is_member(&known).await?,
+        };
+        Ok(if is_theirs { Some(known) } else { by_email })
+    }
+
+    async fn is_member(&self, user: &User) -> Result<bool> {
         let key = Member::key_for(self.connected.org.id, user.id);
-        Ok(self.connected.require_reach(user).is_err()
-            && self.door.app.store.get_as_batch::<Member>(&key).await?.is_some())
+        Ok(self.door.app.store.get_as_batch::<Member>(&key).await?.is_some())
     }
 
     fn subject(&self, user_id: Uuid) -> Subject {
@@ -77,12 +88,13 @@ impl Arrival<'_> {
         Subject { org_id, connection_id, id: self.employee.subject, user_id }
     }
 
-    async fn known(&self) -> Result<Option<User>> {
+    /// The id of the account that the subject last signed in to, and that account if it still exists.
+    async fn known(&self) -> Result<(Option<Uuid>, Option<User>)> {
         let (store, connection) = (&self.door.app.store, &self.connected.connection);
         let key = Subject::key_for(connection.org_id, connection.id, self.employee.subject);
         match store.get_as_batch::<Subject>(&key).await? {
-            Some(subject) => store.user(subject.user_id).await,
-            None => Ok(None),
+            Some(Subject { user_id, .. }) => Ok((Some(user_id), store.user(user_id).await?)),
+            None => Ok((None, None)),
         }
     }
 
@@ -100,7 +112,7 @@ impl Arrival<'_> {
         }
     }
 
-    async fn log_in(&self, user: &User) -> Result<(Change<'_>, Entry)> {
+    async fn log_in(&self, user: &User, known_id: Option<Uuid>) -> Result<(Change<'_>, Entry)> {
         let Door { app, requester, .. } = *self.door;
         let Employee { email, name, groups, .. } = &self.employee;
         let enter = async {
@@ -110,7 +122,7 @@ impl Arrival<'_> {
                 true => ownership::prove(app, requester, user, way, self.carried).await?.change,
                 false => Change::by_owner(app, user, requester),
             };
-            let candidate = self.candidate(&change.user).await?;
+            let candidate = self.candidate(&mut change, known_id).await?;
             let membership =
                 joining::unless_full(candidate.arrive(app, &mut change, groups).await)?;
             let entry = self.door.log_in_as_member(&mut change, membership).await?;
@@ -120,7 +132,7 @@ impl Arrival<'_> {
     }
 
     /// It does not count against the network's sign-ups, since a whole office may come on one morning.
-    async fn sign_up(&self, former: Option<&User>) -> Result<(Change<'_>, Entry)> {
+    async fn sign_up(&self, known_id: Option<Uuid>) -> Result<(Change<'_>, Entry)> {
         let Door { app, requester, .. } = *self.door;
         let mut user = User {
             email: Some(self.employee.email.clone()),
@@ -131,19 +143,27 @@ impl Arrival<'_> {
         rules::check_invited_sign_up(app, &mut user)?;
         let method = Wish::connection_method(self.connected.org.id);
         app.known_hooks().await?.before_sign_up(app, &mut user, &method, requester, None).await?;
-        let (actor, mut candidate) = (Actor::User(user.id), self.candidate(&user).await?);
+        let actor = Actor::User(user.id);
         let mut change = Change::creating(app, user, actor, Some(requester));
         change.displace(None);
         change.log(EventKind::Signup)?;
-        if let Some(former) = former {
-            candidate.succeed(app, &mut change, former).await?;
-        }
+        let candidate = self.candidate(&mut change, known_id).await?;
         let membership = candidate.arrive(app, &mut change, &self.employee.groups).await?;
         let tokens = self.door.sign_up(&mut change, Method::Fed, membership).await?;
         Ok((change, Entry::Session(tokens)))
     }
 
-    async fn candidate(&self, user: &User) -> Result<Candidate> {
-        Candidate::read(self.door.app, self.connected.org.id, user).await?.ok_or(NO_CONNECTION)
+    async fn candidate(
+        &self,
+        change: &mut Change<'_>,
+        known_id: Option<Uuid>,
+    ) -> Result<Candidate> {
+        let (app, org_id) = (self.door.app, self.connected.org.id);
+        let mut candidate =
+            Candidate::read(app, org_id, &change.user).await?.ok_or(NO_CONNECTION)?;
+        if let Some(former_id) = known_id.filter(|id| *id != change.user.id) {
+            candidate.succeed(app, change, former_id).await?;
+        }
+        Ok(candidate)
     }
 }

@@ -82,21 +82,28 @@ impl Candidate {
         Ok(Some(Membership { org: self.org, member, roles: self.roles }))
     }
 
-    /// For a new account of someone whose `former` one gave up the email. A removal follows them.
+    /// For someone whom a connection last knew by the account `former_id`. A removal follows them.
     pub(crate) async fn succeed(
         &mut self,
         app: &Latchkey,
         change: &mut Change<'_>,
-        former: &User,
+        former_id: Uuid,
     ) -> Result<()> {
-        let was_removed =
-            Self::read(app, self.org.id, former).await?.is_some_and(|it| it.was_removed);
-        if let Some(email) = change.user.email.clone().filter(|_| was_removed && !self.was_removed)
-        {
-            self.was_removed = true;
-            change.put(&RemovedEmail::new(self.org.id, &email, change.now), Condition::Always)?;
+        let (org_id, user_id) = (self.org.id, change.user.id);
+        let former: Option<FormerMember> =
+            app.store.get_as_batch(&FormerMember::key_for(org_id, former_id)).await?;
+        if self.member.is_some() || !former.is_some_and(|former| former.was_removed) {
+            return Ok(());
         }
-        Ok(())
+        self.was_removed = true;
+        change.put(&FormerMember { org_id, user_id, was_removed: true }, Condition::Always)?;
+        // An earlier bar keeps its time, which tells SCIM whether the email may have been reused.
+        match change.user.email.clone().filter(|_| self.barred_at.is_none()) {
+            Some(email) => {
+                change.put(&RemovedEmail::new(org_id, &email, change.now), Condition::Always)
+            }
+            None => Ok(()),
+        }
     }
 
     /// Adds a membership to `change` for someone whom SCIM has made active, even one who was removed.
@@ -212,6 +219,10 @@ pub(crate) async fn by_domain(
     let Some(org_id) = org_id.filter(|_| !user.awaits_proof() && !is_joining) else {
         return Ok(None);
     };
+    // The store does not yet show a removal that follows them in this very change.
+    if change.names(&FormerMember::key_for(org_id, user.id)) {
+        return Ok(None);
+    }
     let Some(candidate) = Candidate::read(app, org_id, user).await? else { return Ok(None) };
     if candidate.member.is_some() {
         // They were a member before their email was proved, so SCIM could not link them then.
