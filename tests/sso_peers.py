@@ -42,10 +42,10 @@ def serving_dns():
         server.server.server_close()
 
 
-def signing_key(directory):
+def signing_key(directory, days=365):
     """Returns the paths of a new RSA key and its certificate."""
     key, certificate = f"{directory}/idp.key", f"{directory}/idp.crt"
-    command = ("openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-days", "365")
+    command = ("openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-days", str(days))
     run(*command, "-subj", "/CN=idp", "-keyout", key, "-out", certificate)
     return key, certificate
 

@@ -3,6 +3,7 @@
 import json
 import re
 from contextlib import contextmanager
+from pathlib import Path
 from urllib.parse import parse_qs
 
 import pytest
@@ -11,6 +12,7 @@ from deployed.tools import pass_on, run, self_signed, serving
 from deployed.tour import fail_for_a_day, verified_user
 from local_server import BINARY, ROOT, wait_for
 from receiver import receiving
+from sso_peers import signing_key
 
 # A subdomain, so that its parent must vouch for it.
 DOMAIN, SENDER = "doctor.example", "no-reply@mail.doctor.example"
@@ -23,7 +25,9 @@ def stack(cloud):
     cloud.client("ses").verify_domain_dkim(Domain=DOMAIN)
     cloud.client("events").create_event_bus(Name=BUS)
     stack = Stack(cloud, "doctor")
-    stack.deploy(MailFrom=SENDER, EventBus=BUS, AlarmEmail=OPERATOR, PublicUrl=stack.url)
+    stack.deploy(
+        MailFrom=SENDER, EventBus=BUS, AlarmEmail=OPERATOR, PublicUrl=stack.url, Orgs="users"
+    )
     stack.admin = verified_user(stack)[0]["id"]
     stack.command("users", "set-role", stack.admin, "Admin")
     return stack
@@ -149,6 +153,24 @@ def test_a_hook_that_has_failed_for_a_day(stack, tmp_path):
         run(BINARY, *re.search("`latchkey (.*)`", fault)[1].split(), env=stack.cloud.env)
         stack.doctor(True)
         stack.command("hooks", "delete", hook)
+
+
+def test_a_certificate_that_runs_out_is_a_note_that_names_the_organisation(stack, tmp_path):
+    _, token = verified_user(stack)
+    org = stack.call("POST", "orgs", 201, {"name": "Connected"}, token)["org"]["id"]
+    _, certificate = signing_key(tmp_path, days=29)
+    saml = {
+        "type": "saml",
+        "idpEntityId": "https://idp.example/entity",
+        "ssoUrl": "https://idp.example/sso",
+        "certificates": [Path(certificate).read_text()],
+        "active": True,
+    }
+    connection = stack.call("POST", f"orgs/{org}/connections", 201, saml, token)["id"]
+    finding = stack.doctor(True)["certificates"]
+    assert finding["status"] == "note" and org in finding["detail"]
+    stack.command("orgs", "remove-connection", org, connection)
+    assert stack.doctor(True)["certificates"]["status"] == "ok"
 
 
 def test_paused_sending(stack):
