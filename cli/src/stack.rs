@@ -16,7 +16,7 @@ use latchkey_shared::{
 use crate::{Failure, aws_query::CLOUDFORMATION};
 
 /// The settings that commands need, and the stack output or parameter that holds each.
-const SETTINGS: [(&str, &str); 17] = [
+const SETTINGS: [(&str, &str); 18] = [
     ("LATCHKEY_ACCOUNTS_TABLE", "AccountsTable"),
     ("LATCHKEY_KEYS_TABLE", "KeysTable"),
     ("LATCHKEY_ROOT_SECRET_ARN", "RootSecretArn"),
@@ -32,6 +32,7 @@ const SETTINGS: [(&str, &str); 17] = [
     ("LATCHKEY_RESET_URL", "ResetUrl"),
     ("LATCHKEY_KEY_ROTATION_INTERVAL", "KeyRotationInterval"),
     ("LATCHKEY_EVENT_BUS", "EventBus"),
+    ("LATCHKEY_ORGS", "Orgs"),
     ("LATCHKEY_DNS_SERVER", "DnsServer"),
     ("LATCHKEY_BREACHED_PASSWORDS_URL", "BreachedPasswordsUrl"),
 ];

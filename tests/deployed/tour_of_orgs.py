@@ -83,7 +83,7 @@ def managing(stack, token, path, org):
 
 def owners_and_their_clients(stack, admins_token):
     added = stack.command("clients", *ADD)
-    stack.command("clients", "update", added["clientId"], "--scopes", "openid,org")
+    assert "org" in added["scopes"]
     for is_deleted_by_admin in (False, True):
         user, token = verified_user(stack)
         org = stack.call("POST", "orgs", 201, {"name": "Solo"}, token)["org"]
