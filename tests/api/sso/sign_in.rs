@@ -233,10 +233,16 @@ async fn an_account_that_moved_out_of_the_domains_blocks_its_email_only_while_it
     let ada = server.session_of(&sign_in().await).await;
     server.move_account(&ada, "ada@example.com", json!({})).await;
     sign_in().await.expect_refusal("no longer in");
-    acme.team.remove(&acme.team.owner, &ada).await.expect(204);
+    // Nor does a second account of her own making get past it.
+    server.advance(8 * DAY);
+    server.register(ADA).await;
+    sign_in().await.expect_refusal("no longer in");
+    let owner = server.login("owner@acme.example").await;
+    acme.team.remove(&owner, &ada).await.expect(204);
     // It may still be she, so the removal holds.
     for _ in 0..2 {
-        assert_ne!(server.session_of(&sign_in().await).await.id, ada.id);
-        assert_eq!(acme.team.role_of(ADA).await, None);
+        let second = server.session_of(&sign_in().await).await;
+        assert_ne!(second.id, ada.id);
+        assert!(claims(&second.token)["org_id"].is_null());
     }
 }

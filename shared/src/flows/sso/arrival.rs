@@ -69,8 +69,8 @@ impl Arrival<'_> {
         let is_in_reach = self.connected.require_reach(&known).is_ok();
         let is_theirs = match (self.employee.is_known_by_email, &by_email) {
             // The email may have passed to a newcomer, so its former account counts only to refuse.
-            (true, None) => !is_in_reach && self.is_member(&known).await?,
-            (true, Some(_)) => false,
+            (true, Some(holder)) if is_in_reach || self.is_member(holder).await? => false,
+            (true, _) => !is_in_reach && self.is_member(&known).await?,
             (false, None) => true,
             (false, Some(_)) => is_in_reach || self.is_member(&known).await?,
         };
