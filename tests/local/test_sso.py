@@ -17,7 +17,8 @@ ADA = "ada@acme.example"
 
 @pytest.fixture
 def server(start_server):
-    server = start_server({"LATCHKEY_ORGS": "users"})
+    # On a fast machine, scim2-tester sends more changes than the limit of 100 a second.
+    server = start_server({"LATCHKEY_ORGS": "users", "LATCHKEY_RATE_LIMITS": "off"})
     server.org = server.json("orgs", "create", "Acme")
     server.json("orgs", "add-domain", "acme", "acme.example", "--verified")
     return server
