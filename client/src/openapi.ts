@@ -2798,7 +2798,7 @@ export interface components {
             joinedAt: string;
             name: string | null;
             role: string;
-            /** @description How they joined: `creation`, `invitation`, `admin`, `import`, `domain` or `sso`. Later releases may add more. */
+            /** @description How they joined: `creation`, `invitation`, `admin`, `import`, `domain`, `sso` or `scim`. Later releases may add more. */
             source: string;
             /** Format: uuid */
             userId: string;

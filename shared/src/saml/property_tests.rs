@@ -1,4 +1,4 @@
-//! Made-up XML must be refused, and never panic. `tests/api/sso/saml_fuzz.rs` damages signed responses.
+//! Made-up XML must be refused, and never panic. `tests/api/sso/saml/fuzz.rs` damages signed responses.
 
 use base64::{Engine, prelude::BASE64_STANDARD};
 use proptest::prelude::*;

@@ -29,7 +29,7 @@ pub struct MemberView {
     email: Option<String>,
     name: Option<String>,
     role: String,
-    /// How they joined: `creation`, `invitation`, `admin`, `import`, `domain` or `sso`. Later releases may add more.
+    /// How they joined: `creation`, `invitation`, `admin`, `import`, `domain`, `sso` or `scim`. Later releases may add more.
     source: String,
     joined_at: Timestamp,
 }
