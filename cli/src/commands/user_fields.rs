@@ -114,6 +114,6 @@ pub(super) fn parse_app_metadata(text: &str) -> Result<AppMetadata, String> {
     Ok(AppMetadata::parse(&json(text)?, text)?)
 }
 
-fn json(text: &str) -> Result<serde_json::Value, String> {
+pub(super) fn json(text: &str) -> Result<serde_json::Value, String> {
     serde_json::from_str(text).map_err(|error| format!("It is not JSON: {error}"))
 }

@@ -6,7 +6,7 @@ use latchkey_shared::{
     values::{AppMetadata, GroupRoles, Metadata, OrgRole, Patch, Slug},
 };
 
-use crate::commands::user_fields::{parse_app_metadata, parse_metadata, patch};
+use crate::commands::user_fields::{json, parse_app_metadata, parse_metadata, patch};
 
 #[derive(Args)]
 pub(in crate::commands) struct Fields {
@@ -37,9 +37,7 @@ pub(in crate::commands) struct Fields {
 }
 
 fn parse_group_roles(text: &str) -> Result<GroupRoles, String> {
-    Ok(GroupRoles::parse(
-        &serde_json::from_str(text).map_err(|error| format!("it is not JSON: {error}"))?,
-    )?)
+    Ok(GroupRoles::parse(&json(text)?)?)
 }
 
 fn parse_limit(text: &str) -> Result<Patch<u32>, &'static str> {

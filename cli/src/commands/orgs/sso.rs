@@ -24,6 +24,7 @@ use crate::{
     commands::{
         output::{print, print_fields, print_list},
         prompt,
+        user_fields::json,
     },
     target::Target,
 };
@@ -144,9 +145,7 @@ pub(in crate::commands) struct ConnectionOptions {
 }
 
 fn parse_attributes(text: &str) -> Result<Attributes, String> {
-    Ok(Attributes::parse(
-        &serde_json::from_str(text).map_err(|error| format!("it is not JSON: {error}"))?,
-    )?)
+    Ok(Attributes::parse(&json(text)?)?)
 }
 
 impl ConnectionOptions {

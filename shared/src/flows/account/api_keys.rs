@@ -10,10 +10,7 @@ use crate::{
         change::{Change, Notice},
         limits::{self, Attempt},
         proof::{Fresh, Proof},
-        sso::{
-            claims,
-            required::{Credential, Rule},
-        },
+        sso::required::{self, Credential},
     },
     problem,
     records::{ApiKey, EventKind, Factors, MailKind, Owned, Record, User},
@@ -37,8 +34,7 @@ pub async fn create(
 ) -> Result<(ApiKey, SecretString)> {
     require_future(app, new.expires_at)?;
     let proved = &caller.prove(app, proof, Fresh::AnyLogin).await?;
-    let claim = claims::on(app, caller.user.email.as_ref()).await?;
-    let allows = &Rule::new(&caller.user, claim.as_ref()).filter(app).await?;
+    let allows = &required::filter(app, &caller.user).await?;
     let create = |root| async move {
         let sends_notice = may_notify(app, caller).await?;
         retry_with(caller.user.clone(), async |user| {
@@ -127,8 +123,7 @@ pub(crate) async fn live_keys(
     user: &User,
     page: &PageRequest,
 ) -> Result<Page<ApiKey>> {
-    let claim = claims::on(app, user.email.as_ref()).await?;
-    let (now, allows) = (app.now(), Rule::new(user, claim.as_ref()).filter(app).await?);
+    let (now, allows) = (app.now(), required::filter(app, user).await?);
     app.store
         .page(user.id, page, |key| ApiKey::is_live(key, user, now) && allows(Credential::key(key)))
         .await

@@ -30,7 +30,7 @@ use crate::{
 
 /// Long enough to find a phone, or to reset a password at the provider.
 pub(crate) const ATTEMPT_LIFETIME: Duration = minutes(15);
-const EXPIRED: Error = Error::Provider(ProviderFault::Expired);
+pub(crate) const EXPIRED: Error = Error::Provider(ProviderFault::Expired);
 
 /// Returns the provider's URL. `browser` is a random cookie, which the callback must carry.
 ///

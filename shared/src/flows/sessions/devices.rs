@@ -9,10 +9,7 @@ use crate::{
         caller::SignedIn,
         clients::granted::Granted,
         session::is_live,
-        sso::{
-            claims,
-            required::{Credential, Rule},
-        },
+        sso::required::{self, Credential},
     },
     records::{ClientSession, EventKind, OAuthClient, Owned, Record, Session, User},
     store::{Condition, Page, PageRequest},
@@ -39,8 +36,7 @@ pub(crate) async fn live_sessions(
     if page.after.as_ref().is_some_and(|after| after.starts_with(ClientSession::PREFIX)) {
         return of_clients(app, user, page).await;
     }
-    let claim = claims::on(app, user.email.as_ref()).await?;
-    let (now, allows) = (app.now(), Rule::new(user, claim.as_ref()).filter(app).await?);
+    let (now, allows) = (app.now(), required::filter(app, user).await?);
     let keep = |it: &Session| is_live(app, user, it, now) && allows(Credential::session(it));
     let own = app.store.page(user.id, page, keep).await?;
     let items =

@@ -11,6 +11,7 @@ use crate::{
     Check, Error, Latchkey, Result,
     clock::{days, minutes},
     crypto::{self, SecretHash, sha256_id},
+    flows::providers::by_browser::EXPIRED,
     guards::{
         limits,
         sso::connected::{Connected, NO_CONNECTION},
@@ -96,7 +97,7 @@ impl<'a> Waiting<'a> {
         let writes = [Write::replace(&attempt, read)?, Write::put(&spent, Condition::Absent)?];
         match app.store.commit(&writes).await? {
             Commit::Done => Ok(Some(code)),
-            Commit::Stale => Err(sign_in::EXPIRED),
+            Commit::Stale => Err(EXPIRED),
         }
     }
 }

@@ -4,9 +4,9 @@ use uuid::Uuid;
 
 use super::{arrival::Arrival, assertion::Assertion, connections::INCOMPLETE, trial};
 use crate::{
-    Error, Latchkey, ProviderFault, Result,
+    Error, Latchkey, Result,
     crypto::{SecretHash, sha256_id},
-    flows::providers::by_browser::{ATTEMPT_LIFETIME, Callback},
+    flows::providers::by_browser::{ATTEMPT_LIFETIME, Callback, EXPIRED},
     guards::{
         door::{Door, SignIn},
         limits,
@@ -23,8 +23,6 @@ use crate::{
     store::{Commit, Condition, Write},
     values::{Email, Requester},
 };
-
-pub(super) const EXPIRED: Error = Error::Provider(ProviderFault::Expired);
 
 /// The connection for an email. It goes by the domain alone, so it reveals no account.
 pub async fn connection_for(app: &Latchkey, requester: &Requester, email: &Email) -> Result<Uuid> {

@@ -5,6 +5,7 @@ use uuid::Uuid;
 use super::{assertion::Assertion, settings::MANAGING, sign_in};
 use crate::{
     Error, Latchkey, Result,
+    flows::providers::by_browser::EXPIRED,
     guards::{
         orgs::InOrg,
         sso::{connected::Connected, joining},
@@ -72,7 +73,7 @@ pub(super) async fn record(
         .await?
     {
         Commit::Done => Ok(()),
-        Commit::Stale => Err(sign_in::EXPIRED),
+        Commit::Stale => Err(EXPIRED),
     }
 }
 

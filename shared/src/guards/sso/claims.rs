@@ -30,7 +30,6 @@ pub(crate) async fn on(app: &Latchkey, email: Option<&Email>) -> Result<Option<D
 pub(crate) struct RecentKeys(Mutex<std::collections::HashMap<u16, Key>>);
 
 /// A guess at a user's claim, made before the user has been read, so that one batch fetches both.
-#[derive(Default)]
 pub(crate) struct ReadAhead(Option<Key>);
 
 impl ReadAhead {

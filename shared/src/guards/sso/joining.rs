@@ -20,7 +20,7 @@ use crate::{
         RemovedEmail, Source, Tally, User,
     },
     store::{Condition, Write, take},
-    values::{Email, OrgRole},
+    values::OrgRole,
 };
 
 /// What an organisation knows of someone, as of one read.
@@ -131,8 +131,10 @@ impl Candidate {
         source: Source,
         groups: &[String],
     ) -> Result<Option<Membership>> {
+        if self.was_removed {
+            return Ok(None);
+        }
         match self.listed(app, &change.user).await? {
-            _ if self.was_removed => Ok(None),
             None => self.join(app, change, source, groups).await.map(Some),
             Some(listed) if listed.is_anothers => Ok(None),
             Some(listed) => {
@@ -256,8 +258,7 @@ pub(crate) async fn before_move(app: &Latchkey, change: &mut Change<'_>) -> Resu
 
 /// For a change that proves an email and signs nobody in.
 pub(crate) async fn after_proof(app: &Latchkey, change: &mut Change<'_>) -> Result<()> {
-    let email: Option<&Email> = change.user.email.as_ref();
-    let claim = claims::on(app, email).await?;
+    let claim = claims::on(app, change.user.email.as_ref()).await?;
     by_domain(app, change, claim.as_ref()).await.map(drop)
 }
 

@@ -75,12 +75,6 @@ impl<'a> Rule<'a> {
             || self.allows_given(Box::pin(self.read_excuse(app)).await?, credential))
     }
 
-    /// For a list of credentials.
-    pub(crate) async fn filter(self, app: &Latchkey) -> Result<impl Fn(Credential) -> bool + 'a> {
-        let excuse = self.read_excuse(app).await?;
-        Ok(move |credential| self.allows_given(excuse, credential))
-    }
-
     fn allows_given(&self, excuse: Option<Excuse>, credential: Credential) -> bool {
         let Credential { factors, made_at, acts_alone } = credential;
         if is_staff(self.user) {
@@ -116,6 +110,16 @@ enum Excuse {
     /// The account worker has yet to release its domains.
     OrgIsGone,
     IsOwner,
+}
+
+/// The rule for a list of a user's credentials, which then needs no more reads.
+pub(crate) async fn filter<'a>(
+    app: &Latchkey,
+    user: &'a User,
+) -> Result<impl Fn(Credential) -> bool + use<'a>> {
+    let claim = claims::on(app, user.email.as_ref()).await?;
+    let excuse = Rule::new(user, claim.as_ref()).read_excuse(app).await?;
+    Ok(move |credential| Rule::new(user, claim.as_ref()).allows_given(excuse, credential))
 }
 
 /// The organisation that now requires single sign-on of this email, if any.
