@@ -79,6 +79,9 @@ class LocalServer:
         assert done.returncode == 0, done.stderr
         return json.loads(done.stdout)
 
+    def make_user(self, email):
+        self.json("users", "create", email, "--verified", "--password-stdin", stdin=PASSWORD)
+
     def kill(self):
         self.process.kill()
         self.process.wait()

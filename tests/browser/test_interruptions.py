@@ -45,7 +45,7 @@ def test_a_required_enrolment_whose_reply_is_lost_offers_codes_before_the_app(
 ):
     app = start_app()
     server = start_server({"LATCHKEY_REQUIRE_MFA": "all", "LATCHKEY_APP_URL": app})
-    server.json("users", "create", EMAIL, "--verified", "--password-stdin", stdin=PASSWORD)
+    server.make_user(EMAIL)
     ada = visit(server)
     ada.open("/account/sign-in")
     ada.submit_sign_in()
@@ -163,7 +163,7 @@ def test_the_account_page_shows_what_a_lost_reply_would_have_told(ada):
 
 def test_no_page_promises_a_verification_mail_that_is_not_sent(visit, start_server):
     server = start_server({"LATCHKEY_POLICY": "strict"})
-    server.json("users", "create", EMAIL, "--verified", "--password-stdin", stdin=PASSWORD)
+    server.make_user(EMAIL)
     ada = visit(server)
     ada.submit_sign_up()
     ada.press("Send it again")

@@ -17,10 +17,6 @@ def server(start_server):
     return start_server(ORGS)
 
 
-def make_user(server, email):
-    server.json("users", "create", email, "--verified", "--password-stdin", stdin=PASSWORD)
-
-
 def make_org(server, name, **roles):
     """Takes a role for each of ada and bob. Returns the organisation's id."""
     org = server.json("orgs", "create", name)
@@ -60,7 +56,7 @@ def test_a_team_from_its_making_to_a_removal_through_a_restart_and_an_export(
     server = start_server(settings)
     with running_example(server, tmp_path, port) as app:
         for email in (EMAIL, BOB):
-            make_user(server, email)
+            server.make_user(email)
         ada, bob, newcomer = visit(server), visit(server), visit(server)
         ada.page.goto(app)
         ada.follow("Sign in")
@@ -124,9 +120,9 @@ def test_a_team_from_its_making_to_a_removal_through_a_restart_and_an_export(
 
 
 def test_each_tab_keeps_its_own_organisation(server, visit, tmp_path):
-    make_user(server, EMAIL)
+    server.make_user(EMAIL)
     make_org(server, "Acme", ada="owner")
-    make_user(server, BOB)
+    server.make_user(BOB)
     make_org(server, "Zed", bob="owner", ada="member")
     with running_example(server, tmp_path, free_port()) as app:
         ada = visit(server)
@@ -158,7 +154,7 @@ def test_each_tab_keeps_its_own_organisation(server, visit, tmp_path):
 
 def test_an_invitation_in_a_browser_that_is_signed_in_as_someone_else(ada, server, start_app):
     app = start_app()
-    make_user(server, BOB)
+    server.make_user(BOB)
     server.json("orgs", "invite", make_org(server, MARKUP), BOB, "--role", "owner")
     ada.open(f"/account/sign-in?return_to={app}")
     ada.open_mail("invited", to=BOB)
@@ -182,7 +178,7 @@ def test_an_invitation_in_a_browser_that_is_signed_in_as_someone_else(ada, serve
 
 def test_whoever_signs_in_without_the_mail_is_shown_what_waits(server, visit, start_app):
     app, ada = start_app(), visit(server)
-    make_user(server, EMAIL)
+    server.make_user(EMAIL)
     for name in ("Acme", "Spam"):
         server.json("orgs", "invite", make_org(server, name), EMAIL)
     ada.open(f"/account/sign-in?return_to={app}")
@@ -195,7 +191,7 @@ def test_whoever_signs_in_without_the_mail_is_shown_what_waits(server, visit, st
 
 
 def test_keys_settings_two_factors_and_the_end(ada, server, visit):
-    make_user(server, BOB)
+    server.make_user(BOB)
     make_org(server, "Taken")
     org = make_org(server, "Acme", ada="owner", bob="member")
     bob = visit(server)
@@ -258,7 +254,7 @@ def test_keys_settings_two_factors_and_the_end(ada, server, visit):
 
 
 def test_the_console_makes_an_organisation_and_a_role_and_adds_a_member(ada, server):
-    make_user(server, BOB)
+    server.make_user(BOB)
     server.request("POST", "register", json={"email": NEWCOMER, "password": PASSWORD})
     ada.open_admin_page()
     ada.follow("Organisations")

@@ -25,10 +25,6 @@ def server(start_server):
     return start_server(ORGS)
 
 
-def make_user(server, email):
-    server.json("users", "create", email, "--verified", "--password-stdin", stdin=PASSWORD)
-
-
 def shown(visitor, label):
     """A value that the set-up page offers to copy."""
     return visitor.page.locator(f".to-copy:has(> strong:text-is('{label}')) code").inner_text()
@@ -51,7 +47,7 @@ def test_from_a_set_up_link_to_a_leaver(start_server, visit, tmp_path):
         server = start_server(
             {**ORGS, "LATCHKEY_APP_URL": f"http://localhost:{port}", "LATCHKEY_DNS_SERVER": dns}
         )
-        make_user(server, ADA)
+        server.make_user(ADA)
         server.json("orgs", "create", "Acme")
         admin, ada = visit(server), visit(server)
         admin.page.goto(server.json("orgs", "setup-link", "acme")["url"])
@@ -129,7 +125,7 @@ def test_from_a_set_up_link_to_a_leaver(start_server, visit, tmp_path):
 def test_an_owner_connects_oidc_provider_and_a_client_gets_its_user_through_it(
     server, visit, start_app, tmp_path
 ):
-    make_user(server, IT)
+    server.make_user(IT)
     server.json("orgs", "create", MARKUP, "--slug", "acme", "--owner", IT)
     server.json("orgs", "add-domain", "acme", "acme.example", "--verified")
     owner, ada, port = visit(server), visit(server), free_port()
@@ -245,7 +241,7 @@ def test_the_manuals_laptop_steps_work_and_an_invitation_leads_through_the_provi
 def test_an_owner_is_warned_before_a_change_can_lock_people_out_and_is_shown_the_way_back_in(
     server, visit
 ):
-    make_user(server, IT)
+    server.make_user(IT)
     org = server.json("orgs", "create", "Acme", "--owner", IT)
     server.json("orgs", "add-domain", "acme", "acme.example", "--verified")
     metadata = f"{server.url}/_dev/idp/metadata"

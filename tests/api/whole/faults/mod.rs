@@ -30,6 +30,19 @@ async fn a_transaction_in_progress_is_repeated_under_one_request_token() {
     server.login("ada@example.com").await;
 }
 
+/// Strikes each call of a step that answers with a redirect. `send` starts from the same store each
+/// time, and returns whether the step failed, its calls and its effect.
+async fn sweep_redirect(send: impl AsyncFn(Option<Strike>) -> (bool, Vec<AwsCall>, Vec<String>)) {
+    let (has_failed, calls, whole) = send(None).await;
+    assert!(!has_failed && whole.iter().any(|it| it.starts_with("added")));
+    for strike in strikes(&calls) {
+        let (has_failed, _, effect) = send(Some(strike)).await;
+        let is_absent = effect.iter().all(|it| it.starts_with("removed CEREMONY"));
+        assert!(effect == whole || (has_failed && is_absent), "{strike:?}: {effect:?}");
+        assert!(strike.lasting || !has_failed, "{strike:?}: one fault reached the user");
+    }
+}
+
 /// Every strike that one of `calls` can suffer.
 fn strikes(calls: &[AwsCall]) -> Vec<Strike> {
     assert!(!calls.is_empty(), "there is no call to strike");

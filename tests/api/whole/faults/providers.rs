@@ -7,8 +7,8 @@ use tokio::time::Instant;
 
 use super::{
     snapshot::Snapshot,
-    strikes,
     sweep::{Flow, World, post, step},
+    sweep_redirect,
 };
 use crate::harness::*;
 
@@ -73,13 +73,6 @@ async fn a_browser_always_gets_a_page_and_an_account_or_a_link_is_whole_or_absen
             );
             (reply.header("location").contains("error=unavailable"), calls, before.effect().await)
         };
-        let (has_failed, calls, whole) = send(None).await;
-        assert!(!has_failed && whole.iter().any(|it| it.starts_with("added")));
-        for strike in strikes(&calls) {
-            let (has_failed, _, effect) = send(Some(strike)).await;
-            let is_absent = effect.iter().all(|it| it.starts_with("removed CEREMONY"));
-            assert!(effect == whole || (has_failed && is_absent), "{strike:?}: {effect:?}");
-            assert!(strike.lasting || !has_failed, "{strike:?}: one fault reached the user");
-        }
+        sweep_redirect(send).await;
     }
 }

@@ -5,8 +5,8 @@ use serde_json::json;
 use super::{
     routes::me,
     snapshot::Snapshot,
-    strikes,
     sweep::{Flow, World, step},
+    sweep_redirect,
 };
 use crate::{harness::*, whole::project::role::Role};
 
@@ -153,13 +153,6 @@ async fn a_browser_always_gets_a_page_and_a_newcomer_joins_whole_or_not_at_all()
             role.assert_allows(&calls, "a sign-in");
             (reply.header("location").contains("error="), calls, before.effect().await)
         };
-        let (has_failed, calls, whole) = send(None).await;
-        assert!(!has_failed && whole.iter().any(|it| it.starts_with("added")));
-        for strike in strikes(&calls) {
-            let (has_failed, _, effect) = send(Some(strike)).await;
-            let is_absent = effect.iter().all(|it| it.starts_with("removed CEREMONY"));
-            assert!(effect == whole || (has_failed && is_absent), "{strike:?}: {effect:?}");
-            assert!(strike.lasting || !has_failed, "{strike:?}: one fault reached the user");
-        }
+        sweep_redirect(send).await;
     }
 }
