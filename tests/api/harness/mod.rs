@@ -213,7 +213,7 @@ fn pause_timers() -> bool {
 
 /// Paused timers jump ahead whenever tasks wait, and a wait for a socket would so time out at once.
 /// Tokio holds them still while a blocking task runs, and this one runs until the result is dropped.
-fn hold_timers() -> std::sync::mpsc::Sender<()> {
+pub fn hold_timers() -> std::sync::mpsc::Sender<()> {
     let (keep_blocking, ended) = std::sync::mpsc::channel();
     spawn_blocking(move || ended.recv());
     keep_blocking

@@ -3,7 +3,7 @@ use std::{task::Poll, time::Duration};
 use serde_json::json;
 
 use super::{OLD_PASSWORD, hashes, import, stored_hash, user};
-use crate::harness::{Call, Injector, PASSWORD, STRICT, Server};
+use crate::harness::{Call, Injector, PASSWORD, STRICT, Server, hold_timers};
 
 const OWN_HASH: &str = "$argon2id$v=19$m=19456,t=2,p=1$";
 const DECOMPOSED: &str = "o\u{308}ld pw";
@@ -135,10 +135,15 @@ async fn our_own_hash_of_a_password_with_a_nul_works_after_an_import() {
     new.try_login(email, password).await.expect(200);
 }
 
+/// One for the store and the hasher, and one that the harness may hold.
+const BLOCKING_THREADS: usize = 2;
+
 /// Timers stand still during a hash, so this moves them, as a function with 512 MB would.
 async fn with_slow_hash(injector: &Injector, login: Call, seconds: u64) -> u16 {
     let mut login = login.into_future();
     let hash_begins = std::future::poll_fn(|context| {
+        // On a busy machine, a hash that had a thread could end before the login waits for it.
+        let _every_thread = [(); BLOCKING_THREADS].map(|()| hold_timers());
         assert!(login.as_mut().poll(context).is_pending());
         if injector.is_between_calls() { Poll::Ready(()) } else { Poll::Pending }
     });
@@ -147,8 +152,14 @@ async fn with_slow_hash(injector: &Injector, login: Call, seconds: u64) -> u16 {
     login.await.status
 }
 
-#[tokio::test]
-async fn a_login_with_an_imported_hash_has_twenty_five_seconds_and_others_do_not() {
+#[test]
+fn a_login_with_an_imported_hash_has_twenty_five_seconds_and_others_do_not() {
+    let mut runtime = tokio::runtime::Builder::new_current_thread();
+    let runtime = runtime.enable_all().max_blocking_threads(BLOCKING_THREADS).build().unwrap();
+    runtime.block_on(log_in_with_slow_hashes());
+}
+
+async fn log_in_with_slow_hashes() {
     let (server, injector) = Server::injected(&[]).await;
     import(&server, json!([user("slow@example.com"), user("stuck@example.com")])).await;
     server.register("own@example.com").await;
